@@ -1,0 +1,127 @@
+//! `library.json`: the docs that the user added, those switched off, and the named sets.
+
+use std::collections::BTreeMap;
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+
+/// The user's library. Paths are canonical, as `Source::path` gives them.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct SavedLibrary {
+    bundles: Paths,
+    /// May also name docs that are found rather than added, such as the toolchain's.
+    switched_off: Paths,
+    sets: BTreeMap<String, Paths>,
+}
+
+impl super::Document for SavedLibrary {
+    const FILE: &'static str = "library.json";
+}
+
+impl SavedLibrary {
+    /// The added docs, in the order of adding, whether switched on or off.
+    pub fn paths(&self) -> &[PathBuf] {
+        &self.bundles.0
+    }
+
+    /// The docs that were `found` (see [`crate::discover`]), then the added ones, each once.
+    pub fn all_paths(&self, found: impl IntoIterator<Item = PathBuf>) -> Vec<PathBuf> {
+        let mut all = Paths::default();
+        for path in found.into_iter().chain(self.paths().iter().cloned()) {
+            all.insert(&path);
+        }
+        all.0
+    }
+
+    /// What to search: [`Self::all_paths`] less those that are switched off.
+    pub fn enabled_paths(&self, found: impl IntoIterator<Item = PathBuf>) -> Vec<PathBuf> {
+        self.all_paths(found).into_iter().filter(|path| self.is_enabled(path)).collect()
+    }
+
+    /// Adds docs and switches them on. Returns false if they were there already.
+    pub fn add(&mut self, path: &Path) -> bool {
+        self.switched_off.remove(path);
+        self.bundles.insert(path)
+    }
+
+    /// Returns false if the library did not hold the path.
+    pub fn remove(&mut self, path: &Path) -> bool {
+        if !self.bundles.remove(path) {
+            return false;
+        }
+        self.switched_off.remove(path);
+        for set in self.sets.values_mut() {
+            set.remove(path);
+        }
+        true
+    }
+
+    pub fn is_enabled(&self, path: &Path) -> bool {
+        !self.switched_off.0.iter().any(|off| off == path)
+    }
+
+    pub fn set_enabled(&mut self, path: &Path, enabled: bool) {
+        if enabled {
+            self.switched_off.remove(path)
+        } else {
+            self.switched_off.insert(path)
+        };
+    }
+
+    /// Each set's name and members, by name.
+    pub fn sets(&self) -> impl Iterator<Item = (&str, &[PathBuf])> {
+        self.sets.iter().map(|(name, members)| (name.as_str(), members.0.as_slice()))
+    }
+
+    /// Saves a set, in place of any of that name.
+    pub fn save_set(&mut self, name: &str, members: Vec<PathBuf>) {
+        self.sets.insert(name.to_owned(), Paths(members));
+    }
+
+    pub fn remove_set(&mut self, name: &str) {
+        self.sets.remove(name);
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(from = "Vec<StoredPath>", into = "Vec<StoredPath>")]
+struct Paths(Vec<PathBuf>);
+
+impl Paths {
+    fn insert(&mut self, path: &Path) -> bool {
+        let is_new = !self.0.iter().any(|held| held == path);
+        self.0.extend(is_new.then(|| path.to_owned()));
+        is_new
+    }
+
+    fn remove(&mut self, path: &Path) -> bool {
+        self.0.extract_if(.., |held| held == path).count() > 0
+    }
+}
+
+/// A path in JSON, whose strings cannot hold every file name.
+#[derive(Serialize, Deserialize)]
+#[serde(untagged, expecting = "expected a path")]
+enum StoredPath {
+    Text(String),
+    Raw(OsString),
+}
+
+impl From<Vec<StoredPath>> for Paths {
+    fn from(stored: Vec<StoredPath>) -> Self {
+        let path = |stored| match stored {
+            StoredPath::Text(text) => PathBuf::from(text),
+            StoredPath::Raw(raw) => PathBuf::from(raw),
+        };
+        Self(stored.into_iter().map(path).collect())
+    }
+}
+
+impl From<Paths> for Vec<StoredPath> {
+    fn from(paths: Paths) -> Self {
+        let texts = paths.0.into_iter().map(|path| path.into_os_string().into_string());
+        texts.map(|text| text.map_or_else(StoredPath::Raw, StoredPath::Text)).collect()
+    }
+}

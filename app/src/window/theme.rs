@@ -1,0 +1,358 @@
+//! The window's look: colours named for their purpose, in a light and a dark value, the fonts and
+//! the common sizes. They are applied to egui's own widgets here and nowhere else.
+
+use std::sync::Arc;
+
+use egui::{Color32, CornerRadius, FontFamily, FontId, Margin, Shadow, Stroke, TextStyle, vec2};
+use ferrodex_core::Kind;
+
+/// Font sizes and spacing, in points.
+pub mod size {
+    pub const SMALL: f32 = 12.0;
+    pub const BODY: f32 = 14.0;
+    pub const CODE: f32 = 13.0;
+    pub const HEADING: f32 = 18.0;
+    /// Between things that belong together.
+    pub const GAP: f32 = 8.0;
+    /// Between a panel's edge and its contents, and between groups.
+    pub const PADDING: f32 = 16.0;
+    pub const RADIUS: u8 = 6;
+    /// The height of a button or a one-line field.
+    pub const CONTROL: f32 = 28.0;
+}
+
+/// The typefaces. [`Theme::install`] must have run before any of them is used.
+pub mod font {
+    use egui::{FontFamily, FontId};
+
+    pub(super) const BOLD: &str = "bold";
+    pub(super) const ITALIC: &str = "italic";
+    pub(super) const MONO_BOLD: &str = "mono-bold";
+
+    pub fn regular(size: f32) -> FontId {
+        FontId::proportional(size)
+    }
+
+    pub fn bold(size: f32) -> FontId {
+        FontId::new(size, FontFamily::Name(BOLD.into()))
+    }
+
+    pub fn italic(size: f32) -> FontId {
+        FontId::new(size, FontFamily::Name(ITALIC.into()))
+    }
+
+    pub fn mono(size: f32) -> FontId {
+        FontId::monospace(size)
+    }
+
+    pub fn mono_bold(size: f32) -> FontId {
+        FontId::new(size, FontFamily::Name(MONO_BOLD.into()))
+    }
+}
+
+/// Every colour of the window.
+pub struct Theme {
+    /// Behind the results and the preview.
+    pub background: Color32,
+    /// Behind the library and the status bar.
+    pub panel: Color32,
+    /// Behind menus and dialogs.
+    pub raised: Color32,
+    /// Behind inline code, code blocks, table headers and buttons.
+    pub code_background: Color32,
+    pub hover: Color32,
+    pub selected_row: Color32,
+    pub selected_text: Color32,
+    /// Behind the matched parts of a name or a signature.
+    pub mark: Color32,
+    pub border: Color32,
+    pub shadow: Color32,
+    pub text: Color32,
+    pub strong_text: Color32,
+    pub weak_text: Color32,
+    pub accent: Color32,
+    /// Text on the accent colour.
+    pub on_accent: Color32,
+    pub link: Color32,
+    /// Neutral notes, such as "since 1.0".
+    pub info: Tone,
+    /// Deprecation, and trouble that leaves things working.
+    pub warning: Tone,
+    pub unstable: Tone,
+    pub error: Tone,
+    pub syntax: Syntax,
+    kinds: KindColors,
+}
+
+/// The colours of a note or a badge.
+#[derive(Clone, Copy)]
+pub struct Tone {
+    pub text: Color32,
+    pub fill: Color32,
+}
+
+/// The colours of highlighted code.
+pub struct Syntax {
+    pub keyword: Color32,
+    pub string: Color32,
+    pub number: Color32,
+    pub comment: Color32,
+    pub lifetime: Color32,
+    pub attribute: Color32,
+    pub macro_name: Color32,
+    pub type_name: Color32,
+}
+
+/// Rustdoc's hues for the kinds, with the lightness that our backgrounds need.
+struct KindColors {
+    types: Color32,
+    traits: Color32,
+    functions: Color32,
+    macros: Color32,
+    others: Color32,
+}
+
+const fn rgb(hex: u32) -> Color32 {
+    let [_, red, green, blue] = hex.to_be_bytes();
+    Color32::from_rgb(red, green, blue)
+}
+
+const fn tone(text: u32, fill: u32) -> Tone {
+    Tone { text: rgb(text), fill: rgb(fill) }
+}
+
+impl Theme {
+    pub const LIGHT: Theme = Theme {
+        background: rgb(0xffffff),
+        panel: rgb(0xf7f7f8),
+        raised: rgb(0xffffff),
+        code_background: rgb(0xf2f2f4),
+        hover: rgb(0xededf0),
+        selected_row: rgb(0xfcefe6),
+        selected_text: rgb(0xf8d3b8),
+        mark: rgb(0xffe3a8),
+        border: rgb(0xe0e0e5),
+        shadow: Color32::from_black_alpha(40),
+        text: rgb(0x2b2c31),
+        strong_text: rgb(0x101114),
+        weak_text: rgb(0x62646e),
+        accent: rgb(0xb5440f),
+        on_accent: rgb(0xffffff),
+        link: rgb(0x2463a8),
+        info: tone(0x235c9c, 0xe7f0fb),
+        warning: tone(0x7d5200, 0xfdf0cf),
+        unstable: tone(0x6540bd, 0xefe9fd),
+        error: tone(0xb3261e, 0xfde9e7),
+        syntax: Syntax {
+            keyword: rgb(0x8040a8),
+            string: rgb(0x456f0a),
+            number: rgb(0xa8480c),
+            comment: rgb(0x686a73),
+            lifetime: rgb(0x975400),
+            attribute: rgb(0xb52a2a),
+            macro_name: rgb(0x0d7077),
+            type_name: rgb(0x2463a8),
+        },
+        kinds: KindColors {
+            types: rgb(0xa8308a),
+            traits: rgb(0x6748c8),
+            functions: rgb(0x8a5a14),
+            macros: rgb(0x0a7506),
+            others: rgb(0x2c66a3),
+        },
+    };
+
+    pub const DARK: Theme = Theme {
+        background: rgb(0x1b1c20),
+        panel: rgb(0x151619),
+        raised: rgb(0x222328),
+        code_background: rgb(0x27282e),
+        hover: rgb(0x2d2e35),
+        selected_row: rgb(0x352a25),
+        selected_text: rgb(0x6b3d20),
+        mark: rgb(0x5c4318),
+        border: rgb(0x32333a),
+        shadow: Color32::from_black_alpha(120),
+        text: rgb(0xd6d7dc),
+        strong_text: rgb(0xf6f6f8),
+        weak_text: rgb(0x9b9da8),
+        accent: rgb(0xf2925a),
+        on_accent: rgb(0x1f1006),
+        link: rgb(0x7db7f5),
+        info: tone(0x94c2f7, 0x1e2c3f),
+        warning: tone(0xeec36b, 0x3a3018),
+        unstable: tone(0xc4adfa, 0x2f2848),
+        error: tone(0xfa9a92, 0x412222),
+        syntax: Syntax {
+            keyword: rgb(0xc99bea),
+            string: rgb(0xa3c96c),
+            number: rgb(0xf0a36e),
+            comment: rgb(0x94969f),
+            lifetime: rgb(0xe5b05c),
+            attribute: rgb(0xf08a8a),
+            macro_name: rgb(0x5cc5cc),
+            type_name: rgb(0x7db7f5),
+        },
+        kinds: KindColors {
+            types: rgb(0x3fc7bf),
+            traits: rgb(0xbb97f5),
+            functions: rgb(0x52c281),
+            macros: rgb(0x7fcb4f),
+            others: rgb(0xdcaa42),
+        },
+    };
+
+    /// The theme in use, which follows the system unless the settings fix it.
+    pub fn of(ctx: &egui::Context) -> &'static Theme {
+        match ctx.theme() {
+            egui::Theme::Light => &Self::LIGHT,
+            egui::Theme::Dark => &Self::DARK,
+        }
+    }
+
+    /// Gives egui our fonts and both themes. It takes effect in the next frame.
+    pub fn install(ctx: &egui::Context) {
+        ctx.set_fonts(fonts());
+        ctx.all_styles_mut(apply_sizes);
+        ctx.style_mut_of(egui::Theme::Light, |style| Self::LIGHT.apply(&mut style.visuals));
+        ctx.style_mut_of(egui::Theme::Dark, |style| Self::DARK.apply(&mut style.visuals));
+    }
+
+    pub fn kind(&self, kind: Kind) -> Color32 {
+        use Kind::*;
+        match kind {
+            Struct | Enum | Union | Primitive | TypeAlias | ForeignType => self.kinds.types,
+            Trait | TraitAlias => self.kinds.traits,
+            Function | Method | RequiredMethod => self.kinds.functions,
+            Macro | AttributeMacro | DeriveMacro | Attribute => self.kinds.macros,
+            _ => self.kinds.others,
+        }
+    }
+
+    pub fn hairline(&self) -> Stroke {
+        Stroke::new(1.0, self.border)
+    }
+
+    fn apply(&self, visuals: &mut egui::Visuals) {
+        visuals.panel_fill = self.background;
+        visuals.window_fill = self.raised;
+        visuals.window_stroke = self.hairline();
+        visuals.window_corner_radius = CornerRadius::same(2 * size::RADIUS);
+        visuals.menu_corner_radius = CornerRadius::same(size::RADIUS + 2);
+        visuals.window_shadow = Shadow { offset: [0, 8], blur: 32, spread: 0, color: self.shadow };
+        visuals.popup_shadow = Shadow { offset: [0, 4], blur: 14, spread: 0, color: self.shadow };
+        visuals.faint_bg_color = self.panel;
+        visuals.extreme_bg_color = self.code_background;
+        visuals.text_edit_bg_color = Some(self.background);
+        visuals.code.bg_color = self.code_background;
+        visuals.weak_text_color = Some(self.weak_text);
+        visuals.hyperlink_color = self.link;
+        visuals.warn_fg_color = self.warning.text;
+        visuals.error_fg_color = self.error.text;
+        visuals.selection.bg_fill = self.selected_text;
+        visuals.selection.stroke = Stroke::new(1.0, self.strong_text);
+        visuals.text_cursor.stroke = Stroke::new(2.0, self.accent);
+        // A blinking cursor would redraw an idle window twice a second.
+        visuals.text_cursor.blink = false;
+
+        let widgets = &mut visuals.widgets;
+        for (state, fill, border, text) in [
+            (&mut widgets.noninteractive, self.background, self.border, self.text),
+            (&mut widgets.inactive, self.code_background, self.border, self.text),
+            (&mut widgets.hovered, self.hover, self.border, self.strong_text),
+            (&mut widgets.active, self.hover, self.accent, self.strong_text),
+            (&mut widgets.open, self.hover, self.border, self.strong_text),
+        ] {
+            state.bg_fill = fill;
+            state.weak_bg_fill = fill;
+            state.bg_stroke = Stroke::new(1.0, border);
+            state.fg_stroke = Stroke::new(1.5, text);
+            state.corner_radius = CornerRadius::same(size::RADIUS);
+            state.expansion = 0.0;
+        }
+    }
+}
+
+fn apply_sizes(style: &mut egui::Style) {
+    let text_styles: [(TextStyle, FontId); 5] = [
+        (TextStyle::Small, font::regular(size::SMALL)),
+        (TextStyle::Body, font::regular(size::BODY)),
+        (TextStyle::Button, font::regular(size::CODE)),
+        (TextStyle::Monospace, font::mono(size::CODE)),
+        (TextStyle::Heading, font::bold(size::HEADING)),
+    ];
+    style.text_styles.extend(text_styles);
+    let spacing = &mut style.spacing;
+    spacing.item_spacing = vec2(size::GAP, 6.0);
+    spacing.button_padding = vec2(10.0, 5.0);
+    spacing.menu_margin = Margin::same(6);
+    spacing.scroll.bar_width = 8.0;
+    spacing.scroll.floating_width = 4.0;
+    spacing.scroll.dormant_handle_opacity = 0.2;
+    spacing.scroll.active_handle_opacity = 0.3;
+    spacing.scroll.interact_handle_opacity = 0.5;
+    spacing.scroll.active_background_opacity = 0.0;
+    spacing.scroll.handle_min_length = 32.0;
+}
+
+fn fonts() -> egui::FontDefinitions {
+    macro_rules! face {
+        ($family:expr, $file:literal) => {
+            ($family, $file, include_bytes!(concat!("../../assets/fonts/", $file)).as_slice())
+        };
+    }
+    let faces = [
+        face!(FontFamily::Proportional, "Inter-Regular.otf"),
+        face!(FontFamily::Monospace, "JetBrainsMono-Regular.ttf"),
+        face!(FontFamily::Name(font::BOLD.into()), "Inter-SemiBold.otf"),
+        face!(FontFamily::Name(font::ITALIC.into()), "Inter-Italic.otf"),
+        face!(FontFamily::Name(font::MONO_BOLD.into()), "JetBrainsMono-Bold.ttf"),
+    ];
+    // Each of the two regular faces has symbols that the other lacks.
+    let fallbacks = [faces[0].1, faces[1].1];
+    let mut fonts = egui::FontDefinitions::empty();
+    for (family, file, bytes) in faces {
+        fonts.font_data.insert(file.to_owned(), Arc::new(egui::FontData::from_static(bytes)));
+        let files = [file].into_iter().chain(fallbacks.into_iter().filter(|other| *other != file));
+        fonts.families.insert(family, files.map(str::to_owned).collect());
+    }
+    fonts
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The contrast ratio that WCAG defines.
+    fn contrast(first: Color32, second: Color32) -> f32 {
+        let [first, second] = [first, second].map(|color| {
+            let linear = egui::Rgba::from(color);
+            0.2126 * linear.r() + 0.7152 * linear.g() + 0.0722 * linear.b() + 0.05
+        });
+        first.max(second) / first.min(second)
+    }
+
+    #[test]
+    fn all_text_has_the_contrast_of_wcag_level_aa() {
+        for theme in [Theme::LIGHT, Theme::DARK] {
+            let Theme { background, panel, raised, code_background, hover, .. } = theme;
+            let KindColors { types, traits, functions, macros, others } = theme.kinds;
+            let mut pairs = vec![(theme.on_accent, theme.accent), (theme.strong_text, theme.mark)];
+            let texts = [theme.text, theme.weak_text, theme.accent, theme.link];
+            for text in texts.into_iter().chain([types, traits, functions, macros, others]) {
+                let fills = [background, panel, raised, code_background, hover, theme.selected_row];
+                pairs.extend(fills.map(|fill| (text, fill)));
+            }
+            let Syntax { keyword, string, number, comment, lifetime, attribute, .. } = theme.syntax;
+            let Syntax { macro_name, type_name, .. } = theme.syntax;
+            let code =
+                [keyword, string, number, comment, lifetime, attribute, macro_name, type_name];
+            pairs.extend(code.map(|text| (text, code_background)));
+            let tones = [theme.info, theme.warning, theme.unstable, theme.error];
+            pairs.extend(tones.map(|tone| (tone.text, tone.fill)));
+            for (text, fill) in pairs {
+                assert!(contrast(text, fill) >= 4.5, "{text:?} on {fill:?}");
+            }
+        }
+    }
+}
