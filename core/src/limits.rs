@@ -6,3 +6,29 @@ pub(crate) const QUERY_LENGTH: usize = 4096;
 pub(crate) const TYPE_DEPTH: usize = 256;
 /// Items in one bundle.
 pub(crate) const ITEMS: usize = 8_000_000;
+/// Bytes in a file of an HTML bundle's index, and in all files of one of its columns.
+pub(crate) const INDEX_SIZE: u64 = 256 << 20;
+/// Bytes in a rustdoc JSON file, after unpacking.
+pub(crate) const JSON_SIZE: u64 = 1 << 30;
+/// Bytes in a name, a module path or a summary.
+pub(crate) const LINE_LENGTH: usize = 16 << 10;
+/// Bytes in all the distinct texts of one bundle.
+pub(crate) const TEXT_SIZE: usize = 512 << 20;
+/// Types named in one signature, and also its type parameters.
+pub(crate) const SIGNATURE_SIZE: usize = 4096;
+/// Types named in all the distinct signatures of one bundle.
+pub(crate) const SIGNATURES_SIZE: usize = 10_000_000;
+/// Crates in one bundle.
+pub(crate) const CRATES: usize = 50_000;
+/// Bytes that an archive may unpack to.
+pub(crate) const UNPACKED_SIZE: u64 = 16 << 30;
+/// Entries in an archive.
+pub(crate) const ARCHIVE_ENTRIES: usize = 2_000_000;
+/// Levels below a given folder that are searched for docs.
+pub(crate) const SEARCH_DEPTH: usize = 6;
+/// Folders that one search for docs looks into.
+pub(crate) const SEARCH_FOLDERS: usize = 5000;
+/// How many times its own size a compressed file may unpack to, past [`ALWAYS_UNPACKED`].
+pub(crate) const PACKING_RATIO: u64 = 500;
+/// Bytes that a compressed file may unpack to however small it is.
+pub(crate) const ALWAYS_UNPACKED: u64 = 64 << 20;

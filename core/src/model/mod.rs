@@ -3,8 +3,10 @@
 //! Readers guarantee that every id is in range, that the limits in [`crate::limits`] hold, and
 //! that no text holds a control character other than [`CODE_MARK`] in a summary.
 
+mod details;
 mod strings;
 
+pub(crate) use details::Details;
 pub(crate) use strings::{Strings, Text};
 
 use crate::Kind;

@@ -1,0 +1,49 @@
+//! For tests: docs as lines of text, free of ids, so that two readings can be compared.
+
+use crate::model::{CODE_MARK, Docs, Head, Item, Signature, Type, TypeId};
+
+/// Such as `method zoo::animals::Otter::juggle`.
+pub(crate) fn title(docs: &Docs, item: &Item) -> String {
+    let parent = item.parent.map(|id| type_name(docs, id));
+    let segments = [&docs.strings[item.module], parent.unwrap_or(""), &docs.strings[item.name]];
+    let path: Vec<_> = segments.into_iter().filter(|segment| !segment.is_empty()).collect();
+    format!("{} {}", item.kind, path.join("::"))
+}
+
+pub(crate) fn type_name(docs: &Docs, id: TypeId) -> &str {
+    &docs.strings[docs.types[id.0 as usize].name]
+}
+
+pub(crate) fn summary(docs: &Docs, item: &Item) -> String {
+    docs.strings[item.summary].replace(CODE_MARK, "`")
+}
+
+/// Such as `reference<Otter>, $0 -> bool where $0: Clone`.
+pub(crate) fn signature(docs: &Docs, item: &Item) -> String {
+    let Some(id) = item.signature else { return String::new() };
+    let Signature { inputs, outputs, bounds, .. } = &docs.signatures[id.0 as usize];
+    let mut text = format!("{} -> {}", types(docs, inputs), types(docs, outputs));
+    for (parameter, bounds) in bounds.iter().enumerate().filter(|(_, bounds)| !bounds.is_empty()) {
+        text += &format!(" where ${parameter}: {}", types(docs, bounds));
+    }
+    text.trim().to_owned()
+}
+
+fn types(docs: &Docs, list: &[Type]) -> String {
+    let one = |Type { head, arguments, bindings }: &Type| {
+        let head = match *head {
+            Head::Named(id) => type_name(docs, id).to_owned(),
+            Head::Parameter(number) => format!("${number}"),
+            Head::Nameless => "_".to_owned(),
+        };
+        let mut inner = vec![types(docs, arguments)];
+        inner.extend(
+            bindings
+                .iter()
+                .map(|it| format!("{}={}", type_name(docs, it.name), types(docs, &it.values))),
+        );
+        inner.retain(|part| !part.is_empty());
+        if inner.is_empty() { head } else { format!("{head}<{}>", inner.join(", ")) }
+    };
+    list.iter().map(one).collect::<Vec<_>>().join(", ")
+}

@@ -1,0 +1,58 @@
+//! The readers: the only code that knows rustdoc's file formats. Each fills the same [`Docs`].
+//!
+//! A bundle's JavaScript is data here. It is parsed and never run.
+
+mod builder;
+pub(crate) mod encoding;
+mod fault;
+#[cfg(test)]
+pub(crate) mod listing;
+mod origin;
+mod pages;
+pub(crate) mod script;
+mod signature;
+mod table;
+mod text;
+
+use std::cmp::Reverse;
+use std::path::Path;
+
+use crate::Result;
+use crate::model::Docs;
+use crate::source::{Contents, IndexFile, OnProgress, Progress, Source, files};
+use builder::Builder;
+
+pub(crate) fn read(source: &Source, progress: OnProgress) -> Result<Docs> {
+    let contents = source.contents(progress)?;
+    progress(Progress { stage: "Reading", done: 0, total: 0 });
+    let docs = match contents {
+        Contents::Html { root, indexes } => read_html(&root, indexes),
+        Contents::Json { folder, .. } => {
+            Err(crate::Error::new(crate::ErrorKind::Unsupported, folder, "rustdoc JSON"))
+        }
+    };
+    let mut docs = docs.map_err(|error| source.blame(error))?;
+    origin::fill(&mut docs.crates, &source.packages());
+    Ok(docs)
+}
+
+/// Where several releases wrote into one folder, a crate comes from the newest index that has it.
+fn read_html(root: &Path, mut indexes: Vec<IndexFile>) -> Result<Docs> {
+    if indexes.len() > 1 {
+        let last_wrote_table = pages::last_wrote_table(root);
+        indexes.sort_by_key(|index| {
+            let is_table = matches!(index, IndexFile::Table(_));
+            Reverse((Some(is_table) == last_wrote_table, files::modified(index.path())))
+        });
+    }
+    let mut builder = Builder::default();
+    for index in &indexes {
+        match index {
+            IndexFile::Table(file) => table::read(file, &mut builder)?,
+            IndexFile::Script(file) => script::read(file, &mut builder)?,
+        }
+    }
+    let mut docs = builder.finish();
+    pages::inspect(root, &indexes[0], &mut docs);
+    Ok(docs)
+}

@@ -1,0 +1,125 @@
+//! Turns the nested lists of an index into a [`Signature`].
+//!
+//! A signature is `[inputs, outputs, bounds of the first parameter, ...]`. Each slot is a list of
+//! types or one bare id, and a type is `id`, `[id, arguments]` or `[id, arguments, bindings]`.
+//! Rust 1.63 has `[name, kind, arguments]` instead, and no list around a lone output.
+
+use super::encoding::tree::{List, Node};
+use super::fault::{Decoded, Fault};
+use crate::limits;
+use crate::model::{Binding, Head, Signature, Type, TypeId};
+
+/// How a signature refers to a type.
+pub(super) enum Reference<'a> {
+    /// Counted from 0.
+    Position(usize),
+    Spelt {
+        name: &'a str,
+        kind: usize,
+    },
+}
+
+type Resolve<'a> = &'a mut dyn FnMut(Reference) -> Decoded<TypeId>;
+
+/// Gives `None` for an item that has no signature. The parameters' names are left to the caller.
+pub(super) fn decode(root: Node, resolve: Resolve) -> Decoded<Option<Signature>> {
+    let mut slots = match root {
+        Node::Number(0) => return Ok(None),
+        Node::List(slots) => slots.nodes(),
+        _ => return Err(Fault::bad_signature()),
+    };
+    let mut decoder = Decoder { resolve, depth: 0 };
+    let mut slot = |node: Option<Node>| node.map_or(Ok(Vec::new()), |node| decoder.slot(node));
+    let (inputs, outputs) = (slot(slots.next())?, slot(slots.next())?);
+    let mut bounds: Vec<_> = slots.map(|node| slot(Some(node))).collect::<Decoded<_>>()?;
+    while bounds.pop_if(|last| last.is_empty()).is_some() {}
+    Ok(Some(Signature { inputs, outputs, bounds, parameter_names: Vec::new() }))
+}
+
+struct Decoder<'a> {
+    resolve: Resolve<'a>,
+    depth: usize,
+}
+
+impl Decoder<'_> {
+    fn slot(&mut self, node: Node) -> Decoded<Vec<Type>> {
+        match node {
+            Node::List(list) if !matches!(list.nodes().next(), Some(Node::Name(_))) => {
+                self.types(list)
+            }
+            lone => Ok(vec![self.one_type(lone)?]),
+        }
+    }
+
+    fn types(&mut self, list: List) -> Decoded<Vec<Type>> {
+        let mut types = Vec::with_capacity(list.nodes().count());
+        for node in list.nodes() {
+            types.push(self.one_type(node)?);
+        }
+        Ok(types)
+    }
+
+    fn one_type(&mut self, node: Node) -> Decoded<Type> {
+        if self.depth == limits::TYPE_DEPTH {
+            return Err(Fault::too_deep());
+        }
+        let mut parts = match node {
+            Node::Number(id) => {
+                return Ok(Type {
+                    head: self.head(id)?,
+                    arguments: Vec::new(),
+                    bindings: Vec::new(),
+                });
+            }
+            Node::List(parts) => parts.nodes(),
+            Node::Name(_) => return Err(Fault::bad_signature()),
+        };
+        let head = match parts.next() {
+            Some(Node::Number(id)) => self.head(id)?,
+            Some(Node::Name(name)) => self.spelt_head(name, parts.next())?,
+            _ => return Err(Fault::bad_signature()),
+        };
+        self.depth += 1;
+        let arguments = self.types(list(parts.next())?)?;
+        let mut bindings = Vec::new();
+        for binding in list(parts.next())?.nodes() {
+            bindings.extend(self.binding(binding)?);
+        }
+        self.depth -= 1;
+        Ok(Type { head, arguments, bindings })
+    }
+
+    fn binding(&mut self, node: Node) -> Decoded<Option<Binding>> {
+        let mut parts = list(Some(node))?.nodes();
+        let Some(Node::Number(id)) = parts.next() else { return Err(Fault::bad_signature()) };
+        let Head::Named(name) = self.head(id)? else { return Ok(None) };
+        Ok(Some(Binding { name, values: self.types(list(parts.next())?)? }))
+    }
+
+    fn head(&mut self, id: i32) -> Decoded<Head> {
+        let Some(position) = id.unsigned_abs().checked_sub(1) else { return Ok(Head::Nameless) };
+        if id > 0 {
+            return Ok(Head::Named((self.resolve)(Reference::Position(position as usize))?));
+        }
+        Fault::check_limit(position as usize + 1, limits::SIGNATURE_SIZE, "type parameters")?;
+        Ok(Head::Parameter(position))
+    }
+
+    fn spelt_head(&mut self, name: &str, kind: Option<Node>) -> Decoded<Head> {
+        match kind {
+            _ if name.is_empty() => Ok(Head::Nameless),
+            Some(Node::Number(kind @ 0..)) => {
+                Ok(Head::Named((self.resolve)(Reference::Spelt { name, kind: kind as usize })?))
+            }
+            _ => Err(Fault::bad_signature()),
+        }
+    }
+}
+
+fn list(node: Option<Node>) -> Decoded<List> {
+    match node {
+        None => Ok(List::default()),
+        Some(Node::List(list)) => Ok(list),
+        Some(_) => Err(Fault::bad_signature()),
+    }
+}

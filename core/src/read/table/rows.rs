@@ -1,0 +1,259 @@
+//! Turns the rows of the table into items. Rows refer to each other by number for their crate,
+//! module, parent and types; each row and each distinct cell is resolved at most once.
+
+use std::borrow::Cow;
+use std::path::Path;
+
+use foldhash::{HashMap, HashSet};
+use serde::Deserialize;
+
+use super::Table;
+use super::column::Column;
+use super::entry::{self, Entry, Link};
+use crate::model::{Item, SignatureId, Text, TypeDef, TypeId};
+use crate::read::builder::Builder;
+use crate::read::encoding::tree::Tree;
+use crate::read::fault::{Decoded, Fault};
+use crate::read::signature::{self, Reference};
+use crate::{Kind, Result};
+
+pub(super) fn add_items(table: &Table, root: &Path, builder: &mut Builder) -> Result<()> {
+    let row_count = table.names.row_count();
+    if table.entries.row_count() > row_count {
+        return Err(Fault::damaged("there are more entries than names").at(root));
+    }
+    let mut rows = Rows::new(table, builder);
+    let mut item_of_row = vec![None; row_count];
+    for (row, item) in item_of_row.iter_mut().enumerate() {
+        if let Some(cell) = table.entries.cell_of(row) {
+            *item = rows.add_item(row, cell)?;
+        }
+    }
+    for row in 0..table.aliases.row_count() {
+        let Some(cell) = table.aliases.cell_of(row) else { continue };
+        let target = table.aliases.cell(cell).parse::<usize>().ok();
+        let mut add = || {
+            let item = target.and_then(|target| item_of_row.get(target)).ok_or_else(no_such_row)?;
+            let text = builder.line(table.names.get(row).ok_or_else(no_such_row)?)?;
+            item.map_or(Ok(()), |item| builder.add_alias(text, item))
+        };
+        add().map_err(|fault| table.aliases.blame(cell, fault))?;
+    }
+    Ok(())
+}
+
+fn no_such_row() -> Fault {
+    Fault::damaged("a row refers to one that does not exist")
+}
+
+#[derive(Deserialize)]
+struct PathCell<'a>(
+    usize,
+    #[serde(borrow)] Cow<'a, str>,
+    /// The defining module.
+    #[serde(default)]
+    Option<String>,
+);
+
+#[derive(Deserialize)]
+struct FunctionCell<'a>(#[serde(borrow)] Cow<'a, str>, Vec<Cow<'a, str>>);
+
+#[derive(Clone, Copy)]
+struct Place {
+    kind: Kind,
+    module: Text,
+    defining_module: Text,
+}
+
+/// What was made of each cell of a column, or of each row.
+struct Memo<T>(Vec<Option<T>>);
+
+impl<T: Copy> Memo<T> {
+    fn new(size: usize) -> Self {
+        Self(vec![None; size])
+    }
+
+    fn get(&self, position: usize) -> Option<T> {
+        *self.0.get(position)?
+    }
+
+    fn set(&mut self, position: usize, value: T) -> T {
+        self.0[position] = Some(value);
+        value
+    }
+
+    /// The value for the cell that `column` has in `row`, if it has one.
+    fn for_row(
+        &mut self,
+        column: &Column,
+        row: usize,
+        make: impl FnOnce(&str) -> Decoded<T>,
+    ) -> Decoded<Option<T>> {
+        let Some(cell) = column.cell_of(row) else { return Ok(None) };
+        match self.get(cell) {
+            None => Ok(Some(self.set(cell, make(column.cell(cell))?))),
+            known => Ok(known),
+        }
+    }
+}
+
+struct Rows<'a> {
+    table: &'a Table,
+    builder: &'a mut Builder,
+    /// The crates that came from another index.
+    taken: HashSet<String>,
+    /// By row; `None` for a crate that is taken.
+    crates: HashMap<u32, Option<u32>>,
+    names: Memo<Text>,
+    places: Memo<Place>,
+    notes: Memo<Text>,
+    summaries: Memo<Text>,
+    signatures: Memo<Option<SignatureId>>,
+    signatures_by_text: HashMap<&'a str, Option<SignatureId>>,
+    modules: Memo<Text>,
+    types: Memo<TypeId>,
+    tree: Tree,
+}
+
+impl<'a> Rows<'a> {
+    fn new(table: &'a Table, builder: &'a mut Builder) -> Self {
+        builder.docs.items.reserve(table.entries.row_count());
+        Self {
+            table,
+            taken: builder.crate_names(),
+            builder,
+            crates: HashMap::default(),
+            names: Memo::new(table.names.cell_count()),
+            places: Memo::new(table.paths.cell_count()),
+            notes: Memo::new(table.entries.cell_count()),
+            summaries: Memo::new(table.summaries.cell_count()),
+            signatures: Memo::new(table.functions.cell_count()),
+            signatures_by_text: HashMap::default(),
+            modules: Memo::new(table.names.row_count()),
+            types: Memo::new(table.names.row_count()),
+            tree: Tree::default(),
+        }
+    }
+
+    fn add_item(&mut self, row: usize, cell: usize) -> Result<Option<u32>> {
+        let Table { entries, parsed_entries, functions, .. } = self.table;
+        let blame_entry = |fault| entries.blame(cell, fault);
+        let Some(mut item) = self.item(row, &parsed_entries[cell]).map_err(blame_entry)? else {
+            return Ok(None);
+        };
+        if let Some(cell) = functions.cell_of(row) {
+            item.signature = self.signature(cell).map_err(|fault| functions.blame(cell, fault))?;
+        }
+        self.builder.add_item(item).map(Some).map_err(blame_entry)
+    }
+
+    fn item(&mut self, row: usize, entry: &Entry) -> Decoded<Option<Item>> {
+        let Some(krate) = self.krate(entry.crate_row)? else { return Ok(None) };
+        let mut item = Item::new(krate, entry.kind, self.name(row)?, self.module(entry.module)?);
+        item.defining_module = self.module(entry.defining_module)?;
+        item.parent = entry.parent.row().map(|row| self.type_id(row)).transpose()?;
+        item.implements = entry.implements.row().map(|row| self.type_id(row)).transpose()?;
+        item.deprecated = entry.deprecated;
+        item.unstable = entry.unstable;
+        item.on_macro_page = entry.on_macro_page;
+        let builder = &mut *self.builder;
+        let summary =
+            self.summaries.for_row(&self.table.summaries, row, |html| builder.summary(html))?;
+        item.summary = summary.unwrap_or_default();
+        if entry.has_note {
+            let is_url = entry.kind == Kind::Crate;
+            let note = self.notes.for_row(&self.table.entries, row, |cell| {
+                let note = entry::note(cell)?;
+                if is_url { builder.external_url(&note) } else { builder.line(&note) }
+            })?;
+            *(if is_url { &mut item.external_url } else { &mut item.disambiguator }) =
+                note.unwrap_or_default();
+        }
+        Ok(Some(item))
+    }
+
+    fn krate(&mut self, row: u32) -> Decoded<Option<u32>> {
+        if let Some(&known) = self.crates.get(&row) {
+            return Ok(known);
+        }
+        let name = self.table.names.get(row as usize).ok_or_else(no_such_row)?;
+        let krate =
+            (!self.taken.contains(name)).then(|| self.builder.add_crate(name)).transpose()?;
+        self.crates.insert(row, krate);
+        Ok(krate)
+    }
+
+    fn name(&mut self, row: usize) -> Decoded<Text> {
+        self.names
+            .for_row(&self.table.names, row, |name| self.builder.name(name))?
+            .ok_or_else(no_such_row)
+    }
+
+    fn place(&mut self, row: usize) -> Decoded<Place> {
+        let place = self.places.for_row(&self.table.paths, row, |cell| {
+            let PathCell(kind, module, defining) = serde_json::from_str(cell)?;
+            Ok(Place {
+                kind: entry::kind(kind)?,
+                module: self.builder.path(&module)?,
+                defining_module: self.builder.path(defining.as_deref().unwrap_or(&module))?,
+            })
+        });
+        place?.ok_or_else(no_such_row)
+    }
+
+    /// The whole path of the module that a row stands for.
+    fn module(&mut self, link: Link) -> Decoded<Text> {
+        let Some(row) = link.row() else { return Ok(Text::EMPTY) };
+        if let Some(known) = self.modules.get(row) {
+            return Ok(known);
+        }
+        let (name, outer) = (self.name(row)?, self.place(row)?.module);
+        if outer.is_empty() {
+            return Ok(self.modules.set(row, name));
+        }
+        let strings = &self.builder.docs.strings;
+        let path = format!("{}::{}", &strings[outer], &strings[name]);
+        Ok(self.modules.set(row, self.builder.path(&path)?))
+    }
+
+    fn type_id(&mut self, row: usize) -> Decoded<TypeId> {
+        if let Some(known) = self.types.get(row) {
+            return Ok(known);
+        }
+        let (name, Place { kind, module, defining_module }) = (self.name(row)?, self.place(row)?);
+        let transparent = self.table.types.get(row).is_some_and(|cell| cell.ends_with(",1]"));
+        let id =
+            self.builder.add_type(TypeDef { kind, name, module, defining_module, transparent });
+        Ok(self.types.set(row, id))
+    }
+
+    fn signature(&mut self, cell: usize) -> Decoded<Option<SignatureId>> {
+        if let Some(known) = self.signatures.get(cell) {
+            return Ok(known);
+        }
+        let text = self.table.functions.cell(cell);
+        let id = match self.signatures_by_text.get(text) {
+            Some(&known) => known,
+            None => {
+                let id = self.decode_signature(text)?;
+                *self.signatures_by_text.entry(text).or_insert(id)
+            }
+        };
+        Ok(self.signatures.set(cell, id))
+    }
+
+    fn decode_signature(&mut self, cell: &str) -> Decoded<Option<SignatureId>> {
+        let FunctionCell(vlq, names) = serde_json::from_str(cell)?;
+        let mut tree = std::mem::take(&mut self.tree);
+        let decoded =
+            signature::decode(tree.parse_vlq(vlq.as_bytes())?, &mut |reference| match reference {
+                Reference::Position(row) => self.type_id(row),
+                Reference::Spelt { .. } => Err(Fault::bad_signature()),
+            });
+        self.tree = tree;
+        let Some(mut signature) = decoded? else { return Ok(None) };
+        signature.parameter_names =
+            names.iter().map(|name| self.builder.line(name)).collect::<Decoded<_>>()?;
+        self.builder.add_signature(signature).map(Some)
+    }
+}
