@@ -2,6 +2,8 @@
 
 /// Bytes in a query.
 pub(crate) const QUERY_LENGTH: usize = 4096;
+/// Terms in a query.
+pub(crate) const QUERY_TERMS: usize = 300;
 /// Levels of nesting in a type, whether in a query or in a signature.
 pub(crate) const TYPE_DEPTH: usize = 256;
 /// Items in one bundle.

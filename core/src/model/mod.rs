@@ -77,6 +77,8 @@ pub(crate) struct Item {
     pub external_url: Text,
     /// The full docs of an item that has no page. Only the preview looks inside.
     pub details: Text,
+    /// How often the prose and examples of the bundle's pages refer to it.
+    pub mentions: u16,
     pub deprecated: bool,
     pub unstable: bool,
     /// An attribute or derive whose page is `macro.<name>.html`, as the macro has several roles.
@@ -98,6 +100,7 @@ impl Item {
             disambiguator: Text::EMPTY,
             external_url: Text::EMPTY,
             details: Text::EMPTY,
+            mentions: 0,
             deprecated: false,
             unstable: false,
             on_macro_page: false,

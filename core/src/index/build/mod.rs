@@ -1,0 +1,93 @@
+//! Turns what a reader produced into an [`Index`]: works out which items are the same, how types
+//! relate and what matters most, then lays everything out in rank order.
+
+mod identity;
+mod importance;
+mod items;
+mod relations;
+mod signatures;
+mod types;
+mod words;
+
+use self::identity::Identities;
+use self::relations::Relations;
+use self::types::Types;
+use super::storage::{ListsBuf, Writer};
+use super::{Catalog, Index, Signals, TypeColumns};
+use crate::model::{Docs, Text};
+
+/// All that is known of the items before they are put in order. Positions are those of the model.
+struct Analysis {
+    types: Types,
+    identities: Identities,
+    relations: Relations,
+    signals: Vec<Signals>,
+    /// The `ItemKey` flags of each item.
+    flags: Vec<u8>,
+}
+
+pub(crate) fn build(mut docs: Docs) -> Index {
+    let analysis = analyse(&mut docs);
+    let order = items::Order::new(&docs, &analysis);
+    let scopes = items::Scopes::new(&mut docs, &analysis);
+    let parameter_names = signatures::join_parameter_names(&mut docs);
+
+    let mut writer = Writer::default();
+    let (items, types, words) = std::thread::scope(|threads| {
+        let words = threads.spawn(|| words::gather(&docs, &analysis, &order));
+        let items = items::write(&mut writer, &docs, &analysis, &order, &scopes);
+        let types = write_types(&mut writer, &docs, &analysis, &order, &parameter_names);
+        let words = words.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+        (items, types, words.write(&mut writer))
+    });
+
+    let mut item_counts = vec![0; docs.crates.len()];
+    docs.items.iter().for_each(|item| item_counts[item.krate as usize] += 1);
+    let Docs { strings, crates, rustdoc_version, pages, warnings, .. } = docs;
+    let mut texts = ListsBuf::default();
+    (0..strings.len() as u32).for_each(|id| texts.push(strings[Text(id)].as_bytes()));
+    drop(strings);
+    let catalog = Catalog {
+        crates: crates.into_iter().zip(item_counts).collect(),
+        best_importance: analysis.signals.iter().map(Signals::total).max().unwrap_or(0),
+        origins: analysis.identities.origin_names,
+        rustdoc_version,
+        pages,
+        warnings,
+        texts: writer.lists(&texts),
+        items,
+        types,
+        words,
+    };
+    Index { bytes: writer.finish(), catalog }
+}
+
+fn analyse(docs: &mut Docs) -> Analysis {
+    let types = Types::new(docs);
+    let identities = Identities::new(docs, &types);
+    let relations = Relations::new(docs, &types, &identities);
+    let (signals, flags) = importance::weigh(docs, &types, &identities, &relations);
+    Analysis { types, identities, relations, signals, flags }
+}
+
+fn write_types(
+    writer: &mut Writer,
+    docs: &Docs,
+    analysis: &Analysis,
+    order: &items::Order,
+    parameter_names: &[Text],
+) -> TypeColumns {
+    let rows = analysis.types.rows(docs, analysis);
+    let signatures = signatures::flatten(docs, analysis, order, &rows, parameter_names);
+    TypeColumns {
+        rows: writer.column(&rows),
+        names: super::NameTable::write(writer, &analysis.types.names),
+        name_types: writer.column(&analysis.types.name_bounds),
+        signatures: writer.column(&signatures.rows),
+        nodes: writer.column(&signatures.nodes),
+        signature_items: writer.lists(&signatures.items),
+        postings: signatures.postings.each_ref().map(|lists| writer.lists(lists)),
+        impls: writer.column(&analysis.relations.impls),
+        derefs: writer.column(&signatures.derefs),
+    }
+}

@@ -1,0 +1,115 @@
+//! Which traits each type implements, as far as the members of its impls tell.
+
+use foldhash::{HashMap, HashSet};
+
+use super::identity::Identities;
+use super::types::Types;
+use crate::Kind;
+use crate::index::ImplRow;
+use crate::model::{Docs, Head, Item, Signature, Text, Type, TypeId};
+
+/// How many traits with a member of one name are tried for an impl that does not name its own.
+const MOST_RIVALS: usize = 32;
+
+pub(super) struct Relations {
+    /// For each item, the identity of the trait whose impl it belongs to.
+    pub trait_of: Vec<Option<u64>>,
+    /// Sorted.
+    pub impls: Vec<ImplRow>,
+}
+
+impl Relations {
+    pub fn new(docs: &Docs, types: &Types, identities: &Identities) -> Self {
+        let trait_of = if names_its_traits(docs) {
+            docs.items.iter().map(|item| item.implements.map(|id| types.identity(id))).collect()
+        } else {
+            infer_traits(docs, types, identities)
+        };
+        let mut impls = HashSet::default();
+        for (item, implemented) in docs.items.iter().zip(&trait_of) {
+            let (Some(parent), Some(implemented)) = (item.parent, implemented) else { continue };
+            let (type_identity, trait_identity) = (types.identity(parent), *implemented as u32);
+            impls.insert((type_identity, trait_identity, 0));
+            let Some(signature) = item.signature else { continue };
+            each_named_type(&docs.signatures[signature.0 as usize], &mut |id| {
+                let def = &docs.types[id.0 as usize];
+                if types.identity(id) != type_identity
+                    && !def.transparent
+                    && def.kind != Kind::Keyword
+                {
+                    impls.insert((type_identity, trait_identity, types.class_hash(id)));
+                }
+            });
+        }
+        let row = |(type_identity, trait_identity, mention)| ImplRow {
+            type_identity,
+            trait_identity,
+            mention,
+        };
+        let mut impls: Vec<ImplRow> = impls.into_iter().map(row).collect();
+        impls.sort_unstable();
+        Self { trait_of, impls }
+    }
+}
+
+pub(super) fn each_named_type(signature: &Signature, visit: &mut impl FnMut(TypeId)) {
+    fn walk(types: &[Type], visit: &mut impl FnMut(TypeId)) {
+        for ty in types {
+            if let Head::Named(id) = ty.head {
+                visit(id);
+            }
+            walk(&ty.arguments, visit);
+            ty.bindings.iter().for_each(|binding| walk(&binding.values, visit));
+        }
+    }
+    [&signature.inputs, &signature.outputs]
+        .into_iter()
+        .chain(&signature.bounds)
+        .for_each(|types| walk(types, visit));
+}
+
+/// Indexes before 1.92 name an impl's trait only in the disambiguators that a few members have.
+fn names_its_traits(docs: &Docs) -> bool {
+    docs.items.iter().any(|item| item.implements.is_some() && item.disambiguator.is_empty())
+}
+
+/// Takes a type to implement a trait when it has all of the trait's required methods.
+fn infer_traits(docs: &Docs, types: &Types, identities: &Identities) -> Vec<Option<u64>> {
+    let owner = |item: &Item| item.parent.map(|parent| types.identity(parent));
+    let in_trait = |item: &Item| {
+        item.parent.is_some_and(|parent| docs.types[parent.0 as usize].kind == Kind::Trait)
+    };
+    let mut required = HashMap::<u64, Vec<Text>>::default();
+    let mut declared_in = HashMap::<Text, Vec<u64>>::default();
+    let mut sizes = HashMap::<u64, u32>::default();
+    let mut members = HashSet::<(u64, Text)>::default();
+    for (at, item) in docs.items.iter().enumerate() {
+        let Some(owner) = owner(item) else { continue };
+        if !in_trait(item) {
+            // An impl's members rarely have docs of their own; inherent ones nearly always do.
+            if item.summary.is_empty() || item.implements.is_some() {
+                members.insert((owner, item.name));
+            }
+        } else if identities.is_primary(at) {
+            *sizes.entry(owner).or_default() += 1;
+            declared_in.entry(item.name).or_default().push(owner);
+            if item.kind == Kind::RequiredMethod {
+                required.entry(owner).or_default().push(item.name);
+            }
+        }
+    }
+    let infer = |item: &Item| {
+        let owner = owner(item).filter(|&owner| members.contains(&(owner, item.name)))?;
+        let satisfied = |candidate: &&u64| {
+            required
+                .get(*candidate)
+                .is_some_and(|names| names.iter().all(|&name| members.contains(&(owner, name))))
+        };
+        let candidates = declared_in.get(&item.name)?.iter().take(MOST_RIVALS).filter(satisfied);
+        candidates.max_by_key(|candidate| (required[*candidate].len(), sizes[*candidate])).copied()
+    };
+    docs.items
+        .iter()
+        .map(|item| item.implements.map(|id| types.identity(id)).or_else(|| infer(item)))
+        .collect()
+}

@@ -1,0 +1,144 @@
+//! A parsed query: terms on either side of an arrow.
+
+use std::fmt::{self, Display, Formatter};
+
+use crate::Kind;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Pattern {
+    pub inputs: Vec<Term>,
+    pub outputs: Vec<Term>,
+    pub has_arrow: bool,
+    pub quoted: bool,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Term {
+    pub form: Form,
+    pub kind: Option<Kind>,
+    /// The segments before the name, as typed.
+    pub path: Vec<String>,
+    /// As typed, or the primitive's name for a piece of syntax such as `&`.
+    pub name: String,
+    pub arguments: Vec<Term>,
+    pub bindings: Vec<(String, Vec<Term>)>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Form {
+    #[default]
+    Named,
+    /// `&`, `*`, `mut` or `!`.
+    Symbol,
+    /// `[T]`, which is also an array.
+    Slice,
+    /// `(A, B)`, which is also unit.
+    Tuple,
+    /// `(A -> B)`: a function pointer or any of the `Fn` traits.
+    Callable,
+}
+
+impl Pattern {
+    pub fn is_empty(&self) -> bool {
+        self.inputs.is_empty() && self.outputs.is_empty()
+    }
+
+    /// The term of a query that is searched by name as well as by type.
+    pub fn lone_term(&self) -> Option<&Term> {
+        match &self.inputs[..] {
+            [term] if !self.has_arrow => Some(term),
+            _ => None,
+        }
+    }
+
+    fn term_count(&self) -> usize {
+        self.inputs.iter().chain(&self.outputs).map(Term::count).sum()
+    }
+
+    /// Whether a name must be matched whole.
+    pub fn is_exact(&self) -> bool {
+        self.quoted || self.term_count() > 1
+    }
+
+    /// Whether a name that is no type may stand for a type parameter.
+    pub fn allows_parameters(&self) -> bool {
+        self.has_arrow || self.term_count() > 1
+    }
+
+    /// Whether searching for `other` as well would add nothing: a call's arguments do not change its name.
+    pub fn means_the_same(&self, other: &Pattern) -> bool {
+        match (self.lone_term(), other.lone_term()) {
+            (Some(one), Some(two)) if two.arguments.is_empty() => {
+                (one.kind, &one.path, &one.name) == (two.kind, &two.path, &two.name)
+            }
+            _ => self == other,
+        }
+    }
+}
+
+impl Term {
+    pub fn named(name: &str) -> Self {
+        Self { name: name.to_owned(), ..Self::default() }
+    }
+
+    pub fn built_in(form: Form, name: &str, arguments: Vec<Term>) -> Self {
+        let kind = match (form, name) {
+            (Form::Callable, _) => None,
+            (_, "mut") => Some(Kind::Keyword),
+            _ => Some(Kind::Primitive),
+        };
+        Self { form, kind, arguments, ..Self::named(name) }
+    }
+
+    /// The arguments and the values of the bindings.
+    pub fn children(&self) -> impl Iterator<Item = &Term> {
+        self.bindings.iter().flat_map(|(_, values)| values).chain(&self.arguments)
+    }
+
+    /// The number of names, slices and tuples in it.
+    fn count(&self) -> usize {
+        usize::from(!matches!(self.form, Form::Symbol | Form::Callable))
+            + self.children().map(Term::count).sum::<usize>()
+    }
+
+    /// What a reference refers to, through any number of them; else the term itself.
+    pub fn referent(&self) -> &Term {
+        match self.arguments.last() {
+            Some(inner) if self.is_reference() => inner.referent(),
+            _ => self,
+        }
+    }
+
+    pub fn is_reference(&self) -> bool {
+        self.form == Form::Symbol && self.name == "reference"
+    }
+}
+
+/// One spelling for each parse, with all syntax spelled out as names. Tests state what they expect in it.
+impl Display for Pattern {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        let quote = if self.quoted { "\"" } else { "" };
+        write!(out, "{quote}{}{quote}", joined(&self.inputs))?;
+        if self.has_arrow { write!(out, " -> {}", joined(&self.outputs)) } else { Ok(()) }
+    }
+}
+
+impl Display for Term {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        if let Some(kind) = self.kind.filter(|_| matches!(self.form, Form::Named | Form::Callable))
+        {
+            write!(out, "{kind}:")?;
+        }
+        self.path.iter().try_for_each(|segment| write!(out, "{segment}::"))?;
+        out.write_str(if self.form == Form::Callable { "callable" } else { &self.name })?;
+        let bindings =
+            self.bindings.iter().map(|(name, values)| format!("{name}={}", joined(values)));
+        let inner: Vec<String> =
+            self.arguments.iter().map(Term::to_string).chain(bindings).collect();
+        if inner.is_empty() { Ok(()) } else { write!(out, "<{}>", inner.join(", ")) }
+    }
+}
+
+fn joined(terms: &[Term]) -> String {
+    terms.iter().map(Term::to_string).collect::<Vec<_>>().join(", ")
+}

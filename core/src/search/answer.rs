@@ -1,0 +1,121 @@
+//! What a search returns.
+
+use std::sync::Arc;
+
+use crate::row::Row;
+use crate::{Hit, Library, QueryError};
+
+/// The result of one query.
+#[derive(Clone, Debug, Default)]
+pub struct Answer {
+    pub(super) query: String,
+    pub(super) error: Option<QueryError>,
+    pub(super) correction: Option<String>,
+    pub(super) notices: Vec<String>,
+    pub(super) tabs: Vec<Tab>,
+    pub(super) cancelled: bool,
+    pub(super) budget_exhausted: bool,
+}
+
+impl Answer {
+    /// The text that was searched for.
+    pub fn query(&self) -> &str {
+        &self.query
+    }
+
+    /// Why the query could not be read, if so.
+    pub fn error(&self) -> Option<&QueryError> {
+        self.error.as_ref()
+    }
+
+    /// The type name that was used in place of a mistyped one.
+    pub fn correction(&self) -> Option<&str> {
+        self.correction.as_deref()
+    }
+
+    /// Sentences to show with the results, such as how a name was understood.
+    pub fn notices(&self) -> &[String] {
+        &self.notices
+    }
+
+    /// Three tabs for a single name or type, one for a signature, and none for an empty query or an error.
+    pub fn tabs(&self) -> &[Tab] {
+        &self.tabs
+    }
+
+    /// Whether [`crate::SearchOptions::cancel`] cut the search short.
+    pub fn is_cancelled(&self) -> bool {
+        self.cancelled
+    }
+
+    /// Whether matching types took too many steps and was stopped, so that some hits may be missing.
+    pub fn budget_exhausted(&self) -> bool {
+        self.budget_exhausted
+    }
+}
+
+/// What the hits of a [`Tab`] have in common.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum TabKind {
+    /// Their name, an alias or their description matches.
+    Names,
+    /// They take the types.
+    Parameters,
+    /// They return the types.
+    Returns,
+    /// They take some of the types and return the others.
+    Signatures,
+}
+
+/// One ranked list of hits, best first.
+#[derive(Clone, Debug)]
+pub struct Tab {
+    pub(super) kind: TabKind,
+    pub(super) rows: Vec<Row>,
+    pub(super) complete: bool,
+    pub(super) library: Library,
+    pub(super) sought: Arc<[String]>,
+}
+
+impl Tab {
+    /// What its hits have in common.
+    pub fn kind(&self) -> TabKind {
+        self.kind
+    }
+
+    /// Rustdoc's title for it.
+    pub fn title(&self) -> &'static str {
+        match self.kind {
+            TabKind::Names => "In Names",
+            TabKind::Parameters => "In Parameters",
+            TabKind::Returns => "In Return Types",
+            TabKind::Signatures => "In Signatures",
+        }
+    }
+
+    /// The number of hits.
+    pub fn len(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// Whether it has no hits.
+    pub fn is_empty(&self) -> bool {
+        self.rows.is_empty()
+    }
+
+    /// False if a higher [`crate::SearchOptions::limit`] might give more hits.
+    pub fn is_complete(&self) -> bool {
+        self.complete
+    }
+
+    /// The hit at this place, built when it is asked for.
+    pub fn hit(&self, place: usize) -> Option<Hit> {
+        self.rows.get(place).map(|&row| Hit::new(&self.library, row).found_by(&self.sought))
+    }
+
+    /// All hits, each built when it is reached.
+    pub fn hits(&self) -> impl Iterator<Item = Hit> {
+        (0..self.len()).filter_map(|place| self.hit(place))
+    }
+}

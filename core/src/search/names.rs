@@ -1,0 +1,284 @@
+//! Search by name: whole, by prefix, with typos, by substring, by alias and by initials.
+//!
+//! Each distinct name is matched once. Its items are then offered best first, until the tab no
+//! longer wants them.
+
+use memchr::memmem::Finder;
+
+use super::best::Best;
+use super::paths::{PathFit, PathMatcher};
+use super::points;
+use super::shelf::{Shelf, passes};
+use crate::Kind;
+use crate::index::{ItemKey, equal_run};
+use crate::query::Term;
+use crate::row::{How, Reason, Row};
+use crate::text::distance::{Pattern, typo_allowance};
+use crate::text::words::{pack_letters, word_spans};
+use crate::text::{equal_ignoring_case, fold};
+
+pub(super) struct NameSearch<'a> {
+    typed: &'a str,
+    folded: String,
+    kind: Option<Kind>,
+    exact: bool,
+    /// Whether the query has capitals or underscores, which a name can then be held to.
+    is_spelled_out: bool,
+    path: PathMatcher<'a>,
+    /// What this reading of the query adds to every row.
+    base: PathFit,
+}
+
+impl<'a> NameSearch<'a> {
+    pub fn new(term: &'a Term, exact: bool, path: PathMatcher<'a>, base: PathFit) -> Self {
+        let (typed, folded) = (term.name.as_str(), fold(&term.name));
+        Self { typed, is_spelled_out: typed != folded, folded, kind: term.kind, exact, path, base }
+    }
+
+    pub fn run(&mut self, shelves: &[Shelf<'_>], best: &mut Best) {
+        let searched = || shelves.iter().filter(|shelf| shelf.is_searched());
+        if self.folded.is_empty() && (self.typed.is_empty() || !self.exact) {
+            return searched().for_each(|shelf| self.list_all(shelf, best));
+        }
+        searched().for_each(|shelf| self.by_prefix(shelf, best));
+        let edits = typo_allowance(self.folded.len());
+        if edits > 0 {
+            let pattern = Pattern::new(&self.folded);
+            searched().for_each(|shelf| self.by_typo(shelf, &pattern, edits, best));
+        }
+        if !self.exact {
+            best.tighten();
+            let needle = Finder::new(self.folded.as_bytes()).into_owned();
+            searched().for_each(|shelf| self.by_substring(shelf, &needle, best));
+            searched().for_each(|shelf| self.by_initials(shelf, best));
+        }
+    }
+
+    fn list_all(&mut self, shelf: &Shelf<'_>, best: &mut Best) {
+        let scope_items = shelf.index.scope_items();
+        for scope in 0..scope_items.len() {
+            if self.path.is_empty() || self.path.work_out(shelf, scope).is_some() {
+                scope_items
+                    .get(scope)
+                    .iter()
+                    .for_each(|&item| self.offer(shelf, item, points::LISTING, How::Prefix, best));
+            }
+        }
+    }
+
+    fn by_prefix(&mut self, shelf: &Shelf<'_>, best: &mut Best) {
+        let (names, importance) = (shelf.index.names().sorted, shelf.index.name_importance());
+        let run = names.starting_with(&self.folded);
+        let has_aliases = shelf.index.name_aliases().bounds;
+        for name in run {
+            let surplus = names.get(name).len() - self.folded.len();
+            let fit = points::PREFIX + points::for_surplus(surplus);
+            if surplus == 0 {
+                shelf
+                    .index
+                    .items_with_name(name)
+                    .for_each(|item| self.offer_equal(shelf, item, best));
+            } else if !self.exact
+                && best.wants(fit + self.most_for_spelling() + i32::from(importance[name as usize]))
+            {
+                self.offer_name(shelf, name, fit, How::Prefix, best);
+            }
+            if has_aliases[name as usize] != has_aliases[name as usize + 1] {
+                let fit = if surplus == 0 {
+                    points::EXACT_ALIAS
+                } else {
+                    points::PREFIX_OF_ALIAS + points::for_surplus(surplus)
+                };
+                self.offer_aliases(shelf, name, fit, best);
+            }
+        }
+    }
+
+    fn by_typo(&mut self, shelf: &Shelf<'_>, pattern: &Pattern, edits: usize, best: &mut Best) {
+        shelf.index.names().near(pattern, edits, |name, distance| {
+            if distance > 0 {
+                self.offer_aliases(shelf, name, points::TYPO_IN_ALIAS, best);
+                if !self.exact {
+                    self.offer_name(shelf, name, points::TYPO[distance - 1], How::Typo, best);
+                }
+            }
+        });
+    }
+
+    fn by_substring(&mut self, shelf: &Shelf<'_>, needle: &Finder<'_>, best: &mut Best) {
+        let (names, importance) = (shelf.index.names(), shelf.index.name_importance());
+        let is_wanted = |best: &Best, importance: i16| {
+            best.wants(points::SUBSTRING_AT_WORD + i32::from(importance))
+        };
+        if !is_wanted(best, shelf.index.catalog.best_importance) {
+            return;
+        }
+        for block in names.blocks_with(needle.needle()) {
+            let top = importance[block.start as usize..block.end as usize]
+                .iter()
+                .copied()
+                .fold(i16::MIN, i16::max);
+            if !is_wanted(best, top) {
+                continue;
+            }
+            names.containing(block, needle, |name, at| {
+                let first = shelf.index.items_with_name(name).next();
+                let Some(first) =
+                    first.filter(|_| at > 0 && is_wanted(best, importance[name as usize]))
+                else {
+                    return;
+                };
+                let fit = if starts_word(shelf.index.name(first), at) {
+                    points::SUBSTRING_AT_WORD
+                } else {
+                    points::SUBSTRING
+                };
+                let surplus = names.sorted.get(name).len() - self.folded.len();
+                self.offer_name(
+                    shelf,
+                    name,
+                    fit + points::for_surplus(surplus),
+                    How::Substring,
+                    best,
+                );
+            });
+        }
+    }
+
+    fn by_initials(&mut self, shelf: &Shelf<'_>, best: &mut Best) {
+        // Two letters are the initials of too many names to say anything.
+        let Some(packed) = pack_letters(self.typed.bytes()).filter(|_| self.typed.len() > 2) else {
+            return;
+        };
+        let items = equal_run(shelf.index.initials(), packed, |entry| entry[0]);
+        items
+            .iter()
+            .for_each(|entry| self.offer(shelf, entry[1], points::INITIALS, How::Initials, best));
+    }
+
+    fn most_for_spelling(&self) -> i32 {
+        if self.is_spelled_out { points::SAME_SPELLING } else { 0 }
+    }
+
+    fn offer_name(&mut self, shelf: &Shelf<'_>, name: u32, fit: i32, how: How, best: &mut Best) {
+        let bonus = if how == How::Prefix { self.most_for_spelling() } else { 0 };
+        for item in shelf.index.items_with_name(name) {
+            if !best.wants(fit + bonus + i32::from(shelf.keys[item as usize].importance)) {
+                return;
+            }
+            if let Some(path) = self.admit(shelf, item) {
+                let bonus = if bonus > 0 && shelf.index.name(item).starts_with(self.typed) {
+                    bonus
+                } else {
+                    0
+                };
+                best.offer(self.row(shelf, item, fit + bonus, how, path));
+            }
+        }
+    }
+
+    /// Offers an item whose folded name is the query's.
+    fn offer_equal(&mut self, shelf: &Shelf<'_>, item: u32, best: &mut Best) {
+        let Some(path) = self.admit(shelf, item) else { return };
+        let name = shelf.index.name(item);
+        // Somebody who types `flatmap` wants the method, not the struct that it returns.
+        let is_adapter = shelf.keys[item as usize].has(ItemKey::ADAPTER) && !self.is_spelled_out;
+        let (fit, how) = if name == self.typed {
+            (
+                points::EXACT_NAME + self.most_for_spelling().max(points::SAME_LOWER_CASE),
+                How::ExactName,
+            )
+        } else if equal_ignoring_case(name, self.typed) {
+            (
+                if is_adapter && word_spans(name).nth(1).is_some() {
+                    points::FOLDED_NAME
+                } else {
+                    points::EXACT_NAME
+                },
+                How::ExactName,
+            )
+        } else if self.exact {
+            return;
+        } else {
+            (
+                if self.typed.ends_with('_') { points::PREFIX } else { points::FOLDED_NAME },
+                How::FoldedName,
+            )
+        };
+        best.offer(self.row(shelf, item, fit, how, path));
+    }
+
+    fn offer(&mut self, shelf: &Shelf<'_>, item: u32, fit: i32, how: How, best: &mut Best) {
+        if best.wants(fit + i32::from(shelf.keys[item as usize].importance))
+            && let Some(path) = self.admit(shelf, item)
+        {
+            best.offer(self.row(shelf, item, fit, how, path));
+        }
+    }
+
+    /// Rustdoc lists aliases whatever the kind filter and the quotes say. Those go last, as near hits.
+    fn offer_aliases(&mut self, shelf: &Shelf<'_>, name: u32, fit: i32, best: &mut Best) {
+        for alias in shelf.index.name_aliases().get(name) {
+            let key = &shelf.keys[alias.item as usize];
+            let Some(path) = self.path.fit(shelf, key.scope).filter(|_| shelf.admits(key)) else {
+                continue;
+            };
+            let mut row =
+                Row { alias: alias.text, ..self.row(shelf, alias.item, fit, How::Alias, path) };
+            if !passes(self.kind, key.kind()) || (self.exact && fit != points::EXACT_ALIAS) {
+                (row.score.fit, row.near) = (points::STRAY_ALIAS as i16, Some(Reason::StrayAlias));
+            }
+            best.offer(row);
+        }
+    }
+
+    /// How the item's path fits, if the filters admit it. A member of a trait impl gives way to
+    /// the trait's own declaration wherever that is listed too.
+    #[inline]
+    fn admit(&mut self, shelf: &Shelf<'_>, item: u32) -> Option<PathFit> {
+        let key = &shelf.keys[item as usize];
+        if !passes(self.kind, key.kind()) || !shelf.admits(key) {
+            return None;
+        }
+        let own = self.path.fit(shelf, key.scope)?;
+        let declaration =
+            shelf.declaration(key).filter(|declaration| passes(self.kind, declaration.kind()));
+        let declared = declaration.and_then(|declaration| self.path.fit(shelf, declaration.scope));
+        let gives_way = declared
+            .is_some_and(|declared| declared.points >= own.points && declared.near.is_none());
+        (!gives_way).then_some(own)
+    }
+
+    fn row(&self, shelf: &Shelf<'_>, item: u32, fit: i32, how: How, path: PathFit) -> Row {
+        let near =
+            path.near.or(self.base.near).or((how == How::Initials).then_some(Reason::Initials));
+        Row { near, ..shelf.row(item, fit + path.points + self.base.points, how) }
+    }
+}
+
+/// Aliases may hold spaces and punctuation, so the whole text is tried as one, even if it is no query.
+pub(super) fn by_whole_alias(shelves: &[Shelf<'_>], text: &str, best: &mut Best) {
+    let folded = fold(text).replace('"', "");
+    for shelf in shelves {
+        let Some(name) = shelf.index.names().sorted.find(&folded) else { continue };
+        for alias in shelf
+            .index
+            .name_aliases()
+            .get(name)
+            .iter()
+            .filter(|alias| shelf.admits(&shelf.keys[alias.item as usize]))
+        {
+            let fit = if text.contains(' ') { points::PHRASE } else { points::EXACT_ALIAS };
+            best.offer(Row { alias: alias.text, ..shelf.row(alias.item, fit, How::Alias) });
+        }
+    }
+}
+
+/// Whether a word of the name starts at this position of its folded form.
+fn starts_word(name: &str, folded_at: usize) -> bool {
+    let ends = word_spans(name).scan(0, |end, word| {
+        *end += word.len();
+        Some(*end)
+    });
+    ends.take_while(|&end| end <= folded_at).last() == Some(folded_at)
+}

@@ -1,0 +1,79 @@
+//! What an item's name adds to a type search: the `name:` filter, and Rust's naming conventions.
+
+use crate::query::{Pattern, Term};
+use crate::search::points;
+use crate::text::words::words;
+use crate::text::{equal_ignoring_case, fold};
+
+pub(super) struct NameHints {
+    /// From `name:`, as typed and folded.
+    required: Option<(String, String)>,
+    /// For a query from one type to another, the names of the two.
+    converts: Option<[String; 2]>,
+}
+
+impl NameHints {
+    pub fn new(pattern: &Pattern, required: Option<&str>) -> Self {
+        let converts = match (&pattern.inputs[..], &pattern.outputs[..]) {
+            ([from], [to]) => Some([from, to].map(|term| payload(term).to_owned())),
+            _ => None,
+        };
+        Self {
+            required: required.map(|name| (name.to_owned(), fold(name))),
+            converts: converts.filter(|[from, to]| from != to),
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.most() == 0
+    }
+
+    /// The most that [`NameHints::points`] can give.
+    pub fn most(&self) -> i32 {
+        self.required.as_ref().map_or(0, |_| points::WHOLE_NAME)
+            + self.converts.as_ref().map_or(0, |_| points::CONVERSION + points::NAMES_A_TYPE)
+    }
+
+    /// `None` if the filter rules the name out.
+    pub fn points(&self, name: &str) -> Option<i32> {
+        let for_filter = match &self.required {
+            None => 0,
+            Some((typed, _)) if equal_ignoring_case(name, typed) => points::WHOLE_NAME,
+            Some((_, folded)) if !fold(name).contains(folded) => return None,
+            Some((typed, _)) if words(name).any(|word| equal_ignoring_case(word, typed)) => {
+                points::WHOLE_WORD
+            }
+            Some(_) => 0,
+        };
+        Some(
+            for_filter
+                + self.converts.as_ref().map_or(0, |[from, to]| for_convention(name, from, to)),
+        )
+    }
+}
+
+/// The name of the type within any `&`, `Option` or `Result`.
+fn payload(term: &Term) -> &str {
+    let term = term.referent();
+    match term.arguments.first() {
+        Some(inner)
+            if matches!(term.name.as_str(), "option" | "result") && inner.name.len() > 1 =>
+        {
+            payload(inner)
+        }
+        Some(inner) if term.name == "slice" && inner.name == "u8" => "bytes",
+        _ => &term.name,
+    }
+}
+
+fn for_convention(name: &str, from: &str, to: &str) -> i32 {
+    let (verb, object) = name.split_once('_').unwrap_or((name, ""));
+    let named = match verb {
+        "from" => from,
+        "as" | "to" | "into" | "parse" => to,
+        _ => return 0,
+    };
+    let last_word = object.rsplit('_').next().unwrap_or_default();
+    points::CONVERSION
+        + if !last_word.is_empty() && named.ends_with(last_word) { points::NAMES_A_TYPE } else { 0 }
+}
