@@ -34,6 +34,7 @@ mod limits;
 mod loader;
 mod lookup;
 mod model;
+pub mod preview;
 mod query;
 mod read;
 mod row;

@@ -20,6 +20,18 @@ pub(crate) const TEXT_SIZE: usize = 512 << 20;
 pub(crate) const SIGNATURE_SIZE: usize = 4096;
 /// Types named in all the distinct signatures of one bundle.
 pub(crate) const SIGNATURES_SIZE: usize = 10_000_000;
+/// Bytes in a page that is previewed.
+pub(crate) const PAGE_SIZE: u64 = 128 << 20;
+/// Bytes of one item's HTML or Markdown that are previewed.
+pub(crate) const ITEM_DOCS_SIZE: usize = 1 << 20;
+/// Levels of lists in a preview that are indented.
+pub(crate) const LIST_DEPTH: usize = 8;
+/// Columns of a table in a preview.
+pub(crate) const TABLE_COLUMNS: usize = 32;
+/// Implemented traits that a preview lists.
+pub(crate) const LISTED_TRAITS: usize = 2000;
+/// Impls with the same id that a member is looked for in.
+pub(crate) const IMPLS_WITH_ONE_ID: usize = 256;
 /// Crates in one bundle.
 pub(crate) const CRATES: usize = 50_000;
 /// Bytes that an archive may unpack to.

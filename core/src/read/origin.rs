@@ -35,6 +35,11 @@ pub(super) fn fill(crates: &mut [Crate], packages: &[Package]) {
     }
 }
 
+/// Where the newest docs of a crate are, when only its name is known.
+pub(crate) fn online_root(name: &str) -> String {
+    if TOOLCHAIN_CRATES.contains(&name) { rust_site(None) } else { docs_rs(name, None) }
+}
+
 fn rust_site(version: Option<&str>) -> String {
     let release = match version {
         Some(version) if version.contains("beta") => "beta",

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use crate::model::CODE_MARK;
 
 /// Whether a character could act on a terminal, or reorder the text around it.
-fn is_active(character: char) -> bool {
+pub(crate) fn is_active(character: char) -> bool {
     character.is_control() || matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 

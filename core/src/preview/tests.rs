@@ -1,0 +1,108 @@
+//! The page and Markdown readers on input that no rustdoc would write.
+
+use proptest::prelude::*;
+
+use super::*;
+
+fn from_page(html: &str, anchor: Option<&str>) -> Option<Document> {
+    let base = Base::new("a/struct.A.html", &|_| Some("file:///docs/".into()));
+    page::read(html.as_bytes(), anchor, &base)
+}
+
+fn from_docs(html: &str) -> Document {
+    from_page(&format!("<section id=\"main-content\"><div class=\"docblock\">{html}"), None)
+        .unwrap()
+}
+
+fn from_markdown(markdown: &str) -> Document {
+    let details = Details { markdown: markdown.to_owned(), ..Details::default() };
+    markdown::read(&details, "a", &Base::new("a/index.html", &|_| None))
+}
+
+fn all_text(document: &Document) -> String {
+    let blocks = document.blocks.iter().map(|block| match &block.content {
+        Content::Paragraph(text) | Content::Heading { text, .. } | Content::Code { text, .. } => {
+            plain_text(text)
+        }
+        Content::Table(rows) => plain_text(&rows.concat().concat()),
+        Content::Rule => String::new(),
+    });
+    plain_text(&document.declaration) + &blocks.collect::<String>()
+}
+
+#[test]
+fn deep_nesting_is_flattened() {
+    for tag in ["<ul><li>", "<blockquote>", "<div>", "<b>", "<pre>", "<table><tr><td>", "<h2>"] {
+        let document = from_docs(&format!("{}end", tag.repeat(20_000)));
+        assert_eq!(all_text(&document), "end", "{tag}");
+        assert!(usize::from(document.blocks[0].depth) <= limits::LIST_DEPTH);
+    }
+    assert_eq!(all_text(&from_markdown(&format!("{} end", ">".repeat(20_000)))), "end");
+}
+
+#[test]
+fn endless_docs_are_cut_with_a_note() {
+    let words = "word ".repeat(limits::ITEM_DOCS_SIZE / 4);
+    for document in [from_docs(&words), from_markdown(&words)] {
+        assert!(all_text(&document).len() <= limits::ITEM_DOCS_SIZE);
+        assert_eq!(document.notes, [Note::too_long()]);
+    }
+}
+
+#[test]
+fn a_table_is_square_and_of_bounded_width() {
+    let document = from_docs(&format!("<table><tr>{}<tr><td>b</td>", "<td>a</td>".repeat(99)));
+    let Content::Table(rows) = &document.blocks[0].content else { panic!("no table") };
+    assert_eq!(rows.iter().map(Vec::len).collect::<Vec<_>>(), [limits::TABLE_COLUMNS; 2]);
+}
+
+#[test]
+fn a_page_that_is_not_rustdocs_has_no_item() {
+    assert!(from_page("<html><p>Not found", None).is_none());
+    assert!(from_page("<p id=\"method.pushed\">", Some("method.push")).is_none());
+}
+
+#[test]
+fn the_markup_of_1_63_gives_the_same_declaration_as_todays() {
+    let old = "<div id=\"method.f\" class=\"method\"><h4 class=\"code-header\">fn f() -&gt; I\
+        <span class=\"notable-traits\"><span>ⓘ impl Iterator</span></span> \
+        <span class=\"where fmt-newline\">where<br>&nbsp;&nbsp;&nbsp;&nbsp;I: Copy,&nbsp;</span></h4>";
+    let new = "<section id=\"method.f\" class=\"method\"><h4 class=\"code-header\">fn f() -&gt; I \
+        <a class=\"tooltip\">ⓘ</a><div class=\"where\">where\n    I: Copy,</div></h4>";
+    for html in [old, new] {
+        let document = from_page(html, Some("method.f")).unwrap();
+        assert_eq!(plain_text(&document.declaration), "fn f() -> I\nwhere\n    I: Copy,");
+    }
+}
+
+fn soup(pieces: &'static str) -> impl Strategy<Value = String> {
+    let piece = prop::sample::select(pieces.split('|').collect::<Vec<_>>()).prop_map(String::from);
+    prop::collection::vec(prop_oneof![4 => piece, 1 => ".{0,3}"], 0..40).prop_map(|it| it.concat())
+}
+
+proptest! {
+    #![proptest_config(crate::testing::seeded(400))]
+
+    #[test]
+    fn any_page_gives_harmless_text(html in soup(
+        "<p>|</p>|<pre class=\"rust\">|</pre>|<table>|<tr>|<td>|<ol start=4294967295>|<li>|</ul>|\
+         <h3>|<a href=\"#é\">|</div>|<|\"|'|r#|/*|\\|&#27;|\u{9b}|<s id=\"impl-A\" class=\"impl\">|\
+         <i id=\"method.f\">|<h4 class=\"code-header\">|<b id=\"trait-implementations\">"
+    )) {
+        let member = from_page(&html, Some("impl-A/method.f"));
+        for document in member.into_iter().chain([from_docs(&html)]) {
+            prop_assert!(!all_text(&document).contains(|it: char| it.is_control() && it != '\n'));
+        }
+    }
+
+    #[test]
+    fn any_markdown_gives_harmless_text(text in soup("\n|```|# |- |> |[^a]|[^a]: |[`a`]|<div>|&#27;|\u{7}")) {
+        let shown = all_text(&from_markdown(&text));
+        prop_assert!(!shown.contains(|it: char| it.is_control() && it != '\n'));
+    }
+
+    #[test]
+    fn highlighting_keeps_every_character(code in soup("'|\"|\\|r#|b|/*|*/|//|#[|]|1.|!|é|\n")) {
+        prop_assert_eq!(plain_text(&highlight::highlight(vec![Span::plain(&code)])), code);
+    }
+}

@@ -1,0 +1,305 @@
+//! Previews of real docs: the fixture crate `aviary`, as HTML and as JSON, from the real rustdoc.
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+use ferrodex_core::preview::{Content, Document, Link, NoteKind, Span, plain_text};
+use ferrodex_core::{Hit, Library, Loader, SearchOptions};
+use tempfile::TempDir;
+
+const JSON: &[&str] = &["-Zunstable-options", "--output-format=json"];
+
+struct Docs {
+    folder: TempDir,
+    library: Library,
+}
+
+impl Docs {
+    fn of(crates: &[&str], flags: &[&str]) -> Self {
+        let folder = TempDir::new().unwrap();
+        let bundles = crates.iter().flat_map(|name| {
+            let out = folder.path().join(name);
+            let source =
+                Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/crates/{name}.rs"));
+            let mut rustdoc = Command::new("rustdoc");
+            rustdoc.env("RUSTC_BOOTSTRAP", "1").args(["--edition=2021", "--cap-lints=allow"]);
+            assert!(
+                rustdoc.args(flags).arg("-o").arg(&out).arg(source).status().unwrap().success()
+            );
+            Loader::new().open(&out).unwrap()
+        });
+        Self { library: Library::new(bundles.collect::<Vec<_>>()), folder }
+    }
+
+    fn html() -> Self {
+        Self::of(&["aviary"], &[])
+    }
+
+    fn both_formats() -> [Self; 2] {
+        [Self::html(), Self::of(&["aviary"], JSON)]
+    }
+
+    fn hit(&self, query: &str) -> Hit {
+        self.library.search(query, &SearchOptions::default()).tabs()[0].hit(0).expect(query)
+    }
+
+    fn read(&self, query: &str) -> Document {
+        Document::read(&self.hit(query), &self.library)
+    }
+}
+
+fn marked(spans: &[Span]) -> String {
+    let mark = |span: &Span| {
+        let style = span.style;
+        let marks = [
+            (style.bold, "**"),
+            (style.italic, "*"),
+            (style.struck, "~"),
+            (style.code, "`"),
+            (style.raised, "^"),
+        ];
+        let mark = marks.iter().find(|(applies, _)| *applies).map_or("", |(_, mark)| mark);
+        format!("{mark}{}{mark}", span.text)
+    };
+    spans.iter().map(mark).collect()
+}
+
+/// One line for each block, in a notation like Markdown's.
+fn outline(document: &Document) -> Vec<String> {
+    let blocks = document.blocks.iter().filter_map(|block| {
+        let text = match &block.content {
+            Content::Paragraph(text) => marked(text),
+            Content::Heading { level, anchor, text, .. } => {
+                format!("h{level} {} #{anchor}", marked(text))
+            }
+            Content::Code { text, remark, .. } => format!("{remark:?} {}", plain_text(text)),
+            Content::Table(rows) => rows.concat().iter().map(|cell| marked(cell) + "|").collect(),
+            _ => return None,
+        };
+        let marker = block.marker.as_ref().map(|marker| format!("{marker} ")).unwrap_or_default();
+        let aside = block.aside.map(|aside| format!("{aside:?}: ")).unwrap_or_default();
+        Some(format!("{}{marker}{aside}{text}", " ".repeat(block.depth.into())))
+    });
+    blocks.collect()
+}
+
+fn link<'a>(document: &'a Document, text: &str) -> Option<&'a Link> {
+    let mut spans = document.blocks.iter().flat_map(|block| match &block.content {
+        Content::Paragraph(spans) => spans.as_slice(),
+        _ => &[],
+    });
+    spans.find(|span| span.text == text)?.link.as_ref()
+}
+
+#[test]
+fn html_and_json_give_the_same_blocks() {
+    for docs in Docs::both_formats() {
+        let wanted = [
+            "A **loud** bird with a *long* memory and ~no~ manners.",
+            "It learns words from a `Tutor`, sits on a `zoo::Perch` and is kept in an `Option`. \
+             See the field guide, not this.",
+            "h1 Diet #diet",
+            " 1. Seeds",
+            "  ◦ millet",
+            "  ◦ hemp",
+            " 2. Fruit, up to 2^3^ pieces^1^",
+            "**Food**|**Share**|`nuts`|a third|",
+            "Quote: Never avocado.",
+            "Warning: It bites.",
+            "h2 Examples #examples",
+            r#"Some("Panics") let polly = Parrot::hatch("Polly"); // "hello""#,
+            r#"None o<  <b id="method.talk">"#,
+            " 1. By weight.",
+        ];
+        assert_eq!(outline(&docs.read("struct:Parrot")), wanted);
+    }
+}
+
+#[test]
+fn each_member_has_its_own_declaration_and_docs() {
+    for docs in Docs::both_formats() {
+        for (query, declaration, text) in [
+            (
+                "Parrot::hatch",
+                "pub fn hatch(name: &str) -> Parrot",
+                &["Breaks the shell. Then see `Parrot::talk`."][..],
+            ),
+            ("Parrot::preen", "pub fn preen(&self)", &[]),
+            ("Parrot::age", "age: u8", &[]),
+            ("Parrot::name", "name: String", &["What it answers to."]),
+            ("Mood::Calm", "Calm", &[]),
+            ("Mood::Hungry", "Hungry", &["Looking for food."]),
+            ("Hungry::hours", "hours: u8", &["Since the last meal."]),
+            ("Tutor::teach", "fn teach(&self, pupil: &mut Parrot)", &["Gives one lesson."]),
+            (
+                "Parrot::talk",
+                "-> String\nwhere\n    W: Iterator<Item = char>",
+                &["Repeats some words.", "h1 Panics #panics", "When startled."],
+            ),
+            ("enum:Mood", "#[non_exhaustive]\npub enum Mood {\n    Calm,", &["How a bird feels."]),
+        ] {
+            let document = docs.read(query);
+            let shown = plain_text(&document.declaration);
+            assert!(shown.contains(declaration), "{query}: {shown}");
+            assert_eq!(outline(&document), text, "{query}");
+            assert_eq!(document.notes, [], "{query}");
+        }
+    }
+}
+
+#[test]
+fn a_method_of_several_impls_is_read_from_the_right_one() {
+    let docs = Docs::html();
+    for (input, text) in [("u8", "From an age."), ("char", "From an initial.")] {
+        let document = docs.read(&format!("{input} -> Parrot"));
+        assert_eq!(plain_text(&document.impl_header), format!("impl From<{input}> for Parrot"));
+        assert_eq!(outline(&document), [text]);
+    }
+}
+
+#[test]
+fn deprecation_is_noted() {
+    for docs in Docs::both_formats() {
+        let notes = docs.read("squawk").notes;
+        assert_eq!(notes.iter().map(|note| note.kind).collect::<Vec<_>>(), [NoteKind::Deprecated]);
+        assert_eq!(marked(&notes[0].text), "Deprecated since 0.2.0: use `talk`");
+    }
+}
+
+#[test]
+fn types_and_modules_list_their_members() {
+    for docs in Docs::both_formats() {
+        let members = |query| -> Vec<String> {
+            let groups =
+                docs.read(query).members.into_iter().filter(|it| it.title != "From Traits");
+            let names = |hits: &[Hit]| hits.iter().map(Hit::name).collect::<Vec<_>>().join(" ");
+            groups.map(|group| format!("{}: {}", group.title, names(&group.hits))).collect()
+        };
+        assert_eq!(
+            members("struct:Parrot"),
+            ["Fields: age name", "Methods: hatch preen squawk talk"]
+        );
+        assert_eq!(
+            members("aviary"),
+            ["Structs: Parrot", "Enums: Mood", "Traits: Tutor", "Functions: mimic"]
+        );
+        assert_eq!(docs.read("Parrot::talk").parent.unwrap().full_path(), "aviary::Parrot");
+        assert_eq!(docs.read("struct:Parrot").parent.unwrap().full_path(), "aviary");
+    }
+}
+
+#[test]
+fn a_page_gives_the_traits_and_the_source() {
+    let document = Docs::html().read("struct:Parrot");
+    let traits: Vec<&str> = document.traits.iter().map(|name| name.text.as_str()).collect();
+    assert_eq!(traits[..1], ["Clone"]);
+    assert_eq!(traits.iter().filter(|name| ["From", "Send"].contains(name)).count(), 2);
+    assert!(!traits.contains(&"Any"), "blanket impls are noise");
+    let source = document.source_url.unwrap();
+    assert!(
+        source.starts_with("file:") && source.contains("/src/aviary/aviary.rs.html#"),
+        "{source}"
+    );
+}
+
+#[test]
+fn links_lead_to_items_in_any_bundle_or_else_to_the_web() {
+    for flags in [&[], JSON] {
+        let docs = Docs::of(&["aviary", "zoo"], flags);
+        let (parrot, document) = (docs.hit("struct:Parrot"), docs.read("struct:Parrot"));
+        let target = |text| {
+            Some(link(&document, text).unwrap().resolve(&docs.library, &parrot)?.full_path())
+        };
+        assert_eq!(target("Tutor").unwrap(), "aviary::Tutor");
+        assert_eq!(target("zoo::Perch").unwrap(), "zoo::animals::Otter::juggle");
+        assert_eq!(target("Option"), None);
+        assert!(link(&document, "Option").unwrap().url().starts_with("https://doc.rust-lang.org/"));
+        assert_eq!(link(&document, "field guide").unwrap().url(), "https://example.com/guide");
+        assert_eq!(link(&document, "this"), None);
+
+        let front = docs.read("aviary");
+        let diet = link(&front, "its diet").unwrap();
+        assert_eq!(diet.anchor(), Some("diet"));
+        assert_eq!(diet.resolve(&docs.library, &parrot).unwrap().name(), "Parrot");
+    }
+}
+
+#[test]
+fn escapes_in_docs_are_dropped() {
+    for docs in Docs::both_formats() {
+        assert_eq!(outline(&docs.read("mimic")), ["Mimics [2J a 31m terminal ]0;title well."]);
+    }
+}
+
+#[test]
+fn a_bad_page_leaves_the_summary_and_names_the_file() {
+    let docs = Docs::html();
+    let page = docs.folder.path().join("aviary/aviary/trait.Tutor.html");
+    let expect_brief = |cause: &str| {
+        let document = docs.read("trait:Tutor");
+        assert_eq!(outline(&document), ["Teaches birds."]);
+        assert_eq!(document.members.len(), 1);
+        let note = plain_text(&document.notes[0].text);
+        assert!(note.contains("trait.Tutor.html") && note.contains(cause), "{note}");
+    };
+    let outside = docs.folder.path().join("outside.html");
+    fs::rename(&page, &outside).unwrap();
+    expect_brief("no such file");
+    fs::write(&page, "<!DOCTYPE html><html><he").unwrap();
+    expect_brief("no section for Tutor");
+    #[cfg(unix)]
+    {
+        fs::remove_file(&page).unwrap();
+        std::os::unix::fs::symlink(&outside, &page).unwrap();
+        expect_brief("leads out of the docs");
+    }
+}
+
+/// Checks the reader against other releases and crates; `docs/architecture.md` has the command.
+#[test]
+#[ignore = "needs real docs, named in FERRODEX_PREVIEW_DOCS"]
+fn a_sample_of_real_items_previews_whole() {
+    let letters = |text: &str| text.replace(|letter: char| !letter.is_ascii_alphanumeric(), "");
+    for path in std::env::split_paths(&std::env::var_os("FERRODEX_PREVIEW_DOCS").unwrap()) {
+        let library = Library::new(Loader::new().open(&path).unwrap());
+        let crates = library.bundles().iter().flat_map(|bundle| bundle.crates());
+        let roots = crates
+            .map(|info| library.find_page(&format!("{}/index.html", info.name()), None, None));
+        let mut waiting: Vec<Hit> = roots.flatten().collect();
+        let (mut pages, mut read, mut faults) = (0, 0, Vec::new());
+        while let Some(hit) = waiting.pop() {
+            // Every module, and one in so many of the other pages with all their members.
+            let is_module = hit.page().ends_with("/index.html");
+            pages += usize::from(hit.anchor().is_none());
+            if !is_module && hit.anchor().is_none() && pages % 23 != 0 {
+                continue;
+            }
+            if hit.path().is_empty() || hit.kind() != ferrodex_core::Kind::Crate {
+                waiting.extend(library.members(&hit));
+            }
+            let document = Document::read(&hit, &library);
+            let has_note = |kind| document.notes.iter().any(|note| note.kind == kind);
+            let has_declaration = !is_module && !hit.path().is_empty();
+            let start: String = letters(hit.description()).chars().take(12).collect();
+            let checks = [
+                ("incomplete", !has_note(NoteKind::Incomplete)),
+                (
+                    "declaration",
+                    !has_declaration || plain_text(&document.declaration).contains(hit.name()),
+                ),
+                ("docs", letters(&outline(&document).concat()).contains(&start)),
+            ];
+            read += 1;
+            let failed = checks.iter().filter(|(_, holds)| !holds);
+            faults.extend(failed.map(|(what, _)| format!("{what}: {:?}", hit.url())));
+        }
+        println!(
+            "{}: {} faults in {read} items\n{}",
+            path.display(),
+            faults.len(),
+            faults.join("\n")
+        );
+        assert!(faults.len() * 100 < read, "over one item in a hundred is wrong");
+    }
+}
