@@ -15,6 +15,13 @@ use crate::home::env_path;
 const DOC_FOLDERS: [&str; 3] =
     ["share/doc/rust/html", "share/doc/rust-doc/html", "share/doc/rust-web-doc/html"];
 
+/// The toolchain's std docs and the surrounding project's docs, those that exist.
+pub fn default_paths() -> Vec<PathBuf> {
+    let project = std::env::current_dir().ok().and_then(|it| ferrodex_core::project_docs(&it));
+    let project_docs = project.and_then(|project| project.doc_folder().canonicalize().ok());
+    std_docs().into_iter().chain(project_docs).collect()
+}
+
 /// The std docs of the toolchain that is active in the current folder, as a canonical path.
 pub fn std_docs() -> Option<PathBuf> {
     let folder = std::env::current_dir().unwrap_or_default();

@@ -4,6 +4,7 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::Context;
+use ferrodex_core::Loader;
 
 use crate::store::Store;
 
@@ -40,6 +41,11 @@ impl Home {
             unpacked: root.join("unpacked"),
             runtime: root.join("run"),
         }
+    }
+
+    /// A loader that caches and unpacks in this home.
+    pub fn loader(&self) -> Loader {
+        Loader::new().cache_folder(self.cache.clone()).unpack_folder(self.unpacked.clone())
     }
 
     /// The library, the settings and the history.

@@ -1,0 +1,233 @@
+//! Every command and option, described once. Help, manual page and completions come from here.
+
+use std::convert::Infallible;
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueHint};
+
+/// Put before an argument that starts with `->`, so that it is not taken for an option. No real
+/// argument can hold this character.
+const ARROW_GUARD: &str = "\0";
+
+pub const QUERY_EXAMPLES: &[(&str, &str)] = &[
+    ("vec::push", "a name, with any part of its path"),
+    ("macro:print", "one kind of item"),
+    ("\"read\"", "this exact name"),
+    ("Vec<u8> -> String", "a signature"),
+    ("-> Duration", "a return type"),
+    ("priority queue", "plain words"),
+    ("Instant::now()", "pasted Rust"),
+    ("name:utf8 Vec<u8> -> String", "a name and a signature"),
+    ("in:tokio spawn", "within some crates"),
+];
+
+pub const EXIT_STATUSES: &[(&str, &str)] = &[
+    ("0", "results were found, or the command did its job"),
+    ("1", "nothing was found"),
+    ("2", "an error, described on standard error"),
+];
+
+pub const ENVIRONMENT: &[(&str, &str)] = &[
+    ("FERRODEX_HOME", "one folder for settings, library, cache and socket"),
+    ("FERRODEX_OPEN", "how pages reach the browser: direct, redirect or serve"),
+    ("BROWSER", "the program that opens pages, on Linux and BSD"),
+    ("NO_COLOR", "turns colour off"),
+];
+
+/// Offline search for Rust documentation, by name, words or type signature
+///
+/// Without a command, opens the window. If it is open already, hands the paths and the query to
+/// it and exits.
+#[derive(Debug, Parser)]
+#[command(name = "ferrodex", version, args_conflicts_with_subcommands = true)]
+#[command(after_long_help = help_table("Exit status", EXIT_STATUSES)
+    + "\n" + &help_table("Environment", ENVIRONMENT))]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+
+    /// Docs to add to the library, or a dash:// URL to look up
+    #[arg(value_name = "PATH", value_hint = ValueHint::AnyPath)]
+    pub paths: Vec<PathBuf>,
+
+    /// Put this text in the search box
+    #[arg(long, value_name = "TEXT", value_parser = unguard)]
+    pub query: Option<String>,
+
+    /// Raise the window; bind this to a key where the desktop allows no global hotkey
+    #[arg(long)]
+    pub show: bool,
+}
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// Print the items that match a query
+    #[command(after_help = help_table("Queries", QUERY_EXAMPLES))]
+    Search(Search),
+    /// Print the declaration and docs of the best match
+    #[command(after_help = help_table("Queries", QUERY_EXAMPLES))]
+    Show(Show),
+    /// List each bundle of docs with its format and crates
+    Info {
+        #[command(flatten)]
+        docs: Docs,
+        /// Print one line of JSON
+        #[arg(long)]
+        json: bool,
+    },
+    /// Add docs to the library
+    Add {
+        /// A docs folder, Cargo project, toolchain, rustdoc JSON file or archive
+        #[arg(value_name = "PATH", required = true, value_hint = ValueHint::AnyPath)]
+        paths: Vec<PathBuf>,
+    },
+    /// Take docs out of the library, leaving their files alone
+    Remove {
+        /// A path as it was added, or as `info` lists it
+        #[arg(value_name = "PATH", required = true, value_hint = ValueHint::AnyPath)]
+        paths: Vec<PathBuf>,
+    },
+    /// Write the docs' index as rustdoc 1.90 would: search-index.js and search.desc/
+    Export {
+        #[command(flatten)]
+        docs: Docs,
+        /// The folder to write to
+        #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+        out: PathBuf,
+    },
+    /// Print completions for a shell
+    Completions {
+        /// The shell that will read them
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page, in roff
+    Manual,
+    /// Install the menu entry, icon, completions and manual page, on Linux and BSD
+    InstallDesktop(InstallDesktop),
+}
+
+#[derive(Debug, Args)]
+pub struct Docs {
+    /// Use exactly these docs and leave the library alone (repeatable)
+    ///
+    /// Without it: the library, the toolchain's std docs and the docs of the Cargo project around
+    /// the current folder.
+    #[arg(long = "docs", value_name = "PATH", value_hint = ValueHint::AnyPath)]
+    pub paths: Vec<PathBuf>,
+}
+
+/// The options that `search` and `show` share.
+#[derive(Debug, Args)]
+pub struct Lookup {
+    #[command(flatten)]
+    pub docs: Docs,
+
+    /// Only results from this crate
+    #[arg(long = "crate", value_name = "NAME", value_hint = ValueHint::Other)]
+    pub only_crate: Option<String>,
+
+    /// Open the best hit in the browser
+    #[arg(long)]
+    pub open: bool,
+}
+
+#[derive(Debug, Args)]
+pub struct Search {
+    /// A name, words or a signature; several arguments are joined with spaces
+    #[arg(value_parser = unguard, required_unless_present = "batch")]
+    pub query: Vec<String>,
+
+    #[command(flatten)]
+    pub lookup: Lookup,
+
+    /// Rows in each tab [default: 20, or 200 with --json]
+    #[arg(long, value_name = "N")]
+    pub limit: Option<usize>,
+
+    /// Print one line of JSON for each query
+    #[arg(long)]
+    pub json: bool,
+
+    /// Answer each line of standard input as it arrives
+    #[arg(long, conflicts_with_all = ["query", "open"])]
+    pub batch: bool,
+
+    /// Say why each hit stands where it does
+    #[arg(long)]
+    pub explain: bool,
+}
+
+#[derive(Debug, Args)]
+pub struct Show {
+    /// A name, words or a signature; several arguments are joined with spaces
+    #[arg(value_parser = unguard, required = true)]
+    pub query: Vec<String>,
+
+    #[command(flatten)]
+    pub lookup: Lookup,
+}
+
+#[derive(Debug, Args)]
+pub struct InstallDesktop {
+    /// Install under DIR/share, for a package whose program is on the PATH
+    ///
+    /// Without it, the files go to $XDG_DATA_HOME or ~/.local/share, and the menu entry starts
+    /// this very program.
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+    pub prefix: Option<PathBuf>,
+
+    /// Remove the files instead
+    #[arg(long)]
+    pub remove: bool,
+}
+
+/// Reads the arguments, of which the first is the program's name.
+pub fn parse(arguments: impl IntoIterator<Item = OsString>) -> Result<Cli, clap::Error> {
+    Cli::try_parse_from(arguments.into_iter().map(|argument| match argument.to_str() {
+        Some(text) if text.starts_with("->") => format!("{ARROW_GUARD}{text}").into(),
+        _ => argument,
+    }))
+}
+
+fn unguard(text: &str) -> Result<String, Infallible> {
+    Ok(text.trim_start_matches(ARROW_GUARD).to_owned())
+}
+
+fn help_table(title: &str, rows: &[(&str, &str)]) -> String {
+    let heading = anstyle::Style::new().bold().underline();
+    let width = rows.iter().map(|(term, _)| term.len()).max().unwrap_or(0);
+    let rows = rows.iter().map(|(term, meaning)| format!("  {term:width$}  {meaning}\n"));
+    format!("{heading}{title}:{heading:#}\n") + &rows.collect::<String>()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn read(arguments: &[&str]) -> Result<Cli, clap::Error> {
+        parse(["ferrodex"].iter().chain(arguments).map(OsString::from))
+    }
+
+    #[test]
+    fn an_arrow_starts_a_query_and_options_may_follow_it() {
+        let cli = read(&["search", "-> u8", "--json"]).unwrap();
+        let Some(Command::Search(search)) = cli.command else { panic!("not a search") };
+        assert_eq!(search.query, ["-> u8"]);
+        assert!(search.json);
+        assert_eq!(read(&["--query", "->u8"]).unwrap().query.as_deref(), Some("->u8"));
+    }
+
+    #[test]
+    fn a_mistyped_option_is_not_taken_for_a_query() {
+        let error = read(&["search", "--jsno"]).unwrap_err();
+        assert_eq!(error.kind(), clap::error::ErrorKind::UnknownArgument);
+    }
+
+    #[test]
+    fn paths_without_a_command_are_for_the_window() {
+        let cli = read(&["docs", "more docs", "--show"]).unwrap();
+        assert!(cli.command.is_none() && cli.show);
+        assert_eq!(cli.paths, [PathBuf::from("docs"), PathBuf::from("more docs")]);
+    }
+}

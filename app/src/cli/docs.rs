@@ -1,0 +1,147 @@
+//! Decides which docs a command works on, loads them, and reports those that cannot be read.
+//!
+//! One bad bundle does not stop the others from answering, but it makes the exit status 2.
+
+use std::io::{self, IsTerminal};
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+use anyhow::{Result, bail};
+use ferrodex_core::{Bundle, ErrorKind, Library, Loader, Progress, Source};
+
+use super::Status;
+use super::args::Docs;
+use super::terminal::{self, Line, PLAIN, counted};
+use crate::discover;
+use crate::home::Home;
+use crate::store::SavedLibrary;
+
+const HOW_TO_GET_DOCS: &str = "there are no docs to use\n\
+    Get the standard library's with `rustup component add rust-docs`, build a project's with \
+    `cargo doc`,\nor name some with --docs PATH.";
+
+/// The library to search, and the exit status that loading it has earned.
+pub fn load(home: &Home, docs: &Docs) -> Result<(Library, Status)> {
+    let mut loading = Loading::new(home);
+    let sources = loading.sources_for(home, docs);
+    let bundles = loading.load(&sources);
+    let status = loading.finish(bundles.is_empty())?;
+    Ok((Library::new(bundles), status))
+}
+
+/// Writes nothing unless all the docs can be read, as a pack with a gap in it would pass for whole.
+pub fn export(home: &Home, docs: &Docs, out: &Path) -> Result<Status> {
+    let mut loading = Loading::new(home);
+    let sources = loading.sources_for(home, docs);
+    if loading.finish(sources.is_empty())? == Status::Failure {
+        return Ok(Status::Failure);
+    }
+    anyhow::ensure!(sources.is_empty(), "this build cannot export");
+    let done =
+        format!("Wrote the index of {} to {}", counted(sources.len(), "bundle"), out.display());
+    terminal::print(&[Line::new(PLAIN, &done)])?;
+    Ok(Status::Success)
+}
+
+/// A loader that shows its progress, and the failures that it has met.
+pub struct Loading {
+    loader: Loader,
+    meter: Arc<Meter>,
+    failures: Vec<ferrodex_core::Error>,
+}
+
+impl Loading {
+    pub fn new(home: &Home) -> Self {
+        let meter = Arc::new(Meter::new());
+        let shown = meter.clone();
+        let loader = home.loader().on_progress(move |progress| shown.show(&progress));
+        Self { loader, meter, failures: Vec::new() }
+    }
+
+    pub fn locate(&mut self, paths: &[PathBuf]) -> Vec<Source> {
+        let mut sources = Vec::new();
+        for path in paths {
+            match self.loader.locate(path) {
+                Ok(found) => sources.extend(found),
+                Err(error) => self.failures.push(error),
+            }
+        }
+        self.meter.clear();
+        let mut seen = std::collections::HashSet::new();
+        sources.retain(|source| seen.insert(source.clone()));
+        sources
+    }
+
+    pub fn load(&mut self, sources: &[Source]) -> Vec<Bundle> {
+        let loaded = self.loader.load_all(sources).into_iter();
+        let bundles: Vec<Bundle> =
+            loaded.filter_map(|bundle| bundle.map_err(|it| self.failures.push(it)).ok()).collect();
+        self.meter.clear();
+        bundles.iter().flat_map(Bundle::warnings).for_each(terminal::warn);
+        bundles
+    }
+
+    /// Reports the failures. It is an error to be left with nothing.
+    pub fn finish(mut self, has_nothing: bool) -> Result<Status> {
+        let fatal = has_nothing.then(|| self.failures.pop());
+        self.failures.iter().for_each(terminal::report);
+        match fatal {
+            Some(Some(last)) => Err(last.into()),
+            Some(None) => bail!(HOW_TO_GET_DOCS),
+            None if self.failures.is_empty() => Ok(Status::Success),
+            None => Ok(Status::Failure),
+        }
+    }
+
+    fn sources_for(&mut self, home: &Home, docs: &Docs) -> Vec<Source> {
+        if !docs.paths.is_empty() {
+            return self.locate(&docs.paths);
+        }
+        let saved = home.store().read::<SavedLibrary>();
+        saved.problem.iter().for_each(terminal::warn);
+        let sources = self.locate(&saved.value.enabled_paths(discover::default_paths()));
+        // Docs in the library come and go, as with `cargo clean`, and that is no fault.
+        let is_absent = |kind| matches!(kind, ErrorKind::NotFound | ErrorKind::NoDocs);
+        for error in self.failures.extract_if(.., |error| is_absent(error.kind())) {
+            if saved.value.paths().iter().any(|added| added == error.path()) {
+                terminal::warn(error);
+            }
+        }
+        sources
+    }
+}
+
+/// One line on a terminal's standard error, which appears only when a load is slow.
+struct Meter {
+    is_wanted: bool,
+    /// When the line may be drawn next, and how wide it is now.
+    state: Mutex<(Instant, usize)>,
+}
+
+impl Meter {
+    const PAUSE: Duration = Duration::from_millis(250);
+
+    fn new() -> Self {
+        let state = Mutex::new((Instant::now() + Self::PAUSE, 0));
+        Self { is_wanted: io::stderr().is_terminal(), state }
+    }
+
+    fn show(&self, progress: &Progress) {
+        let mut state = self.state.lock().unwrap_or_else(PoisonError::into_inner);
+        if self.is_wanted && Instant::now() >= state.0 {
+            let percent = progress.done.saturating_mul(100).checked_div(progress.total);
+            let share = percent.map(|percent| format!(" {percent}%")).unwrap_or_default();
+            let line = format!("{}…{share}", progress.stage);
+            terminal::overwrite(&line, state.1);
+            *state = (Instant::now() + Self::PAUSE, line.len());
+        }
+    }
+
+    fn clear(&self) {
+        let mut state = self.state.lock().unwrap_or_else(PoisonError::into_inner);
+        if state.1 > 0 {
+            terminal::overwrite("", std::mem::take(&mut state.1));
+        }
+    }
+}

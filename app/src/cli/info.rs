@@ -1,0 +1,48 @@
+//! `ferrodex info`: what is loaded.
+
+use anyhow::Result;
+use ferrodex_core::Bundle;
+
+use super::args::Docs;
+use super::terminal::{self, BOLD, DIM, Line, PLAIN, counted};
+use super::{Status, docs, json};
+use crate::home::Home;
+
+pub fn run(home: &Home, docs: &Docs, as_json: bool) -> Result<Status> {
+    let (library, status) = docs::load(home, docs)?;
+    if as_json {
+        json::print_info(&library)?;
+        return Ok(status);
+    }
+    let mut lines: Vec<Line> = library.bundles().iter().flat_map(describe).collect();
+    let items = counted(library.item_count(), "item");
+    let bundles = counted(library.bundles().len(), "bundle");
+    lines.push(Line::new(PLAIN, &format!("{items} in {bundles}")));
+    terminal::print(&lines)?;
+    Ok(status)
+}
+
+fn describe(bundle: &Bundle) -> Vec<Line> {
+    let mut facts = vec![bundle.source().format().to_string()];
+    facts.extend(bundle.rustdoc_version().map(|version| format!("rustdoc {version}")));
+    facts.push(counted(bundle.crates().len(), "crate"));
+    facts.push(counted(bundle.item_count(), "item"));
+    let mut lines = vec![
+        Line::new(BOLD, &bundle.source().path().to_string_lossy()),
+        Line::new(PLAIN, "  ").with(DIM, &facts.join(", ")),
+    ];
+    let rows = bundle.crates().iter().map(|info| {
+        let version = info.version().unwrap_or_default();
+        [info.name(), version, &counted(info.item_count(), "item")].map(|it| Line::new(PLAIN, it))
+    });
+    let rows: Vec<[Line; 3]> = rows.collect();
+    let widest = |column: usize| rows.iter().map(|row| row[column].width()).max().unwrap_or(0);
+    let version_column = 2 + widest(0) + 2;
+    let end = version_column + widest(1) + 2 + widest(2);
+    for [name, version, items] in &rows {
+        let start = Line::new(PLAIN, "  ").then(name).padded(version_column).then(version);
+        lines.push(start.padded(end - items.width()).then(items));
+    }
+    lines.push(Line::default());
+    lines
+}

@@ -1,0 +1,70 @@
+//! The command line: reads the arguments, runs one command and turns its outcome into an exit
+//! status. Without a command, it starts the window.
+
+mod args;
+mod desktop;
+mod docs;
+mod document;
+mod info;
+mod json;
+mod library;
+mod manual;
+mod search;
+mod table;
+mod terminal;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use anyhow::Result;
+
+use crate::home::Home;
+use args::{Cli, Command};
+
+/// The exit status. Where several apply, the greatest wins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Success = 0,
+    NothingFound = 1,
+    Failure = 2,
+}
+
+pub fn run() -> ExitCode {
+    let cli = args::parse(std::env::args_os()).unwrap_or_else(|error| error.exit());
+    let status = dispatch(cli).unwrap_or_else(|error| {
+        // A reader such as `head` has seen enough.
+        if error
+            .downcast_ref::<io::Error>()
+            .is_some_and(|it| it.kind() == io::ErrorKind::BrokenPipe)
+        {
+            return Status::Success;
+        }
+        terminal::report(error);
+        Status::Failure
+    });
+    ExitCode::from(status as u8)
+}
+
+fn dispatch(cli: Cli) -> Result<Status> {
+    let Some(command) = cli.command else {
+        anyhow::bail!("this build has no window; use `ferrodex search`");
+    };
+    match command {
+        Command::Search(args) => search::search(&Home::from_env()?, &args),
+        Command::Show(args) => search::show(&Home::from_env()?, &args),
+        Command::Info { docs, json } => info::run(&Home::from_env()?, &docs, json),
+        Command::Add { paths } => library::add(&Home::from_env()?, &paths),
+        Command::Remove { paths } => library::remove(&Home::from_env()?, &paths),
+        Command::Export { docs, out } => docs::export(&Home::from_env()?, &docs, &out),
+        Command::Completions { shell } => print_file(&manual::completions(shell)),
+        Command::Manual => print_file(&manual::page()?),
+        Command::InstallDesktop(args) => desktop::run(&args),
+    }
+}
+
+fn print_file(content: &[u8]) -> Result<Status> {
+    let mut out = io::stdout().lock();
+    out.write_all(content)?;
+    out.flush()?;
+    Ok(Status::Success)
+}

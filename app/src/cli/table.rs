@@ -1,0 +1,86 @@
+//! An answer as a table for people to read.
+
+use std::ops::Range;
+
+use anstyle::Style;
+use ferrodex_core::{Answer, Hit, Tab};
+
+use super::terminal::{BOLD, CODE, DIM, Line, PLAIN, WARNING, kind_style};
+
+/// A longer path pushes its own description aside instead of widening the column for all rows.
+const WIDEST_PATH_COLUMN: usize = 52;
+
+/// Each tab that has rows. Descriptions are cut to `width`; paths never are.
+pub fn lines(answer: &Answer, explain: bool, width: Option<usize>) -> Vec<Line> {
+    let mut lines = Vec::new();
+    for tab in answer.tabs().iter().filter(|tab| !tab.is_empty()) {
+        if !lines.is_empty() {
+            lines.push(Line::default());
+        }
+        let count = if tab.is_complete() { "" } else { "first " };
+        lines.push(Line::new(BOLD, tab.title()).with(DIM, &format!(" ({count}{})", tab.len())));
+        add_rows(&mut lines, tab, explain, width);
+    }
+    lines
+}
+
+fn add_rows(lines: &mut Vec<Line>, tab: &Tab, explain: bool, width: Option<usize>) {
+    let rows: Vec<(Line, Hit)> = tab.hits().map(|hit| (path(&hit), hit)).collect();
+    let kind_width = rows.iter().map(|(_, hit)| hit.kind().word().len()).max().unwrap_or(0) + 4;
+    let widest = width.map_or(WIDEST_PATH_COLUMN, |width| WIDEST_PATH_COLUMN.min(width / 2));
+    let path_width = rows.iter().map(|(path, _)| path.width()).max().unwrap_or(0).min(widest);
+    let indent = Line::default().padded(kind_width + 2);
+    for (path, hit) in &rows {
+        let kind = Line::new(PLAIN, "  ").with(kind_style(hit.kind()), hit.kind().word());
+        let start = kind.padded(kind_width).then(path).padded(kind_width + path_width);
+        let room = width.map(|width| width.max(start.width() + 3));
+        lines.push(start.with(PLAIN, "  ").then(&description(hit)).cut(room));
+        if let Some(signature) = hit.signature() {
+            let signature = marked(signature, hit.signature_marks(), DIM, BOLD);
+            lines.push(indent.clone().then(&signature).cut(width));
+        }
+        if explain {
+            lines.extend(hit.explain().lines().map(|why| indent.clone().with(DIM, why)));
+        }
+    }
+}
+
+/// The whole path, with the name standing out.
+fn path(hit: &Hit) -> Line {
+    let mut line = Line::new(DIM, hit.path());
+    if !hit.path().is_empty() {
+        line.push(DIM, "::");
+    }
+    let name = kind_style(hit.kind()).bold();
+    line.then(&marked(hit.name(), &hit.name_marks(), name, name.underline()))
+}
+
+/// The item's one-line description, after whatever is special about the hit.
+pub fn description(hit: &Hit) -> Line {
+    let alias = hit.alias().map(|alias| format!("alias {alias}"));
+    let tags = [
+        (DIM, hit.version_label()),
+        (DIM, alias.as_deref()),
+        (DIM, hit.reason()),
+        (WARNING, hit.is_deprecated().then_some("deprecated")),
+        (WARNING, hit.is_unstable().then_some("unstable")),
+    ];
+    let mut line = Line::default();
+    for (style, tag) in tags {
+        if let Some(tag) = tag {
+            line.push(style, &format!("[{tag}] "));
+        }
+    }
+    line.then(&marked(hit.description(), &hit.code_spans(), PLAIN, CODE))
+}
+
+fn marked(text: &str, marks: &[Range<usize>], plain: Style, strong: Style) -> Line {
+    let (mut line, mut done) = (Line::default(), 0);
+    for mark in marks {
+        if let (Some(before), Some(inside)) = (text.get(done..mark.start), text.get(mark.clone())) {
+            line = line.with(plain, before).with(strong, inside);
+            done = mark.end;
+        }
+    }
+    line.with(plain, &text[done..])
+}
