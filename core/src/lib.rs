@@ -26,6 +26,7 @@
 mod bundle;
 mod cache;
 mod error;
+mod export;
 mod hit;
 mod index;
 mod kind;
@@ -46,6 +47,7 @@ mod text;
 
 pub use bundle::{Bundle, CrateInfo};
 pub use error::{Error, ErrorKind, Result};
+pub use export::export;
 pub use hit::Hit;
 pub use kind::Kind;
 pub use library::Library;

@@ -46,3 +46,9 @@ pub(crate) const SEARCH_FOLDERS: usize = 5000;
 pub(crate) const PACKING_RATIO: u64 = 500;
 /// Bytes that a compressed file may unpack to however small it is.
 pub(crate) const ALWAYS_UNPACKED: u64 = 64 << 20;
+/// Levels of modules in rustdoc JSON.
+pub(crate) const MODULE_DEPTH: usize = 256;
+/// Items, re-exported copies included, that rustdoc JSON of any size may stand for.
+pub(crate) const JSON_LEAST_STEPS: usize = 200_000;
+/// Bytes of rustdoc JSON that allow one more such item.
+pub(crate) const JSON_BYTES_PER_STEP: usize = 16;

@@ -57,9 +57,7 @@ impl Loader {
     /// # Errors
     /// If the path is missing or leads to no docs, or an archive cannot be unpacked.
     pub fn locate(&self, path: &Path) -> Result<Vec<Source>> {
-        source::locate(path, self.unpack_folder.as_deref().unwrap_or(Path::new("")), &|progress| {
-            self.report(progress)
-        })
+        source::locate(path, self.unpack_folder.as_deref(), &|progress| self.report(progress))
     }
 
     /// Loads one bundle.

@@ -37,7 +37,7 @@ pub fn export(home: &Home, docs: &Docs, out: &Path) -> Result<Status> {
     if loading.finish(sources.is_empty())? == Status::Failure {
         return Ok(Status::Failure);
     }
-    anyhow::ensure!(sources.is_empty(), "this build cannot export");
+    ferrodex_core::export(&sources, out)?;
     let done =
         format!("Wrote the index of {} to {}", counted(sources.len(), "bundle"), out.display());
     terminal::print(&[Line::new(PLAIN, &done)])?;

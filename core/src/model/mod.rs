@@ -4,9 +4,11 @@
 //! that no text holds a control character other than [`CODE_MARK`] in a summary.
 
 mod details;
+mod page;
 mod strings;
 
 pub(crate) use details::Details;
+pub(crate) use page::Page;
 pub(crate) use strings::{Strings, Text};
 
 use crate::Kind;

@@ -45,6 +45,19 @@ impl Fault {
         if count > limit { Err(Self::too_many(limit, things)) } else { Ok(()) }
     }
 
+    pub fn is_limit(&self) -> bool {
+        self.kind == ErrorKind::TooLarge
+    }
+
+    /// Adds the name of the item in which the fault lies.
+    pub fn within(self, item: &str) -> Self {
+        if item.is_empty() {
+            self
+        } else {
+            Self { cause: format!("{}, in `{item}`", self.cause), ..self }
+        }
+    }
+
     pub fn at(self, path: &Path) -> Error {
         let cause: String = text::one_line(&self.cause).chars().take(CAUSE_LENGTH).collect();
         Error::new(self.kind, path, cause)

@@ -5,6 +5,7 @@
 mod builder;
 pub(crate) mod encoding;
 mod fault;
+mod json;
 #[cfg(test)]
 pub(crate) mod listing;
 mod origin;
@@ -29,8 +30,8 @@ pub(crate) fn read(source: &Source, progress: OnProgress) -> Result<Docs> {
     progress(Progress { stage: "Reading", done: 0, total: 0 });
     let docs = match contents {
         Contents::Html { root, indexes } => read_html(&root, indexes),
-        Contents::Json { folder, .. } => {
-            Err(crate::Error::new(crate::ErrorKind::Unsupported, folder, "rustdoc JSON"))
+        Contents::Json { folder, files, neighbours } => {
+            json::read(&folder, &files, &neighbours, progress)
         }
     };
     let mut docs = docs.map_err(|error| source.blame(error))?;

@@ -17,14 +17,14 @@ pub(super) fn fill(crates: &mut [Crate], packages: &[Package]) {
             by_crate.entry(name.as_str()).or_insert(package);
         }
     }
-    let has_toolchain = crates.iter().any(|krate| TOOLCHAIN_CRATES.contains(&krate.name.as_str()));
+    let has_toolchain = crates.iter().any(|krate| is_toolchain_crate(&krate.name));
     for krate in crates {
         let package = by_crate.get(krate.name.as_str());
         if !packages.is_empty() {
             krate.role = package.map_or(Role::Indirect, |package| package.role);
         }
-        let is_toolchain = TOOLCHAIN_CRATES.contains(&krate.name.as_str())
-            || (has_toolchain && krate.name == "test");
+        let is_toolchain =
+            is_toolchain_crate(&krate.name) || (has_toolchain && krate.name == "test");
         let version = krate.version.as_deref();
         krate.online_root.get_or_insert_with(|| match package {
             None if is_toolchain => rust_site(version),
@@ -37,7 +37,11 @@ pub(super) fn fill(crates: &mut [Crate], packages: &[Package]) {
 
 /// Where the newest docs of a crate are, when only its name is known.
 pub(crate) fn online_root(name: &str) -> String {
-    if TOOLCHAIN_CRATES.contains(&name) { rust_site(None) } else { docs_rs(name, None) }
+    if is_toolchain_crate(name) { rust_site(None) } else { docs_rs(name, None) }
+}
+
+pub(super) fn is_toolchain_crate(name: &str) -> bool {
+    TOOLCHAIN_CRATES.contains(&name)
 }
 
 fn rust_site(version: Option<&str>) -> String {

@@ -26,6 +26,9 @@ pub(super) fn inspect(root: &Path, index: &IndexFile, docs: &mut Docs) {
             docs.rustdoc_version = rustdoc_version(&head);
         }
     }
+    if docs.pages.is_some() && docs.rustdoc_version.is_none() {
+        docs.rustdoc_version = last_writer(root);
+    }
     if let Some(release) = release_in_name(index.path()) {
         docs.rustdoc_version.get_or_insert_with(|| release.clone());
         for krate in &mut docs.crates {
@@ -43,10 +46,14 @@ pub(super) fn inspect(root: &Path, index: &IndexFile, docs: &mut Docs) {
     }
 }
 
-/// Which family of index the last run of rustdoc wrote. Every run rewrites the settings page.
+/// Which family of index the last run of rustdoc wrote.
 pub(super) fn last_wrote_table(root: &Path) -> Option<bool> {
-    let version = rustdoc_version(&head_of(&root.join("settings.html"))?)?;
-    Some(version.split('.').nth(1)?.parse::<u32>().ok()? >= FIRST_RELEASE_WITH_TABLE)
+    Some(last_writer(root)?.split('.').nth(1)?.parse::<u32>().ok()? >= FIRST_RELEASE_WITH_TABLE)
+}
+
+/// Every run rewrites the settings page. It is also short, and up to 1.69 the version comes last.
+fn last_writer(root: &Path) -> Option<String> {
+    rustdoc_version(&files::read_head(&root.join("settings.html"), HEAD_SIZES[1]))
 }
 
 /// The start of a page, up to the sidebar's list of items.

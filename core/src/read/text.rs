@@ -18,6 +18,17 @@ pub(super) fn one_line(text: &str) -> Cow<'_, str> {
     spaced.filter(|&c| !is_active(c)).collect()
 }
 
+/// Keeps line feeds and tabs, and drops other control characters.
+pub(super) fn lines(text: &str) -> Cow<'_, str> {
+    // Each character to drop has one of these bytes.
+    let is_suspect = |byte| (byte < b' ') & (byte != b'\n') | matches!(byte, 0x7f | 0xc2 | 0xe2);
+    let is_kept = |c: char| matches!(c, '\n' | '\t') || !is_active(c);
+    if !text.bytes().fold(false, |any, byte| any | is_suspect(byte)) || text.chars().all(is_kept) {
+        return text.into();
+    }
+    text.chars().filter(|&c| is_kept(c)).collect()
+}
+
 fn is_printable_ascii(text: &str) -> bool {
     text.bytes().fold(true, |all, byte| all & matches!(byte, b' '..=b'~'))
 }

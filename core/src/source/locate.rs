@@ -18,7 +18,7 @@ const BARREN_FOLDERS: [&str; 5] = ["node_modules", "incremental", "deps", "build
 /// Finds the bundles that `path` leads to, at least one. Archives are unpacked on the way.
 pub(crate) fn locate(
     path: &Path,
-    unpack_folder: &Path,
+    unpack_folder: Option<&Path>,
     progress: OnProgress,
 ) -> Result<Vec<Source>> {
     let finder = Finder { unpack_folder, progress };
@@ -33,7 +33,7 @@ pub(crate) fn locate(
 }
 
 struct Finder<'a> {
-    unpack_folder: &'a Path,
+    unpack_folder: Option<&'a Path>,
     progress: OnProgress<'a>,
 }
 
@@ -102,7 +102,10 @@ impl Finder<'_> {
     }
 
     fn in_archive(&self, file: &Path) -> Result<Vec<Source>> {
-        let archive = Archive::new(file, self.unpack_folder);
+        let refusal = || {
+            Error::new(ErrorKind::Unsupported, file, "there is no folder to unpack archives into")
+        };
+        let archive = Archive::new(file, self.unpack_folder.ok_or_else(refusal)?);
         let unpacked = archive.unpack(self.progress)?;
         let found = search_below(&unpacked);
         if found.is_empty() {

@@ -17,7 +17,8 @@ use xxhash_rust::xxh3::Xxh3;
 
 use crate::{Error, ErrorKind, Result};
 use archive::Archive;
-pub(crate) use listing::{IndexFile, Listing, TABLE_FOLDER};
+pub(crate) use listing::{IndexFile, json_stem};
+use listing::{Listing, TABLE_FOLDER};
 pub(crate) use locate::locate;
 pub(crate) use project::Package;
 pub use project::{Project, project_docs};

@@ -1,5 +1,6 @@
-//! The small encodings that both families of index share, each with its writer beside its reader.
+//! The small encodings that the readers share. Where export needs a writer, it is beside the reader.
 
 pub(crate) mod bitmap;
 pub(crate) mod tree;
+pub(crate) mod values;
 pub(crate) mod vlq;

@@ -2,19 +2,14 @@
 //!
 //! Items count from 0. The crate's root is in no column but the bitmaps, where it takes place 0.
 
-use std::borrow::Cow;
 use std::collections::BTreeMap;
-use std::fmt;
-use std::marker::PhantomData;
-use std::ops::Deref;
 
 use roaring::RoaringBitmap;
-use serde::de::{SeqAccess, Visitor};
-use serde::{Deserialize, Deserializer, Serialize};
+use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
-use crate::limits;
 use crate::model::Crate;
+use crate::read::encoding::values::{Capped, Str};
 use crate::read::encoding::{bitmap, vlq};
 use crate::read::fault::{Decoded, Fault};
 
@@ -68,6 +63,8 @@ pub(crate) struct Extras {
     pub unstable: String,
     /// A bitmap.
     pub on_macro_page: String,
+    /// A bitmap of the built-in attributes, a kind that 1.90 lacks.
+    pub attributes: String,
     /// Like the column of parents.
     pub implements: String,
     pub external_urls: Vec<(usize, String)>,
@@ -170,59 +167,5 @@ impl<'a> Columns<'a> {
         }
         let lists: BTreeMap<String, Capped<usize>> = serde_json::from_str(json)?;
         Ok(lists.into_iter().map(|(alias, items)| (alias, items.0)).collect())
-    }
-}
-
-/// A string that borrows from the JSON unless it has escapes. A bare `Cow` in a list never does.
-#[derive(Deserialize)]
-pub(super) struct Str<'a>(#[serde(borrow)] Cow<'a, str>);
-
-impl Deref for Str<'_> {
-    type Target = str;
-
-    fn deref(&self) -> &str {
-        &self.0
-    }
-}
-
-/// An array that is refused as soon as it has more elements than a bundle may have items.
-pub(super) struct Capped<T>(Vec<T>);
-
-impl<T> Default for Capped<T> {
-    fn default() -> Self {
-        Self(Vec::new())
-    }
-}
-
-impl<T> Deref for Capped<T> {
-    type Target = [T];
-
-    fn deref(&self) -> &[T] {
-        &self.0
-    }
-}
-
-impl<'de, T: Deserialize<'de>> Deserialize<'de> for Capped<T> {
-    fn deserialize<D: Deserializer<'de>>(parser: D) -> Result<Self, D::Error> {
-        parser.deserialize_seq(CappedVisitor(PhantomData))
-    }
-}
-
-struct CappedVisitor<T>(PhantomData<T>);
-
-impl<'de, T: Deserialize<'de>> Visitor<'de> for CappedVisitor<T> {
-    type Value = Capped<T>;
-
-    fn expecting(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        out.write_str("an array")
-    }
-
-    fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<Capped<T>, A::Error> {
-        let mut values = Vec::new();
-        while let Some(value) = list.next_element()? {
-            values.push(value);
-            Fault::check_limit(values.len(), limits::ITEMS, "items").map_err(Fault::into_serde)?;
-        }
-        Ok(Capped(values))
     }
 }

@@ -1,6 +1,7 @@
 //! Turns the columns of one crate into items.
 
 use foldhash::HashMap;
+use roaring::RoaringBitmap;
 use serde_json::value::RawValue;
 
 use super::columns::{self, Columns, Extras, Shape};
@@ -41,9 +42,7 @@ pub(super) fn add_crate(
             .map(|name| dictionary.named(Kind::Trait, &name, builder))
             .transpose()?;
     }
-    for number in columns.deprecated()?.range(..rows.len() as u32) {
-        rows[number as usize].deprecated = true;
-    }
+    mark(&mut rows, &columns.deprecated()?, |item| item.deprecated = true);
     for (item, html) in rows.iter_mut().zip(summaries) {
         item.summary = builder.summary(html)?;
     }
@@ -56,6 +55,10 @@ pub(super) fn add_crate(
         builder.add_item(item)?;
     }
     add_aliases(first, columns, builder)
+}
+
+fn mark(rows: &mut [Item], marked: &RoaringBitmap, set: fn(&mut Item)) {
+    marked.range(..rows.len() as u32).for_each(|row| set(&mut rows[row as usize]));
 }
 
 fn no_such_item() -> Fault {
@@ -179,12 +182,9 @@ fn apply_extras(
     krate.online_root = extras.krate.online_root.as_deref().and_then(text::web_address);
     krate.role = extras.krate.role;
     let count = rows.len();
-    for number in bitmap::decode(&extras.unstable)?.range(..count as u32) {
-        rows[number as usize].unstable = true;
-    }
-    for number in bitmap::decode(&extras.on_macro_page)?.range(..count as u32) {
-        rows[number as usize].on_macro_page = true;
-    }
+    mark(rows, &bitmap::decode(&extras.unstable)?, |item| item.unstable = true);
+    mark(rows, &bitmap::decode(&extras.on_macro_page)?, |item| item.on_macro_page = true);
+    mark(rows, &bitmap::decode(&extras.attributes)?, |item| item.kind = Kind::Attribute);
     for (item, number) in rows.iter_mut().zip(columns::read_numbers(&extras.implements, count)?) {
         item.implements = dictionary.optional(number)?;
     }

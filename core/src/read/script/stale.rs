@@ -13,7 +13,7 @@ use super::dictionary::Numbering;
 use super::items;
 use super::shards::Shards;
 use crate::Kind;
-use crate::model::{Docs, Head, Item, Type};
+use crate::model::{Docs, Head, Item, Page, Type};
 use crate::read::builder::Builder;
 use crate::source::files;
 
@@ -126,22 +126,12 @@ fn claims_of(run: &Columns, name: &str, numbering: Numbering) -> HashSet<Claim> 
     claims
 }
 
+/// An item's file, and the text at which its part of the file starts.
 fn place_of(item: &Item, docs: &Docs) -> (String, String) {
-    let (folder, name) = (docs.strings[item.module].replace("::", "/"), &docs.strings[item.name]);
-    match (item.kind, item.parent.map(|id| &docs.types[id.0 as usize])) {
-        (Kind::Module, _) => (format!("{folder}/{name}/index.html"), "main-content".to_owned()),
-        (Kind::Import, _) => (format!("{folder}/index.html"), format!("id=\"reexport.{name}\"")),
-        (kind, None) => (format!("{folder}/{kind}.{name}.html"), "item-decl".to_owned()),
-        (_, Some(parent)) if parent.kind == Kind::Variant => {
-            let (folder, owner) = folder.rsplit_once('/').unwrap_or(("_", ""));
-            (
-                format!("{folder}/enum.{owner}.html"),
-                format!("id=\"variant.{}.field.{name}\"", &docs.strings[parent.name]),
-            )
-        }
-        (kind, Some(parent)) => (
-            format!("{folder}/{}.{}.html", parent.kind, &docs.strings[parent.name]),
-            format!("id=\"{kind}.{name}\""),
-        ),
+    let link = Page::of(item, docs).link();
+    match link.split_once('#') {
+        Some((file, anchor)) => (file.to_owned(), format!("id=\"{anchor}\"")),
+        None if item.kind == Kind::Module => (link, "main-content".to_owned()),
+        None => (link, "item-decl".to_owned()),
     }
 }

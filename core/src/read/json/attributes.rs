@@ -1,0 +1,146 @@
+//! What an item's attributes say. Rustdoc JSON has most of them only as text: Rust source, or from
+//! 1.87 for some the compiler's debug output.
+
+use serde::Deserialize;
+
+use super::schema::items::Common;
+use crate::read::encoding::values::Str;
+
+#[derive(Default)]
+pub(super) struct Attributes {
+    pub aliases: Vec<String>,
+    /// `#[doc(inline)]` or `#[doc(no_inline)]`.
+    pub inline: Option<bool>,
+    pub stability: Option<Stability>,
+    pub html_root_url: Option<String>,
+}
+
+pub(super) enum Stability {
+    Stable { since: Option<String> },
+    Unstable { feature: String },
+}
+
+/// From version 54, an attribute without a form of its own is `{"other": text}`.
+#[derive(Deserialize)]
+#[serde(untagged, bound = "'de: 'a")]
+enum Attribute<'a> {
+    Text(Str<'a>),
+    Tagged { other: Option<Str<'a>> },
+}
+
+/// `since` lies beside `level` in versions 58 to 60, and inside it from 61.
+#[derive(Deserialize)]
+struct StabilityField {
+    feature: String,
+    level: serde_json::Value,
+    since: Option<String>,
+}
+
+impl Attributes {
+    pub fn of(item: &Common) -> Attributes {
+        let mut attributes = Attributes::default();
+        let json = item.attrs.map_or("", |json| json.get());
+        if json.contains("doc") || json.contains("tab") {
+            for attribute in serde_json::from_str::<Vec<Attribute>>(json).unwrap_or_default() {
+                if let Attribute::Text(text) | Attribute::Tagged { other: Some(text) } = attribute {
+                    attributes.read(&text);
+                }
+            }
+        }
+        if let Some(field) =
+            item.stability.and_then(|json| serde_json::from_str::<StabilityField>(json.get()).ok())
+        {
+            let inner_since = field.level["stable"]["since"].as_str().map(str::to_owned);
+            attributes.stability = Some(match field.level.as_str() {
+                Some("unstable") => Stability::Unstable { feature: field.feature },
+                _ => Stability::Stable { since: field.since.or(inner_since) },
+            });
+        }
+        attributes
+    }
+
+    pub fn is_unstable(&self) -> bool {
+        matches!(self.stability, Some(Stability::Unstable { .. }))
+    }
+
+    fn read(&mut self, text: &str) {
+        let mut tokens = tokens(text);
+        match tokens.next() {
+            Some(Token::Word("doc")) => self.read_doc(tokens),
+            Some(Token::Word("attr")) if tokens.next() == Some(Token::Word("Stability")) => {
+                self.read_stability(tokens)
+            }
+            Some(level @ Token::Word("stable" | "unstable")) => {
+                self.read_stability([level].into_iter().chain(tokens))
+            }
+            _ => {}
+        }
+    }
+
+    fn read_doc<'a>(&mut self, tokens: impl Iterator<Item = Token<'a>>) {
+        let mut key = "";
+        for token in tokens {
+            match token {
+                Token::Word(word @ ("inline" | "no_inline")) => {
+                    self.inline = Some(word == "inline")
+                }
+                Token::Word(word) => key = word,
+                Token::Quoted(value) if key == "alias" => self.aliases.push(unescape(value)),
+                Token::Quoted(value) if key == "html_root_url" => {
+                    self.html_root_url = Some(unescape(value))
+                }
+                Token::Quoted(_) => {}
+            }
+        }
+    }
+
+    fn read_stability<'a>(&mut self, tokens: impl Iterator<Item = Token<'a>>) {
+        let (mut key, mut is_unstable, mut feature, mut since) = ("", false, "", Vec::new());
+        for token in tokens {
+            match (key, token) {
+                ("feature", Token::Quoted(value)) => feature = value,
+                ("since", Token::Quoted(part))
+                | ("major" | "minor" | "patch", Token::Word(part)) => since.push(part),
+                (_, Token::Word("unstable" | "Unstable")) => is_unstable = true,
+                _ => {}
+            }
+            key = if let Token::Word(word) = token { word } else { "" };
+        }
+        self.stability = Some(match is_unstable {
+            true => Stability::Unstable { feature: feature.to_owned() },
+            false => Stability::Stable { since: (!since.is_empty()).then(|| since.join(".")) },
+        });
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Token<'a> {
+    Word(&'a str),
+    /// The inside of a string, with its escapes.
+    Quoted(&'a str),
+}
+
+/// The words and strings of an attribute; its punctuation tells nothing more.
+fn tokens(mut text: &str) -> impl Iterator<Item = Token<'_>> {
+    let is_word = |c: char| c.is_ascii_alphanumeric() || c == '_';
+    std::iter::from_fn(move || {
+        text = text.trim_start_matches(|c| c != '"' && !is_word(c));
+        if let Some(rest) = text.strip_prefix('"') {
+            let mut is_escaped = false;
+            let (inside, rest) = rest.split_once(|c| {
+                let ends = c == '"' && !is_escaped;
+                is_escaped = c == '\\' && !is_escaped;
+                ends
+            })?;
+            text = rest;
+            return Some(Token::Quoted(inside));
+        }
+        let (word, rest) = text.split_at(text.find(|c| !is_word(c)).unwrap_or(text.len()));
+        text = rest;
+        (!word.is_empty()).then_some(Token::Word(word))
+    })
+}
+
+fn unescape(quoted: &str) -> String {
+    serde_json::from_str(&format!("\"{quoted}\"")).unwrap_or_else(|_| quoted.to_owned())
+}

@@ -1,0 +1,146 @@
+//! Lists the members that rustdoc shows on a page: fields, variants, the items of a trait, and
+//! those of every impl for the page's type.
+
+use foldhash::HashMap;
+
+use super::Budget;
+use super::layout::{Placement, Target};
+use super::schema::items::Inner;
+use super::schema::types::Type;
+use super::world::{Node, Owner, World};
+use crate::Kind;
+use crate::read::fault::Decoded;
+
+#[derive(Clone, Copy)]
+pub(super) struct Member {
+    pub node: Node,
+    pub kind: Kind,
+    pub within: Within,
+    /// Another impl on the page has a member of the same name.
+    pub is_ambiguous: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Within {
+    /// The struct, union, enum or trait that declares the member.
+    Declaration(Node),
+    Variant(Node),
+    Impl(Node),
+}
+
+pub(super) fn members_of<'a>(
+    world: &World<'a>,
+    placement: &Placement<'a>,
+    budget: &Budget,
+) -> Decoded<Vec<Member>> {
+    let Target::Loaded(page) = placement.target else { return Ok(Vec::new()) };
+    let mut list = List { world, budget, members: Vec::new() };
+    let item = world.item(page);
+    let owner = match item.inner {
+        _ if placement.kind == Kind::Import => return Ok(Vec::new()),
+        Inner::Plain(Kind::Primitive) => Owner::Primitive(item.common.name()),
+        Inner::TypeAlias(alias) => {
+            if let Some(Type::Path(path)) = &alias.value
+                && let Some(aliased) = world.resolve_path(page.file, path)
+                && !matches!(world.item(aliased).inner, Inner::Trait(_))
+            {
+                list.add_children(Within::Declaration(aliased))?;
+            }
+            Owner::Item(page)
+        }
+        _ => {
+            list.add_children(Within::Declaration(page))?;
+            Owner::Item(page)
+        }
+    };
+    let impls = world.impls(owner);
+    budget.spend(impls.len())?;
+    for &block in impls.iter().filter(|&&block| is_shown(world, block, page, placement.file)) {
+        list.add_children(Within::Impl(block))?;
+    }
+    list.mark_ambiguous();
+    Ok(list.members)
+}
+
+/// A crate's docs show its own impls and those of its dependencies. A file also repeats impls that
+/// are not its own, which count only where the type is.
+fn is_shown(world: &World, block: Node, page: Node, shown_in: u32) -> bool {
+    let item = world.item(block);
+    if matches!(item.inner, Inner::Impl(block) if block.blanket_impl.is_some()) {
+        return block.file == page.file;
+    }
+    let depends_on = |name: &str| world.files[shown_in as usize].external_crate(name).is_some();
+    if item.common.crate_id != 0 {
+        let is_loaded = |file: &_| world.file(block).crate_name(item.common.crate_id) == Some(file);
+        return block.file == page.file && !world.files.iter().any(|file| is_loaded(&*file.name));
+    }
+    block.file == shown_in || block.file == page.file || depends_on(&world.file(block).name)
+}
+
+struct List<'a, 'w> {
+    world: &'w World<'a>,
+    budget: &'w Budget,
+    members: Vec<Member>,
+}
+
+impl List<'_, '_> {
+    fn add_children(&mut self, within: Within) -> Decoded<()> {
+        let (Within::Declaration(parent) | Within::Variant(parent) | Within::Impl(parent)) = within;
+        let container = self.world.item(parent).inner;
+        let ids = match container {
+            Inner::Struct(data) | Inner::Union(data) | Inner::Enum(data) | Inner::Variant(data) => {
+                data.named_members()
+            }
+            Inner::Trait(declaration) => &declaration.items,
+            Inner::Impl(block) => &block.items,
+            _ => &[],
+        };
+        self.budget.spend(ids.len())?;
+        for node in self.world.children(parent, ids) {
+            let Some(kind) = member_kind(container, self.world.item(node).inner) else { continue };
+            self.members.push(Member { node, kind, within, is_ambiguous: false });
+            if kind == Kind::Variant {
+                self.add_children(Within::Variant(node))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn mark_ambiguous(&mut self) {
+        let key = |member: &Member| (member.kind, self.world.item(member.node).common.name());
+        let is_named_impl = |member: &&mut Member| match member.within {
+            Within::Impl(block) => {
+                matches!(self.world.item(block).inner, Inner::Impl(block) if block.blanket_impl.is_none())
+            }
+            _ => false,
+        };
+        let mut in_impls: Vec<_> = self.members.iter_mut().filter(is_named_impl).collect();
+        let mut counts: HashMap<_, usize> = HashMap::default();
+        for member in &in_impls {
+            *counts.entry(key(member)).or_default() += 1;
+        }
+        for member in &mut in_impls {
+            member.is_ambiguous = counts[&key(member)] > 1;
+        }
+    }
+}
+
+/// Gives `None` for what rustdoc leaves out of its index, such as the types in a trait impl.
+fn member_kind(container: &Inner, member: &Inner) -> Option<Kind> {
+    match (container, member) {
+        (Inner::Struct(_) | Inner::Union(_) | Inner::Variant(_), Inner::Field(_)) => {
+            Some(Kind::Field)
+        }
+        (Inner::Enum(_), Inner::Variant(_)) => Some(Kind::Variant),
+        (Inner::Trait(_), Inner::Function(function)) if function.has_body == Some(false) => {
+            Some(Kind::RequiredMethod)
+        }
+        (Inner::Trait(_) | Inner::Impl(_), Inner::Function(_)) => Some(Kind::Method),
+        (Inner::Impl(block), _) if block.of_trait.is_some() => None,
+        (
+            Inner::Trait(_) | Inner::Impl(_),
+            Inner::AssociatedType(_) | Inner::AssociatedConstant(_),
+        ) => member.kind(),
+        _ => None,
+    }
+}

@@ -1,0 +1,178 @@
+//! Reads rustdoc JSON, and does with it what rustdoc does when it builds a search index.
+//!
+//! `schema` and `file` parse a file, `world` joins the files, `layout` and `members` find what each
+//! page would show, and `rows` makes items of that, with `signatures` and `describe`.
+
+mod attributes;
+mod describe;
+mod file;
+mod layout;
+mod members;
+mod print;
+mod rows;
+mod schema;
+mod signatures;
+mod summary;
+mod type_table;
+mod workers;
+mod world;
+
+use std::cell::{Cell, OnceCell};
+use std::path::{Path, PathBuf};
+
+use super::builder::Builder;
+use super::fault::{Decoded, Fault};
+use super::{origin, text};
+use crate::model::Docs;
+use crate::source::{OnProgress, Progress, files, json_stem};
+use crate::{Error, Result, limits};
+use attributes::Attributes;
+use file::CrateFile;
+use layout::Layout;
+use world::World;
+
+/// Of the `neighbours`, only those from which something is re-exported are read.
+pub(super) fn read(
+    folder: &Path,
+    shown: &[PathBuf],
+    neighbours: &[PathBuf],
+    progress: OnProgress,
+) -> Result<Docs> {
+    let work = || {
+        // Each file's text, which its parsed form borrows.
+        let texts: Vec<_> = shown.iter().chain(neighbours).map(|_| OnceCell::new()).collect();
+        let mut parser = Parser { texts: texts.iter(), size: 0 };
+        let mut files = Vec::new();
+        for path in shown {
+            progress(Progress {
+                stage: "Reading",
+                done: files.len() as u64,
+                total: shown.len() as u64,
+            });
+            files.push(parser.parse(path)?);
+        }
+        let mut builder = Builder::default();
+        parser.add_neighbours(&mut files, neighbours, &mut builder);
+        add_crates(&files, shown.len() as u32, parser.size, &mut builder)?;
+        let mut docs = builder.finish();
+        docs.pages = pages_beside(folder, &docs);
+        Ok(docs)
+    };
+    workers::run(work).map_err(|error| Error::io(folder, &error))?
+}
+
+struct Parser<'a> {
+    texts: std::slice::Iter<'a, OnceCell<String>>,
+    /// Of all files so far.
+    size: usize,
+}
+
+impl<'a> Parser<'a> {
+    fn parse(&mut self, path: &'a Path) -> Result<CrateFile<'a>> {
+        let json = files::read_text(path, limits::JSON_SIZE)?;
+        self.size += json.len();
+        Fault::check_limit(
+            self.size,
+            limits::JSON_SIZE as usize * 2,
+            "bytes of JSON with the files before it",
+        )
+        .map_err(|fault| fault.at(path))?;
+        let slot = self.texts.next().expect("there is a slot for each file");
+        CrateFile::parse(path, slot.get_or_init(|| json))
+    }
+
+    fn add_neighbours(
+        &mut self,
+        files: &mut Vec<CrateFile<'a>>,
+        neighbours: &'a [PathBuf],
+        builder: &mut Builder,
+    ) {
+        let mut unread: foldhash::HashMap<_, _> =
+            neighbours.iter().filter_map(|path| Some((json_stem(path)?, path))).collect();
+        let mut next = 0;
+        while let Some(file) = files.get(next) {
+            next += 1;
+            let others = file.reexported_crates().filter(|name| *name != file.name);
+            let wanted: Vec<_> =
+                others.filter_map(|name| unread.remove(&name.to_ascii_lowercase())).collect();
+            for path in wanted {
+                match self.parse(path) {
+                    Ok(neighbour) => files.push(neighbour),
+                    Err(problem) => builder
+                        .warn(&problem, "what is re-exported from it lacks its members and docs"),
+                }
+            }
+        }
+    }
+}
+
+/// Adds the crates of the first `shown` files, which were `size` bytes with the others.
+fn add_crates<'a>(
+    files: &'a [CrateFile<'a>],
+    shown: u32,
+    size: usize,
+    builder: &mut Builder,
+) -> Result<()> {
+    for file in &files[..shown as usize] {
+        let position = builder.add_crate(&file.name).map_err(|fault| fault.at(file.path))?;
+        let krate = &mut builder.docs.crates[position as usize];
+        krate.version = file.version.clone();
+        krate.online_root = stated_root(file, files);
+        builder.docs.warnings.extend(file.warning.clone());
+        if origin::is_toolchain_crate(&file.name) {
+            builder.docs.rustdoc_version = file.version.clone();
+        }
+    }
+    let (world, budget) = (World::new(files), Budget::for_size(size));
+    rows::add_items(&world, &Layout::of(&world, shown, &budget)?, &budget, builder)
+}
+
+/// The `html_root_url` that a crate gives itself, or that its dependants have for it.
+fn stated_root<'a>(file: &'a CrateFile<'a>, all: &[CrateFile]) -> Option<String> {
+    // What others have for the toolchain's crates can be a guess, and their place is known.
+    let others =
+        all.iter().filter(|_| !origin::is_toolchain_crate(&file.name) && file.version.is_none());
+    let by_others = || {
+        others
+            .filter_map(|other| other.external_crate(&file.name)?.html_root_url.as_deref())
+            .next()
+            .map(str::to_owned)
+    };
+    let root = Attributes::of(file.item(file.root).common).html_root_url.or_else(by_others)?;
+    text::web_address(&format!("{}/", root.trim_end_matches('/')))
+}
+
+/// Cargo writes JSON and HTML into one folder; a toolchain has `json` and `html` side by side.
+fn pages_beside(folder: &Path, docs: &Docs) -> Option<PathBuf> {
+    let sibling = folder.ends_with("json").then(|| folder.with_file_name("html"));
+    let has_pages = |root: &PathBuf| {
+        docs.crates.iter().any(|krate| root.join(&krate.name).join("index.html").is_file())
+    };
+    [folder.to_owned()].into_iter().chain(sibling).find(has_pages)
+}
+
+/// Bounds the work by the size of the files. Re-exports multiply items, so a few kilobytes could
+/// otherwise stand for billions of them.
+struct Budget {
+    left: Cell<usize>,
+    total: usize,
+}
+
+impl Budget {
+    fn for_size(bytes: usize) -> Self {
+        let total = limits::JSON_LEAST_STEPS + bytes / limits::JSON_BYTES_PER_STEP;
+        Self { left: Cell::new(total), total }
+    }
+
+    /// A step is about the work of one item.
+    fn spend(&self, steps: usize) -> Decoded<()> {
+        let left = self.left.get().checked_sub(steps);
+        self.left.set(left.ok_or_else(|| {
+            Fault::too_many(
+                self.total,
+                "items, with their re-exported copies, for a file of its size",
+            )
+        })?);
+        Ok(())
+    }
+}

@@ -1,0 +1,174 @@
+//! Several crates' files as one graph. Ids are local to a file, so a reference to another crate is
+//! followed by the path and kind that the file gives for it.
+
+use foldhash::HashMap;
+
+use super::file::{CrateFile, Item};
+use super::schema::items::Inner;
+use super::schema::types::{Path, Type};
+use super::schema::{Id, Summary};
+use crate::Kind;
+
+/// An item in one of the files.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct Node {
+    pub file: u32,
+    pub position: u32,
+}
+
+/// What an impl gives its members to.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Owner<'a> {
+    Item(Node),
+    Primitive(&'a str),
+}
+
+/// Items that share a crate and a name are told apart by their paths, of which there are few.
+const MOST_NAMESAKES: usize = 256;
+
+pub(super) struct World<'a> {
+    pub files: &'a [CrateFile<'a>],
+    /// For each file, the items of other files that its ids stand for.
+    foreign: Vec<HashMap<Id, Node>>,
+    impls: HashMap<Owner<'a>, Vec<Node>>,
+}
+
+impl<'a> World<'a> {
+    pub fn new(files: &'a [CrateFile<'a>]) -> Self {
+        let mut world = World { files, foreign: Vec::new(), impls: HashMap::default() };
+        world.foreign = world.link_files();
+        for node in world.nodes() {
+            if let Inner::Impl(block) = world.item(node).inner
+                && !block.items.is_empty()
+                && let Some(owner) = world.owner(node.file, &block.subject)
+            {
+                world.impls.entry(owner).or_default().push(node);
+            }
+        }
+        world
+    }
+
+    fn nodes(&self) -> impl Iterator<Item = Node> + use<'a> {
+        let files = self.files.iter().zip(0..);
+        files.flat_map(|(krate, file)| {
+            (0..krate.item_count()).map(move |position| Node { file, position })
+        })
+    }
+
+    fn link_files(&self) -> Vec<HashMap<Id, Node>> {
+        let mut by_name: HashMap<(&str, &str, Kind), Vec<Node>> = HashMap::default();
+        for node in self.nodes().filter(|_| self.files.len() > 1) {
+            let (file, item) = (self.file(node), self.item(node));
+            // Version 24 has no paths for items in private modules. Methods never have one.
+            let may_be_method =
+                matches!(item.inner, Inner::Function(_)) && !file.summaries.contains_key(&item.id);
+            if let Some(kind) = item.inner.kind().filter(|_| item.common.crate_id == 0) {
+                let namesakes = by_name.entry((&file.name, item.common.name(), kind)).or_default();
+                if namesakes.len() < if may_be_method { 2 } else { MOST_NAMESAKES } {
+                    namesakes.push(node);
+                }
+            }
+        }
+        let find = |summary: &Summary| {
+            let namesakes =
+                by_name.get(&(&**summary.path.first()?, &**summary.path.last()?, summary.kind?))?;
+            self.best_match(namesakes, summary)
+        };
+        let link = |file: &CrateFile| {
+            let foreign = file.summaries.iter().filter(|(_, summary)| summary.crate_id != 0);
+            foreign.filter_map(|(&id, summary)| Some((id, find(summary)?))).collect()
+        };
+        self.files.iter().map(link).collect()
+    }
+
+    /// The item with the wanted path. Failing that the only one that may be it, since a crate's own
+    /// file can have a public path, or none, where other files have the private one.
+    fn best_match(&self, namesakes: &[Node], wanted: &Summary) -> Option<Node> {
+        let wanted = || wanted.path.iter().map(|segment| &**segment);
+        let path_of =
+            |node: &Node| self.summary(*node).map(|own| own.path.iter().map(|segment| &**segment));
+        let exact =
+            namesakes.iter().find(|node| path_of(node).is_some_and(|path| path.eq(wanted())));
+        let only = |fits: &dyn Fn(&Node) -> bool| {
+            let mut fitting = namesakes.iter().filter(|node| fits(node));
+            fitting.next().filter(|_| fitting.next().is_none())
+        };
+        let is_in_its_file = |node: &Node| {
+            let source = self.item(*node).common.source().map(|(file, _)| file).unwrap_or_default();
+            let mut folders =
+                source.trim_end_matches(".rs").trim_end_matches("/mod").rsplit(['/', '\\']);
+            wanted().skip(1).rev().skip(1).all(|module| folders.next() == Some(module))
+        };
+        let is_shorthand = |node: &Node| {
+            let mut rest = wanted();
+            path_of(node)
+                .is_none_or(|mut path| path.all(|segment| rest.any(|other| other == segment)))
+        };
+        exact.or_else(|| only(&is_shorthand)).or_else(|| only(&is_in_its_file)).copied()
+    }
+
+    pub fn file(&self, node: Node) -> &'a CrateFile<'a> {
+        &self.files[node.file as usize]
+    }
+
+    pub fn item(&self, node: Node) -> Item<'a> {
+        self.file(node).item(node.position)
+    }
+
+    pub fn root(&self, file: u32) -> Node {
+        Node { file, position: self.files[file as usize].root }
+    }
+
+    pub fn summary(&self, node: Node) -> Option<&'a Summary<'a>> {
+        self.file(node).summaries.get(&self.item(node).id)
+    }
+
+    /// Prefers the file that defines an item to a copy in the file that mentions it.
+    pub fn resolve(&self, file: u32, id: Id) -> Option<Node> {
+        let foreign = self.foreign[file as usize].get(&id).copied();
+        foreign.or_else(|| Some(Node { file, position: self.files[file as usize].position(id)? }))
+    }
+
+    pub fn resolve_path(&self, file: u32, path: &Path) -> Option<Node> {
+        self.resolve(file, path.id?)
+    }
+
+    /// The children of `parent` that `ids` lists, as far as its file has them.
+    pub fn children(&self, parent: Node, ids: &'a [Id]) -> impl Iterator<Item = Node> + use<'a> {
+        let file = self.file(parent);
+        ids.iter().filter_map(move |&id| Some(Node { position: file.position(id)?, ..parent }))
+    }
+
+    /// An impl for `&T` goes to `T`, and one for `dyn Trait` to the trait.
+    fn owner(&self, file: u32, subject: &'a Type<'a>) -> Option<Owner<'a>> {
+        let subject =
+            if let Type::Reference(reference) = subject { &reference.target } else { subject };
+        match subject {
+            Type::Path(path) => self.resolve_path(file, path).map(Owner::Item),
+            Type::Dyn(object) => {
+                self.resolve_path(file, &object.traits.first()?.path).map(Owner::Item)
+            }
+            other => primitive_name(other).map(Owner::Primitive),
+        }
+    }
+
+    pub fn impls(&self, owner: Owner<'a>) -> &[Node] {
+        self.impls.get(&owner).map_or(&[], Vec::as_slice)
+    }
+}
+
+/// Rustdoc's name for a built-in form of type.
+pub(super) fn primitive_name<'a>(of: &'a Type) -> Option<&'a str> {
+    Some(match of {
+        Type::Primitive(name) => name,
+        Type::Never => "never",
+        Type::Function(_) => "fn",
+        Type::Tuple(members) if members.is_empty() => "unit",
+        Type::Tuple(_) => "tuple",
+        Type::Slice(_) => "slice",
+        Type::Array(_) => "array",
+        Type::Pointer(_) => "pointer",
+        Type::Reference(_) => "reference",
+        _ => return None,
+    })
+}
