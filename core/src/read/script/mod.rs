@@ -4,6 +4,7 @@
 
 pub(crate) mod columns;
 mod dictionary;
+mod facade;
 mod items;
 mod shards;
 mod stale;
@@ -39,6 +40,9 @@ pub(super) fn read(file: &Path, builder: &mut Builder) -> Result<()> {
         });
         items::add_crate(name, columns, index.numbering, &summaries, builder)
             .map_err(|fault| fault.at(file))?;
+    }
+    if taken.is_empty() && index.crates.iter().all(|(_, columns)| columns.shard_sizes.is_none()) {
+        facade::link_copies(&mut builder.docs);
     }
     Ok(())
 }
