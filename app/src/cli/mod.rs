@@ -47,7 +47,8 @@ pub fn run() -> ExitCode {
 
 fn dispatch(cli: Cli) -> Result<Status> {
     let Some(command) = cli.command else {
-        anyhow::bail!("this build has no window; use `ferrodex search`");
+        crate::window::run(crate::window::Launch { paths: cli.paths, query: cli.query })?;
+        return Ok(Status::Success);
     };
     match command {
         Command::Search(args) => search::search(&Home::from_env()?, &args),

@@ -1,4 +1,111 @@
-//! The window.
+//! The window. `app` holds the state and applies actions; `views` draw it and return actions; the
+//! other modules are the parts of that state, each with any thread that it needs. The UI thread
+//! never waits for a disk, a dialog, a browser or a search.
 
+mod app;
+mod cargo_doc;
+mod command;
+mod desktop;
+mod geometry;
+mod keyboard;
+mod launch;
+mod messages;
+mod presence;
 mod preview;
+mod results;
+mod searcher;
+mod shelf;
+mod stored;
+mod task;
+#[cfg(test)]
+mod tests;
 mod theme;
+mod views;
+mod watcher;
+
+use std::sync::{Arc, mpsc};
+
+use self::app::{App, Startup};
+use self::desktop::{Session, SystemDesktop};
+pub use self::launch::Launch;
+use self::presence::Summons;
+use crate::browser::Browser;
+use crate::home::Home;
+use crate::instance::{self, Claim};
+use crate::store::Settings;
+
+const TITLE: &str = "Ferrodex";
+
+/// Opens the window and returns when it closes, or hands `launch` to the one that is open.
+pub fn run(launch: Launch) -> anyhow::Result<()> {
+    let home = Home::from_env()?;
+    let request = launch.into_request();
+    let mut instance = match instance::claim(&home, &request)? {
+        Some(Claim::HandedOver) => return Ok(()),
+        Some(Claim::First(instance)) => Some(instance),
+        None => None,
+    };
+    let (summoner, summons) = mpsc::channel();
+    // The files are read before there is a window, which needs its saved size.
+    let startup = Startup::read(&home, request, summons);
+    let session = Session::detect(startup.settings.value.native_wayland);
+    let options = native_options(&startup.settings.value, session)?;
+    let create = |creation: &eframe::CreationContext| {
+        let ctx = creation.egui_ctx.clone();
+        ctx.add_font_provider(Arc::new(egui_system_font_provider::SystemFontProvider::new()));
+        let browser = Browser::new(home.runtime_folder().to_owned());
+        let desktop = SystemDesktop::new(&ctx, session, browser, summoner.clone());
+        let mut app = App::new(&ctx, startup, Box::new(desktop));
+        match &mut instance {
+            Some(instance) => instance.serve(move |request| {
+                _ = summoner.send(Summons::Launch(request));
+                ctx.request_repaint();
+            }),
+            None => app.report(format!(
+                "{}: cannot hold a socket, so running ferrodex again opens another window",
+                home.runtime_folder().display()
+            )),
+        }
+        Ok(Box::new(app) as Box<dyn eframe::App>)
+    };
+    // winit panics where a library that it loads at run time, such as xkbcommon, is missing.
+    let outcome =
+        task::guard("running the window", || eframe::run_native(TITLE, options, Box::new(create)));
+    let cause = match outcome {
+        Ok(Ok(())) => return Ok(()),
+        Ok(Err(eframe::Error::Winit(_) | eframe::Error::WinitEventLoop(_))) => {
+            "cannot open a window: there is no display to connect to (see DISPLAY and WAYLAND_DISPLAY)"
+                .to_owned()
+        }
+        Ok(Err(_)) => "cannot open a window: OpenGL 2 or later is not available".to_owned(),
+        Err(panic) => panic,
+    };
+    anyhow::bail!(
+        "{cause}\n`ferrodex search QUERY` and `ferrodex show QUERY` work in any terminal."
+    )
+}
+
+fn native_options(settings: &Settings, session: Session) -> anyhow::Result<eframe::NativeOptions> {
+    let viewport = egui::ViewportBuilder::default()
+        .with_app_id("ferrodex")
+        .with_title(TITLE)
+        .with_icon(eframe::icon_data::from_png_bytes(include_bytes!("../../assets/icon.png"))?)
+        .with_inner_size(geometry::window_size(settings))
+        .with_min_inner_size(geometry::SMALLEST_WINDOW.map(f32::from))
+        .with_maximized(settings.maximized);
+    let event_loop_builder = (session != Session::Wayland).then(|| Box::new(prefer_x11) as _);
+    Ok(eframe::NativeOptions {
+        viewport,
+        event_loop_builder,
+        dithering: false,
+        ..Default::default()
+    })
+}
+
+#[cfg(all(unix, not(target_os = "macos")))]
+fn prefer_x11<Event>(builder: &mut winit::event_loop::EventLoopBuilder<Event>) {
+    winit::platform::x11::EventLoopBuilderExtX11::with_x11(builder);
+}
+
+#[cfg(not(all(unix, not(target_os = "macos"))))]
+fn prefer_x11<Event>(_: &mut winit::event_loop::EventLoopBuilder<Event>) {}

@@ -1,0 +1,146 @@
+//! What the window asks of the desktop around it: dialogs, the browser, the hotkey and the docs
+//! that are installed. It is a trait so that tests can stand in for all of it.
+
+use std::path::PathBuf;
+use std::sync::mpsc::Sender;
+use std::time::{Duration, Instant};
+
+use ferrodex_core::Library;
+use global_hotkey::hotkey::HotKey;
+use global_hotkey::{GlobalHotKeyEvent, GlobalHotKeyManager, HotKeyState};
+
+use super::presence::Summons;
+use super::shelf::{Found, Place};
+use crate::browser::Browser;
+use crate::discover;
+use crate::home::env_path;
+
+/// A dialog that ends sooner than this was never shown: nobody cancels so fast.
+const DIALOG_TIME: Duration = Duration::from_millis(200);
+
+/// Work that blocks, to be run off the UI thread.
+pub type Job<T> = Box<dyn FnOnce() -> T + Send>;
+
+pub trait Desktop {
+    fn session(&self) -> Session;
+    /// Finds the toolchains' docs and those of the Cargo project around `folder`.
+    fn find_docs(&self, folder: Option<PathBuf>) -> Job<Found>;
+    /// The job gives `None` where there is no dialog service, and no paths when cancelled.
+    fn pick(&self, what: Pick, parent: &eframe::Frame) -> Job<Option<Vec<PathBuf>>>;
+    fn open(&self, url: String, library: Library) -> Job<anyhow::Result<()>>;
+    fn library_changed(&self, library: &Library);
+    /// Takes this key, or none, in place of the one before.
+    fn set_hotkey(&mut self, hotkey: Option<HotKey>) -> Result<(), String>;
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Pick {
+    Folders,
+    Files,
+}
+
+/// How the window reaches the screen, as far as that limits it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Session {
+    /// X11, Windows or macOS: everything works.
+    Full,
+    /// Drops and raising work, but there is no global hotkey.
+    XWayland,
+    /// No drops, no hotkey, and the window cannot raise itself.
+    Wayland,
+}
+
+impl Session {
+    /// XWayland is preferred where it runs, as winit gets no drops on Wayland itself.
+    pub fn detect(prefer_wayland: bool) -> Self {
+        let socket = env_path("WAYLAND_DISPLAY")
+            .map(|name| env_path("XDG_RUNTIME_DIR").unwrap_or_default().join(name));
+        let has_wayland = socket.is_some_and(|socket| socket.exists());
+        match has_wayland || env_path("WAYLAND_SOCKET").is_some() {
+            false => Session::Full,
+            true if prefer_wayland || env_path("DISPLAY").is_none() => Session::Wayland,
+            true => Session::XWayland,
+        }
+    }
+}
+
+pub struct SystemDesktop {
+    session: Session,
+    browser: Browser,
+    hotkey: Option<(GlobalHotKeyManager, HotKey)>,
+}
+
+impl SystemDesktop {
+    pub fn new(
+        ctx: &egui::Context,
+        session: Session,
+        browser: Browser,
+        summons: Sender<Summons>,
+    ) -> Self {
+        let ctx = ctx.clone();
+        GlobalHotKeyEvent::set_event_handler(Some(move |event: GlobalHotKeyEvent| {
+            if event.state == HotKeyState::Pressed {
+                _ = summons.send(Summons::Hotkey);
+                ctx.request_repaint();
+            }
+        }));
+        Self { session, browser, hotkey: None }
+    }
+}
+
+impl Desktop for SystemDesktop {
+    fn session(&self) -> Session {
+        self.session
+    }
+
+    fn find_docs(&self, folder: Option<PathBuf>) -> Job<Found> {
+        Box::new(move || {
+            let std = discover::std_docs().map(|docs| Place { docs, project: None });
+            let project = folder.and_then(|folder| Place::of_project(&folder));
+            Found {
+                places: std.into_iter().chain(project).collect(),
+                toolchains: discover::toolchain_docs(),
+            }
+        })
+    }
+
+    fn pick(&self, what: Pick, parent: &eframe::Frame) -> Job<Option<Vec<PathBuf>>> {
+        let started = Instant::now();
+        // macOS needs the dialog to be started on this thread, and awaited on another.
+        let dialog = rfd::AsyncFileDialog::new().set_parent(parent);
+        let picking: std::pin::Pin<Box<dyn Future<Output = _> + Send>> = match what {
+            Pick::Folders => Box::pin(dialog.set_title("Add folders of Rust docs").pick_folders()),
+            Pick::Files => Box::pin(dialog.set_title("Add rustdoc JSON or archives").pick_files()),
+        };
+        Box::new(move || {
+            let picked = pollster::block_on(picking).unwrap_or_default();
+            let paths: Vec<_> = picked.iter().map(|file| file.path().to_owned()).collect();
+            (!paths.is_empty() || started.elapsed() > DIALOG_TIME).then_some(paths)
+        })
+    }
+
+    fn open(&self, url: String, library: Library) -> Job<anyhow::Result<()>> {
+        let browser = self.browser.clone();
+        Box::new(move || browser.open(&url, &library))
+    }
+
+    fn library_changed(&self, library: &Library) {
+        self.browser.forget_unloaded(library);
+    }
+
+    fn set_hotkey(&mut self, hotkey: Option<HotKey>) -> Result<(), String> {
+        if let Some((manager, old)) = self.hotkey.take() {
+            _ = manager.unregister(old);
+        }
+        let Some(hotkey) = hotkey else { return Ok(()) };
+        let manager = GlobalHotKeyManager::new().map_err(|error| error.to_string())?;
+        manager.register(hotkey).map_err(|error| match error {
+            global_hotkey::Error::AlreadyRegistered(_) => {
+                "Another program has this key.".to_owned()
+            }
+            error => error.to_string(),
+        })?;
+        self.hotkey = Some((manager, hotkey));
+        Ok(())
+    }
+}

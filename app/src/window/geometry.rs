@@ -1,0 +1,69 @@
+//! The window's size, zoom and theme, kept in step with the settings.
+
+use std::time::{Duration, Instant};
+
+use super::stored::Stored;
+use crate::store::{Settings, ThemeChoice};
+
+pub const SMALLEST_WINDOW: [u16; 2] = [560, 360];
+const LARGEST_WINDOW: u16 = 8000;
+const ZOOM_STEPS: [u16; 11] = [70, 80, 90, 100, 110, 125, 150, 175, 200, 250, 300];
+/// How long a size must hold to be saved, so that a drag is not written at every step.
+const SETTLING_TIME: Duration = Duration::from_millis(300);
+
+/// The saved size, brought within reason.
+pub fn window_size(settings: &Settings) -> [f32; 2] {
+    [0, 1]
+        .map(|axis| settings.window_size[axis].clamp(SMALLEST_WINDOW[axis], LARGEST_WINDOW).into())
+}
+
+/// The zoom `steps` further in or out, within the limits.
+pub fn step_zoom(percent: u16, steps: isize) -> u16 {
+    let current = ZOOM_STEPS.partition_point(|step| *step < percent);
+    ZOOM_STEPS[current.saturating_add_signed(steps).min(ZOOM_STEPS.len() - 1)]
+}
+
+pub fn apply_look(ctx: &egui::Context, settings: &Settings) {
+    ctx.set_theme(match settings.theme {
+        ThemeChoice::System => egui::ThemePreference::System,
+        ThemeChoice::Light => egui::ThemePreference::Light,
+        ThemeChoice::Dark => egui::ThemePreference::Dark,
+    });
+    let percent = settings.zoom_percent.clamp(ZOOM_STEPS[0], ZOOM_STEPS[ZOOM_STEPS.len() - 1]);
+    ctx.set_zoom_factor(f32::from(percent) / 100.0);
+}
+
+/// Saves the window's size once it has stopped changing.
+#[derive(Default)]
+pub struct SizeKeeper {
+    seen: Option<([u16; 2], bool)>,
+    unsaved_since: Option<Instant>,
+}
+
+impl SizeKeeper {
+    pub fn poll(&mut self, ctx: &egui::Context, settings: &mut Stored<Settings>) {
+        let size = (ctx.viewport_rect().size() * ctx.zoom_factor()).round();
+        let is_maximized = ctx.input(|input| input.viewport().maximized == Some(true));
+        let now = ([size.x as u16, size.y as u16], is_maximized);
+        if self.seen.replace(now).is_some_and(|before| before != now) {
+            self.unsaved_since = Some(Instant::now());
+        }
+        match self.unsaved_since.map(|since| SETTLING_TIME.checked_sub(since.elapsed())) {
+            Some(Some(left)) => ctx.request_repaint_after(left),
+            Some(None) => self.save(settings),
+            None => {}
+        }
+    }
+
+    pub fn save(&mut self, settings: &mut Stored<Settings>) {
+        let (Some(_), Some((size, is_maximized))) = (self.unsaved_since.take(), self.seen) else {
+            return;
+        };
+        settings.edit(move |settings| {
+            settings.maximized = is_maximized;
+            if !is_maximized {
+                settings.window_size = size;
+            }
+        });
+    }
+}

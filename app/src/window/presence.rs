@@ -1,0 +1,125 @@
+//! Whether the window is on screen: showing it, hiding it, and the hotkey that does both. It hides
+//! only while a hotkey can bring it back.
+
+use std::time::Duration;
+
+use egui::ViewportCommand;
+use global_hotkey::hotkey::{HotKey, Modifiers};
+
+use super::desktop::{Desktop, Session};
+use crate::instance::Request;
+
+/// winit ignores a request for focus until the window is mapped, so it is repeated.
+const FOCUS_TRIES: u8 = 20;
+const FOCUS_INTERVAL: Duration = Duration::from_millis(50);
+
+/// A call for the window from outside it.
+pub enum Summons {
+    Hotkey,
+    Launch(Request),
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub enum HotkeyState {
+    #[default]
+    Off,
+    Active,
+    /// The desktop lets no program take a global key.
+    Unavailable,
+    Refused(String),
+}
+
+#[derive(Default)]
+pub struct Presence {
+    /// egui goes on calling a hidden window visible, so this is the only record.
+    is_hidden: bool,
+    focus_tries: u8,
+    hotkey_text: Option<String>,
+    hotkey: HotkeyState,
+}
+
+impl Presence {
+    pub fn hotkey(&self) -> &HotkeyState {
+        &self.hotkey
+    }
+
+    pub fn is_hidden(&self) -> bool {
+        self.is_hidden
+    }
+
+    /// Registers the hotkey that the settings name, if that has changed.
+    pub fn set_hotkey(&mut self, ctx: &egui::Context, text: &str, desktop: &mut dyn Desktop) {
+        if self.hotkey_text.as_deref() == Some(text) {
+            return;
+        }
+        self.hotkey_text = Some(text.to_owned());
+        self.hotkey = match parse_hotkey(text) {
+            _ if desktop.session() != Session::Full => HotkeyState::Unavailable,
+            Ok(None) => {
+                desktop.set_hotkey(None).map_or_else(HotkeyState::Refused, |()| HotkeyState::Off)
+            }
+            Ok(key) => {
+                desktop.set_hotkey(key).map_or_else(HotkeyState::Refused, |()| HotkeyState::Active)
+            }
+            Err(cause) => {
+                _ = desktop.set_hotkey(None);
+                HotkeyState::Refused(cause)
+            }
+        };
+        if self.is_hidden && self.hotkey != HotkeyState::Active {
+            self.show(ctx, desktop.session());
+        }
+    }
+
+    pub fn show(&mut self, ctx: &egui::Context, session: Session) {
+        self.is_hidden = false;
+        ctx.send_viewport_cmd(ViewportCommand::Visible(true));
+        ctx.send_viewport_cmd(ViewportCommand::Minimized(false));
+        ctx.send_viewport_cmd(ViewportCommand::Focus);
+        if session == Session::Wayland {
+            let attention = egui::UserAttentionType::Informational;
+            ctx.send_viewport_cmd(ViewportCommand::RequestUserAttention(attention));
+        } else {
+            self.focus_tries = FOCUS_TRIES;
+        }
+        ctx.request_repaint();
+    }
+
+    pub fn hide_if_summonable(&mut self, ctx: &egui::Context) {
+        if self.hotkey == HotkeyState::Active {
+            (self.is_hidden, self.focus_tries) = (true, 0);
+            ctx.send_viewport_cmd(ViewportCommand::Visible(false));
+        }
+    }
+
+    /// Goes on asking for the keyboard until the window has it.
+    pub fn poll(&mut self, ctx: &egui::Context) {
+        if self.focus_tries == 0 {
+            return;
+        }
+        // The first answer may date from before the window was hidden.
+        let has_focus = ctx.input(|input| input.viewport().focused == Some(true));
+        self.focus_tries =
+            if has_focus && self.focus_tries < FOCUS_TRIES { 0 } else { self.focus_tries - 1 };
+        if self.focus_tries > 0 {
+            ctx.send_viewport_cmd(ViewportCommand::Focus);
+            ctx.request_repaint_after(FOCUS_INTERVAL);
+        }
+    }
+}
+
+/// Reads a key such as `Ctrl+Alt+R`. Empty text is no key.
+pub fn parse_hotkey(text: &str) -> Result<Option<HotKey>, String> {
+    if text.trim().is_empty() {
+        return Ok(None);
+    }
+    let key: HotKey = text
+        .parse()
+        .map_err(|_| format!("“{text}” is not a key. Write it like Ctrl+Alt+R or Super+F9."))?;
+    let is_function_key =
+        key.key.to_string().strip_prefix('F').is_some_and(|n| n.parse::<u8>().is_ok());
+    if (key.mods - Modifiers::SHIFT).is_empty() && !is_function_key {
+        return Err("Add Ctrl, Alt or Super, or no other program could use this key.".to_owned());
+    }
+    Ok(Some(key))
+}

@@ -1,0 +1,136 @@
+//! The commands for an item, bookmarks, history and settings.
+
+use super::command::Command::*;
+use super::*;
+use crate::store::{Settings, ThemeChoice};
+
+#[test]
+fn an_item_is_copied_and_opened_in_each_way() {
+    let world = World::new();
+    let mut window = world.open(&[&world.zoo()]);
+    window.type_text("Gecko");
+    let mut copy = |command| {
+        window.run(command);
+        window.copied.take().unwrap()
+    };
+    assert_eq!(copy(CopyPath), "zoo::animals::reptile_house::Gecko");
+    assert_eq!(copy(CopyUse), "use zoo::animals::reptile_house::Gecko;");
+    assert!(copy(CopyLink).ends_with("/zoo/animals/reptile_house/struct.Gecko.html"));
+
+    window.run(OpenOnline);
+    let online = "https://docs.rs/zoo/1.2.3/zoo/animals/reptile_house/struct.Gecko.html";
+    assert_eq!(world.outside().opened, [online]);
+    window.send([key(Modifiers::COMMAND, Key::A), typed("juggle"), shortcut(OpenSource)]);
+    window.until(|window| window.opened().len() == 2);
+    assert!(window.opened()[1].starts_with("zoo.rs.html#"));
+}
+
+#[test]
+fn the_context_menu_acts_on_its_own_row() {
+    let world = World::new();
+    let mut window = world.open(&[&world.zoo()]);
+    window.type_text("new");
+    for owner in ["zoo::Tapir", "zoo::animals::Otter"] {
+        window.choose_from_menu_of(&format!("method {owner}::new"), "Copy path");
+        assert_eq!(window.copied.take().unwrap(), format!("{owner}::new"));
+    }
+}
+
+#[test]
+fn bookmarks_and_recent_items_fill_the_empty_box_after_a_restart() {
+    let world = World::new();
+    let mut window = world.open(&[&world.tiny("first", "marked"), &world.tiny("second", "opened")]);
+    window.search("marked");
+    window.run(Bookmark);
+    window.search("opened");
+    window.run(Open);
+    drop(window);
+
+    let mut window = world.open(&[]);
+    assert_eq!(window.rows(), ["function first::marked", "function second::opened"]);
+    assert!(window.shows("priority queue"));
+    window.send([shortcut(Next), shortcut(Open)]);
+    assert_eq!(window.opened(), ["fn.opened.html", "fn.opened.html"]);
+
+    window.click("first 1.0.0");
+    assert_eq!(window.rows()[0], "function first::marked, not loaded");
+    window.send([shortcut(First), shortcut(Bookmark)]);
+    assert_eq!(window.rows(), ["function second::opened"]);
+}
+
+#[test]
+fn what_was_opened_rises_until_history_is_switched_off_or_cleared() {
+    let world = World::new();
+    let source = "pub mod east { pub fn walk() {} } pub mod west { pub fn walk() {} }";
+    let mut window = world.open(&[&world.docs("town", "town", "1.0.0", source)]);
+    let best = |window: &mut Window| {
+        window.search(" ");
+        window.search("walk");
+        window.rows().remove(0)
+    };
+    let usual = best(&mut window);
+    window.send([shortcut(Next), shortcut(Open)]);
+    assert_ne!(best(&mut window), usual);
+    for (control, is_usual) in
+        [("Remember what I open", true), ("Remember what I open", false), ("Clear history", true)]
+    {
+        window.run(Settings);
+        window.click(control);
+        window.run(Escape);
+        assert_eq!(best(&mut window) == usual, is_usual, "after {control}");
+    }
+}
+
+#[test]
+fn theme_zoom_and_size_are_applied_and_saved() {
+    let world = World::new();
+    let mut window = world.open(&[]);
+    for system in [egui::Theme::Light, egui::Theme::Dark] {
+        window.harness.input_mut().system_theme = Some(system);
+        window.step();
+        assert_eq!(window.harness.ctx.theme(), system);
+    }
+    window.harness.set_size(egui::vec2(900.0, 640.0));
+    let saved = || world.home().store().read::<Settings>().value;
+    window.until(|_| saved().window_size == [900, 640]);
+    window.run(Settings);
+    window.click("Light");
+    window.send([
+        shortcut(Escape),
+        shortcut(ZoomIn),
+        shortcut(ZoomIn),
+        shortcut(ZoomIn),
+        shortcut(ZoomOut),
+    ]);
+    drop(window);
+
+    assert_eq!((saved().theme, saved().zoom_percent), (ThemeChoice::Light, 125));
+    let window = world.open(&[]);
+    assert_eq!(
+        (window.harness.ctx.theme(), window.harness.ctx.zoom_factor()),
+        (egui::Theme::Light, 1.25)
+    );
+}
+
+#[test]
+fn a_panic_on_a_worker_becomes_a_message() {
+    let world = World::new();
+    world.outside().does_browser_panic = true;
+    let mut window = world.open(&[&world.zoo()]);
+    window.send([typed("juggle"), shortcut(Open)]);
+    assert!(window.shows("hit a bug while opening the browser: out of tabs"));
+    window.click("Dismiss");
+    window.search("Gecko");
+    assert!(!window.shows("hit a bug") && window.rows()[0].contains("Gecko"));
+}
+
+#[test]
+fn an_idle_window_asks_for_no_frames() {
+    let world = World::new();
+    let mut window = world.open(&[&world.zoo()]);
+    window.type_text("otter");
+    window.until(|window| {
+        let mut viewports = window.harness.output().viewport_output.values();
+        viewports.all(|viewport| viewport.repaint_delay == Duration::MAX)
+    });
+}

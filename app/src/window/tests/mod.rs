@@ -1,0 +1,300 @@
+//! The window as its user meets it, driven through `egui_kittest` on real docs. This file is the
+//! rig: a scratch home, a stand-in desktop, and the waiting for worker threads.
+
+mod commands;
+mod library;
+mod presence;
+mod search;
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::{Arc, Mutex, MutexGuard, mpsc};
+use std::time::{Duration, Instant};
+
+use egui::accesskit::Toggled;
+use egui::{Key, Modifiers, OutputCommand, Role, ViewportCommand};
+use egui_kittest::kittest::{NodeT, Queryable};
+use egui_kittest::{Harness, Node};
+use ferrodex_core::Library;
+use global_hotkey::hotkey::HotKey;
+
+use super::app::{App, Startup};
+use super::command;
+use super::desktop::{Desktop, Job, Pick, Session};
+use super::presence::Summons;
+use super::shelf::{Found, Place};
+use crate::home::Home;
+use crate::instance::Request;
+
+/// Only a test that is failing waits this long.
+const PATIENCE: Duration = Duration::from_secs(15);
+
+/// What the stand-in desktop offers, and what it was asked for.
+#[derive(Default)]
+struct Outside {
+    session: Option<Session>,
+    found: Vec<Place>,
+    toolchains: Vec<PathBuf>,
+    picked: Option<Vec<PathBuf>>,
+    is_hotkey_taken: bool,
+    does_browser_panic: bool,
+    hotkey: Option<HotKey>,
+    opened: Vec<String>,
+}
+
+struct FakeDesktop(Arc<Mutex<Outside>>);
+
+impl Desktop for FakeDesktop {
+    fn session(&self) -> Session {
+        self.0.lock().unwrap().session.unwrap_or(Session::Full)
+    }
+
+    fn find_docs(&self, _: Option<PathBuf>) -> Job<Found> {
+        let outside = self.0.lock().unwrap();
+        let found = Found { places: outside.found.clone(), toolchains: outside.toolchains.clone() };
+        Box::new(|| found)
+    }
+
+    fn pick(&self, _: Pick, _: &eframe::Frame) -> Job<Option<Vec<PathBuf>>> {
+        let picked = self.0.lock().unwrap().picked.clone();
+        Box::new(|| picked)
+    }
+
+    fn open(&self, url: String, _: Library) -> Job<anyhow::Result<()>> {
+        let mut outside = self.0.lock().unwrap();
+        outside.opened.push(url);
+        let panics = outside.does_browser_panic;
+        Box::new(move || if panics { panic!("out of tabs") } else { Ok(()) })
+    }
+
+    fn library_changed(&self, _: &Library) {}
+
+    fn set_hotkey(&mut self, hotkey: Option<HotKey>) -> Result<(), String> {
+        let mut outside = self.0.lock().unwrap();
+        outside.hotkey = hotkey.filter(|_| !outside.is_hotkey_taken);
+        if outside.hotkey == hotkey { Ok(()) } else { Err("It is taken.".to_owned()) }
+    }
+}
+
+/// A scratch folder with a home in it, which outlives the windows opened on it.
+struct World {
+    root: PathBuf,
+    outside: Arc<Mutex<Outside>>,
+    _scratch: tempfile::TempDir,
+}
+
+impl World {
+    fn new() -> Self {
+        let scratch = tempfile::tempdir().unwrap();
+        let root = match cfg!(windows) {
+            true => scratch.path().to_owned(),
+            false => scratch.path().canonicalize().unwrap(),
+        };
+        Self { root, outside: Arc::default(), _scratch: scratch }
+    }
+
+    fn home(&self) -> Home {
+        Home::at(&self.root.join("home"))
+    }
+
+    fn outside(&self) -> MutexGuard<'_, Outside> {
+        self.outside.lock().unwrap()
+    }
+
+    fn zoo(&self) -> PathBuf {
+        let docs = self.root.join("zoo");
+        crate::testing::document(&docs, "zoo");
+        docs
+    }
+
+    /// Documents `source` as the crate `name` into `folder`.
+    fn docs(&self, folder: &str, name: &str, version: &str, source: &str) -> PathBuf {
+        let (file, docs) = (self.root.join(format!("{name}.rs")), self.root.join(folder));
+        std::fs::write(&file, source).unwrap();
+        let mut rustdoc = Command::new("rustdoc");
+        rustdoc.args(["--edition", "2021", "--crate-version", version, "-o"]).args([&docs, &file]);
+        assert!(rustdoc.status().unwrap().success());
+        docs
+    }
+
+    /// A crate with one function.
+    fn tiny(&self, name: &str, function: &str) -> PathBuf {
+        self.docs(name, name, "1.0.0", &format!("pub fn {function}() {{}}"))
+    }
+
+    fn open(&self, paths: &[&Path]) -> Window {
+        let mut window = self.launch(paths, None);
+        window.settle();
+        window
+    }
+
+    /// Returns after the first frames, while the docs may still be loading.
+    fn launch(&self, paths: &[&Path], query: Option<&str>) -> Window {
+        let (summoner, summons) = mpsc::channel();
+        let startup = Startup::read(&self.home(), request(paths, query), summons);
+        let desktop = Box::new(FakeDesktop(self.outside.clone()));
+        let harness = Harness::builder()
+            .with_size([1200.0, 740.0])
+            .build_eframe(|creation| App::new(&creation.egui_ctx, startup, desktop));
+        Window { harness, summoner, copied: None, is_visible: true, outside: self.outside.clone() }
+    }
+}
+
+fn request(paths: &[&Path], query: Option<&str>) -> Request {
+    Request {
+        paths: paths.iter().map(Into::into).collect(),
+        query: query.map(Into::into),
+        folder: None,
+    }
+}
+
+struct Window {
+    harness: Harness<'static, App>,
+    summoner: mpsc::Sender<Summons>,
+    outside: Arc<Mutex<Outside>>,
+    copied: Option<String>,
+    is_visible: bool,
+}
+
+impl Window {
+    fn step(&mut self) {
+        self.harness.step();
+        let output = self.harness.output();
+        for command in &output.platform_output.commands {
+            if let OutputCommand::CopyText(text) = command {
+                self.copied = Some(text.clone());
+            }
+        }
+        for command in output.viewport_output.values().flat_map(|viewport| &viewport.commands) {
+            if let ViewportCommand::Visible(is_visible) = command {
+                self.is_visible = *is_visible;
+            }
+        }
+    }
+
+    #[track_caller]
+    fn until(&mut self, is_done: impl Fn(&Self) -> bool) {
+        let deadline = Instant::now() + PATIENCE;
+        while !is_done(self) {
+            assert!(Instant::now() < deadline, "the window shows {:#?}", self.texts(None));
+            std::thread::sleep(Duration::from_millis(2));
+            self.step();
+        }
+    }
+
+    /// Runs until the input has been taken and the workers have answered.
+    #[track_caller]
+    fn settle(&mut self) {
+        for _ in 0..4 {
+            self.step();
+            self.until(|window| !window.harness.state().is_busy());
+        }
+    }
+
+    #[track_caller]
+    fn wait_for(&mut self, text: &str) {
+        self.until(|window| window.shows(text));
+    }
+
+    /// Sends events that arrive within one frame.
+    fn send(&mut self, events: impl IntoIterator<Item = egui::Event>) {
+        for event in events {
+            let mut release = event.clone();
+            self.harness.input_mut().events.push(event);
+            if let egui::Event::Key { pressed, .. } = &mut release {
+                *pressed = false;
+                self.harness.input_mut().events.push(release);
+            }
+        }
+        self.settle();
+    }
+
+    fn type_text(&mut self, text: &str) {
+        self.send([typed(text)]);
+    }
+
+    /// Replaces the query.
+    fn search(&mut self, query: &str) {
+        self.send([key(Modifiers::COMMAND, Key::A), typed(query)]);
+    }
+
+    fn run(&mut self, command: command::Command) {
+        self.send([shortcut(command)]);
+    }
+
+    #[track_caller]
+    fn control<'a>(&'a self, name: &'a str) -> Node<'a> {
+        let is_it = move |node: &Node| {
+            let node = node.accesskit_node();
+            egui::accessibility::is_input(node.role())
+                && node.label().is_some_and(|label| label.starts_with(name))
+        };
+        let found = self.harness.root().children_recursive().filter(is_it).last();
+        found.unwrap_or_else(|| panic!("no control {name:?} in {:#?}", self.texts(None)))
+    }
+
+    #[track_caller]
+    fn click(&mut self, name: &str) {
+        self.control(name).click();
+        self.settle();
+    }
+
+    #[track_caller]
+    fn choose_from_menu_of(&mut self, name: &str, line: &str) {
+        self.control(name).click_secondary();
+        self.settle();
+        self.click(line);
+    }
+
+    /// The names and texts of everything in the window, or of what has this role.
+    fn texts(&self, role: Option<Role>) -> Vec<String> {
+        let nodes = self.harness.root().children_recursive().map(|node| node.accesskit_node());
+        let nodes = nodes.filter(|node| {
+            node.role() != Role::TextRun && role.is_none_or(|role| node.role() == role)
+        });
+        nodes.filter_map(|node| node.label().or(node.value())).collect()
+    }
+
+    fn shows(&self, text: &str) -> bool {
+        self.texts(None).iter().any(|shown| shown.contains(text))
+    }
+
+    fn rows(&self) -> Vec<String> {
+        self.texts(Some(Role::ListBoxOption))
+    }
+
+    fn selected(&self, role: Role) -> String {
+        let mut nodes = self.harness.query_all_by_role(role).map(|node| node.accesskit_node());
+        nodes
+            .find(|node| node.toggled() == Some(Toggled::True))
+            .and_then(|node| node.label())
+            .unwrap_or_default()
+    }
+
+    fn query(&self) -> String {
+        self.harness.get_by_role_and_label(Role::TextInput, "Search").value().unwrap_or_default()
+    }
+
+    /// What the browser was given, each from its last `/` on.
+    fn opened(&self) -> Vec<String> {
+        let outside = self.outside.lock().unwrap();
+        outside.opened.iter().map(|url| url.rsplit('/').next().unwrap().to_owned()).collect()
+    }
+
+    fn summon(&mut self, summons: Summons) {
+        self.summoner.send(summons).unwrap();
+        self.settle();
+    }
+}
+
+fn typed(text: &str) -> egui::Event {
+    egui::Event::Text(text.to_owned())
+}
+
+fn key(modifiers: Modifiers, key: Key) -> egui::Event {
+    egui::Event::Key { key, physical_key: None, pressed: true, repeat: false, modifiers }
+}
+
+fn shortcut(command: command::Command) -> egui::Event {
+    key(command.shortcut().modifiers, command.shortcut().logical_key)
+}

@@ -1,0 +1,71 @@
+//! Quick lookup: the hotkey, Escape, and requests from a second run.
+
+use super::command::Command::*;
+use super::*;
+
+#[test]
+fn escape_clears_then_hides_and_the_hotkey_shows_and_hides() {
+    let world = World::new();
+    let mut window = world.open(&[&world.zoo()]);
+    window.type_text("otter");
+    window.run(Escape);
+    assert_eq!((window.query().as_str(), window.is_visible), ("", true));
+    window.run(Escape);
+    assert!(!window.is_visible);
+    window.summon(Summons::Hotkey);
+    assert!(window.is_visible);
+
+    window.type_text("otter");
+    window.summon(Summons::Hotkey);
+    assert!(!window.is_visible);
+    window.summon(Summons::Hotkey);
+    window.type_text("tapir");
+    assert_eq!(window.query(), "tapir");
+}
+
+#[test]
+fn the_window_never_hides_where_no_key_brings_it_back() {
+    for (session, is_hotkey_taken, advice) in [
+        (Session::Full, true, "It is taken."),
+        (Session::XWayland, false, "ferrodex --show"),
+        (Session::Wayland, false, "ferrodex --show"),
+    ] {
+        let world = World::new();
+        *world.outside() =
+            Outside { session: Some(session), is_hotkey_taken, ..Outside::default() };
+        let mut window = world.open(&[]);
+        assert_eq!(window.shows("Drop a project"), session != Session::Wayland);
+        window.run(Escape);
+        assert!(window.is_visible);
+        window.run(Settings);
+        assert!(window.shows(advice), "{session:?}");
+    }
+}
+
+#[test]
+fn the_hotkey_can_be_changed_but_not_to_a_plain_letter() {
+    let world = World::new();
+    let mut window = world.open(&[]);
+    window.run(Settings);
+    window.click("Global hotkey");
+    for (text, held, advice) in [
+        ("Shift+R", "Ctrl+Alt+R", "Add Ctrl, Alt or Super"),
+        ("Ctrl+Banana", "Ctrl+Alt+R", "is not a key"),
+        ("super + f9", "Super+F9", "Shows and hides"),
+    ] {
+        window.send([key(Modifiers::COMMAND, Key::A), typed(text), shortcut(Open)]);
+        assert_eq!(world.outside().hotkey, held.parse().ok());
+        assert!(window.shows(advice), "{text}");
+    }
+}
+
+#[test]
+fn a_second_run_raises_the_window_with_its_query_selected() {
+    let world = World::new();
+    let mut window = world.open(&[]);
+    window.send([shortcut(Escape), shortcut(Help)]);
+    window.summon(Summons::Launch(request(&[&world.zoo()], Some("juggle"))));
+    assert!(window.is_visible && window.rows()[0].contains("Otter::juggle"));
+    window.type_text("nap");
+    assert_eq!(window.query(), "nap");
+}

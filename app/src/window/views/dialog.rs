@@ -1,0 +1,175 @@
+//! What opens over the window and takes the keyboard, one at a time.
+
+use std::path::PathBuf;
+
+use egui::{Frame, Id, Key, Modal, Response, RichText, ScrollArea, Ui, vec2};
+
+use super::crate_filter::CrateFilter;
+use super::icons::Icon;
+use super::widgets::{self, pressed};
+use super::{Scene, help, settings};
+use crate::window::command::Action;
+use crate::window::theme::size;
+
+pub enum Dialog {
+    Help(help::Topic),
+    /// With the hotkey as it is being typed.
+    Settings(String),
+    Crates(CrateFilter),
+    Path {
+        typed: String,
+        explanation: &'static str,
+    },
+    SetName(String),
+}
+
+impl Dialog {
+    pub fn path() -> Self {
+        let explanation = "A Cargo project, a folder of docs, a rustdoc JSON file or an archive.";
+        Dialog::Path { typed: String::new(), explanation }
+    }
+
+    pub fn path_in_place_of_picker() -> Self {
+        let explanation = "This desktop has no file dialog (neither a portal nor zenity), so type \
+            the path of a Cargo project, a folder of docs, a rustdoc JSON file or an archive.";
+        Dialog::Path { typed: String::new(), explanation }
+    }
+
+    pub fn show(
+        &mut self,
+        ui: &Ui,
+        scene: &Scene,
+        filter_button: Response,
+        actions: &mut Vec<Action>,
+    ) {
+        let sheet = |title, width| Sheet { scene, title, width };
+        match self {
+            Dialog::Crates(filter) => filter.show(scene, &filter_button, actions),
+            Dialog::Help(topic) => {
+                let shown = *topic;
+                let body =
+                    |ui: &mut Ui, actions: &mut _| help::show(ui, scene.theme, shown, actions);
+                sheet("Help", 680.0).show(ui, actions, |ui| help::topics(ui, topic), body);
+            }
+            Dialog::Settings(hotkey) => {
+                let body =
+                    |ui: &mut Ui, actions: &mut _| settings::show(ui, scene, hotkey, actions);
+                sheet("Settings", 580.0).show(ui, actions, |_| {}, body);
+            }
+            Dialog::Path { typed, explanation } => sheet("Add docs", 520.0).show(
+                ui,
+                actions,
+                |_| {},
+                |ui, actions| {
+                    let path = prompt(ui, scene, explanation, typed, ["Path", "Add"]);
+                    actions.extend(path.map(typed_path).map(Action::AddDocs));
+                },
+            ),
+            Dialog::SetName(typed) => sheet("Save a set", 440.0).show(
+                ui,
+                actions,
+                |_| {},
+                |ui, actions| {
+                    let explanation =
+                        "A set switches on the docs that are ticked now, and no others.";
+                    let name = prompt(ui, scene, explanation, typed, ["Name", "Save"]);
+                    actions.extend(name.map(str::to_owned).map(Action::SaveSet));
+                },
+            ),
+        }
+    }
+}
+
+struct Sheet<'a> {
+    scene: &'a Scene<'a>,
+    title: &'a str,
+    width: f32,
+}
+
+impl Sheet<'_> {
+    fn show(
+        &self,
+        ui: &Ui,
+        actions: &mut Vec<Action>,
+        beside_title: impl FnOnce(&mut Ui),
+        body: impl FnOnce(&mut Ui, &mut Vec<Action>),
+    ) {
+        let theme = self.scene.theme;
+        let room = ui.content_rect().size() - vec2(4.0, 7.0) * size::PADDING;
+        let frame = Frame::window(ui.style()).inner_margin(size::PADDING - 4.0);
+        let modal = Modal::new(Id::unique(self.title)).frame(frame).backdrop_color(theme.shadow);
+        let shown = modal.show(ui, |ui| {
+            ui.set_width(self.width.min(room.x));
+            let close = |ui: &mut Ui, actions: &mut Vec<Action>| {
+                let close = widgets::icon_button(ui, theme, Icon::Close, "Close dialog");
+                actions.extend(close.clicked().then_some(Action::CloseDialog));
+            };
+            let title = |ui: &mut Ui, _: &mut Vec<Action>| {
+                ui.add_space(size::GAP);
+                ui.label(RichText::new(self.title).heading().color(theme.strong_text));
+                ui.add_space(size::GAP);
+                beside_title(ui);
+            };
+            let header = vec2(ui.available_width(), size::CONTROL + 4.0);
+            ui.allocate_ui(header, |ui| widgets::bar(ui, 0.0, actions, close, title));
+            ScrollArea::vertical().max_height(room.y).min_scrolled_height(room.y).show(ui, |ui| {
+                let pages =
+                    f32::from(pressed(ui, Key::PageUp)) - f32::from(pressed(ui, Key::PageDown));
+                ui.scroll_with_delta(vec2(0.0, pages * 0.8 * room.y));
+                body(ui, actions);
+            });
+        });
+        actions.extend(shown.backdrop_response.clicked().then_some(Action::CloseDialog));
+    }
+}
+
+/// Asks for a line of text, and returns it once it is confirmed.
+fn prompt<'t>(
+    ui: &mut Ui,
+    scene: &Scene,
+    explanation: &str,
+    typed: &'t mut String,
+    [name, verb]: [&str; 2],
+) -> Option<&'t str> {
+    let is_confirmed = Frame::new().inner_margin(size::GAP).show(ui, |ui| {
+        ui.spacing_mut().item_spacing.y = size::GAP + 4.0;
+        ui.label(widgets::prose(explanation, size::CODE, scene.theme.weak_text));
+        let field = ui.add(widgets::field(typed, name)).accessible_name(name);
+        if ui.memory(|memory| memory.focused()).is_none_or(|id| id == super::SearchBox::id()) {
+            field.request_focus();
+        }
+        let confirm =
+            ui.add_enabled(!typed.trim().is_empty(), widgets::primary_button(scene.theme, verb));
+        confirm.clicked() || field.has_focus() && pressed(ui, Key::Enter)
+    });
+    Some(typed.trim()).filter(|text| is_confirmed.inner && !text.is_empty())
+}
+
+/// Reads a path as people paste it: in quotes, as a `file:` URL, or starting with `~`.
+fn typed_path(typed: &str) -> PathBuf {
+    let unquoted =
+        ['"', '\''].iter().find_map(|quote| typed.strip_prefix(*quote)?.strip_suffix(*quote));
+    let typed = unquoted.unwrap_or(typed);
+    let from_url = url::Url::parse(typed)
+        .ok()
+        .filter(|url| url.scheme() == "file")
+        .and_then(|url| url.to_file_path().ok());
+    let from_home =
+        || Some(std::env::home_dir()?.join(std::path::Path::new(typed).strip_prefix("~").ok()?));
+    let path = from_url.or_else(from_home).unwrap_or_else(|| typed.into());
+    std::path::absolute(&path).unwrap_or(path)
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn pasted_paths_are_understood() {
+        for typed in ["/a b/#c", "\"/a b/#c\"", "'/a b/#c'", "file:///a%20b/%23c#method.push"] {
+            assert_eq!(typed_path(typed), PathBuf::from("/a b/#c"), "{typed}");
+        }
+        assert_eq!(typed_path("~/docs"), std::env::home_dir().unwrap().join("docs"));
+        assert_eq!(typed_path("~docs"), std::path::absolute("~docs").unwrap());
+    }
+}

@@ -1,0 +1,125 @@
+//! The middle of the window: the tabs, the answer's notices and the list, of which only the rows in
+//! view are built.
+
+use egui::{Frame, Margin, Rect, Role, ScrollArea, Sense, Stroke, Ui, WidgetInfo, pos2, vec2};
+use ferrodex_core::{Answer, Tab, TabKind};
+
+use super::row::{self, Shape};
+use super::widgets::{self, paint_line, plain_line};
+use super::{Scene, empty, start};
+use crate::window::command::Action;
+use crate::window::theme::{font, size};
+
+const TABS_HEIGHT: f32 = 36.0;
+
+/// Returns how many rows fit in view.
+pub fn results(ui: &mut Ui, scene: &Scene, actions: &mut Vec<Action>) -> usize {
+    let tab = scene.results.tab();
+    let shape =
+        Shape::new(ui.available_width(), tab.is_some_and(|tab| tab.kind() != TabKind::Names));
+    let page = |ui: &Ui| (ui.available_height() / shape.height()) as usize;
+    let rows_in_view = page(ui);
+    if scene.shelf.library().bundles().is_empty() {
+        empty::no_docs(ui, scene, actions);
+        return rows_in_view;
+    }
+    let Some(answer) = scene.results.answer() else {
+        start::show(ui, scene, shape, actions);
+        return rows_in_view;
+    };
+    ui.spacing_mut().item_spacing.y = 0.0;
+    if !answer.tabs().is_empty() {
+        tabs(ui, scene, answer.tabs(), actions);
+    }
+    notices(ui, scene, answer);
+    ui.add_space(size::GAP / 2.0);
+    let rows_in_view = page(ui);
+    match scene.results.len() {
+        0 => empty::no_rows(ui, scene, answer, actions),
+        _ => list(ui, scene, shape, actions),
+    }
+    rows_in_view
+}
+
+fn tabs(ui: &mut Ui, scene: &Scene, tabs: &[Tab], actions: &mut Vec<Action>) {
+    let theme = scene.theme;
+    let (_, strip) = ui.allocate_space(vec2(ui.available_width(), TABS_HEIGHT));
+    ui.painter().hline(strip.x_range(), strip.bottom() - 0.5, theme.hairline());
+    let count = |tab: &Tab| widgets::count(tab.len()) + if tab.is_complete() { "" } else { "+" };
+    let text =
+        |text: &str, color| plain_line(ui, text, font::regular(size::CODE), color, strip.width());
+    // A slot for three digits keeps the tabs still while the counts change with each key.
+    let count_width = |tab| text(&count(tab), theme.text).size().x.max(2.0 * size::CODE);
+    let width = |title, tab| text(title, theme.text).size().x + count_width(tab) + 2.5 * size::GAP;
+    let is_narrow =
+        tabs.iter().map(|tab| width(tab.title(), tab)).sum::<f32>() > strip.width() - size::GAP;
+    let mut left = strip.left() + size::GAP;
+    for (index, tab) in tabs.iter().enumerate() {
+        let title = if is_narrow { short_title(tab) } else { tab.title() };
+        let rect =
+            Rect::from_min_size(pos2(left, strip.top()), vec2(width(title, tab), TABS_HEIGHT));
+        let response = ui.interact(rect, ui.scope_id().with(("tab", index)), Sense::CLICK);
+        let is_shown = index == scene.results.tab_index();
+        let name = format!("{} {}", tab.title(), count(tab));
+        response.widget_info(|| WidgetInfo::selected(Role::Tab, true, is_shown, &name));
+        actions.extend(response.clicked().then_some(Action::PickTab(index)));
+
+        let color =
+            if is_shown || response.hovered() { theme.strong_text } else { theme.weak_text };
+        let start = rect.left_center() + vec2(size::GAP, 0.0);
+        let title_end = paint_line(ui, start, text(title, color));
+        let count_color = if is_shown { theme.accent } else { theme.weak_text };
+        let end = paint_line(
+            ui,
+            pos2(title_end + size::GAP - 2.0, start.y),
+            text(&count(tab), count_color),
+        );
+        if is_shown {
+            ui.painter().hline(start.x..=end, strip.bottom() - 1.0, Stroke::new(2.0, theme.accent));
+        }
+        left = rect.right();
+    }
+}
+
+fn short_title(tab: &Tab) -> &'static str {
+    match tab.kind() {
+        TabKind::Names => "Names",
+        TabKind::Parameters => "Parameters",
+        TabKind::Returns => "Returns",
+        _ => tab.title(),
+    }
+}
+
+fn notices(ui: &mut Ui, scene: &Scene, answer: &Answer) {
+    let tone = scene.theme.info;
+    // A corrected type name concerns the tabs of types, and would only puzzle on that of names.
+    let is_on_names = scene.results.tab().is_some_and(|tab| tab.kind() == TabKind::Names);
+    let correction = answer.correction().filter(|_| is_on_names);
+    let is_relevant = |notice: &&String| correction.is_none_or(|name| !notice.contains(name));
+    for notice in answer.notices().iter().filter(is_relevant) {
+        let margin = Margin::symmetric(size::PADDING as i8, 5);
+        Frame::new().fill(tone.fill).inner_margin(margin).show(ui, |ui| {
+            ui.take_available_width();
+            ui.label(widgets::prose(notice, size::SMALL, tone.text));
+        });
+    }
+}
+
+fn list(ui: &mut Ui, scene: &Scene, shape: Shape, actions: &mut Vec<Action>) {
+    let mut area = ScrollArea::vertical().id_salt("rows").auto_shrink(false).animated(false);
+    let offset_id = ui.scope_id().with("offset");
+    if scene.reveal_selection {
+        // Rows out of view do not exist, so the scrolling is by arithmetic.
+        let top = scene.results.selected() as f32 * shape.height();
+        let offset: f32 = ui.data(|data| data.get_temp(offset_id)).unwrap_or_default();
+        area = area.vertical_scroll_offset(
+            offset.max(top + shape.height() - ui.available_height()).min(top),
+        );
+    }
+    let output = area.show_rows(ui, shape.height(), scene.results.len(), |ui, rows| {
+        for index in rows {
+            row::show(ui, scene, shape, index, actions);
+        }
+    });
+    ui.data_mut(|data| data.insert_temp(offset_id, output.state.clamped_offset().y));
+}

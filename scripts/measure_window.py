@@ -1,0 +1,129 @@
+#!/usr/bin/env python3
+"""Measures the window beside an empty eframe window, on Linux, with the toolchain's std docs.
+
+Usage: cargo build --release --bins --examples && measure_window.py target/release [MORE_DOCS...]
+
+MORE_DOCS are added while frames are timed, to time them during a load and on a longer list.
+Needs Xvfb, openbox, xdotool and python-xlib.
+"""
+
+import statistics
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+from Xlib import X, display  # type: ignore[import-untyped]
+from xsession import Session, desktop, wait_for
+
+STARTS = 21
+IDLE_SECONDS = 10
+
+
+def first_frame(session: Session, program: Path) -> float:
+    """Milliseconds to the window's mapping, which eframe holds back until it has drawn a frame."""
+    server = display.Display(session.env["DISPLAY"])
+    server.screen().root.change_attributes(event_mask=X.SubstructureNotifyMask)
+    server.sync()
+    started = time.perf_counter()
+    process = session.start(program)
+    while server.next_event().type != X.MapNotify:
+        pass
+    took = time.perf_counter() - started
+    process.kill()
+    process.wait()
+    server.close()
+    return took * 1000
+
+
+def resident_megabytes(pid: int) -> float:
+    lines = Path(f"/proc/{pid}/status").read_text().splitlines()
+    return next(int(line.split()[1]) for line in lines if line.startswith("VmRSS")) / 1024
+
+
+def idle_percent(pid: int) -> float:
+    """The share of one core that all of a process's threads use while nothing happens."""
+
+    def seconds() -> float:
+        threads = Path(f"/proc/{pid}/task").glob("*/schedstat")
+        return sum(int(thread.read_text().split()[0]) for thread in threads) / 1e9
+
+    time.sleep(4)
+    before = seconds()
+    time.sleep(IDLE_SECONDS)
+    return 100 * (seconds() - before) / IDLE_SECONDS
+
+
+def open_window(session: Session, program: Path, trace: Path) -> subprocess.Popen[bytes]:
+    with trace.open("w") as log:
+        env = {**session.env, "FERRODEX_TRACE_FRAMES": "1"}
+        process = session.start(program, env=env, stderr=log)
+    window = wait_for("the window", lambda: session.visible_window("--pid", str(process.pid)))
+    wait_for("the keyboard", lambda: session.has_focus(window))
+    return process
+
+
+def time_frames(trace: Path, doing: str, work: Callable[[], object]) -> None:
+    skipped = len(trace.read_text().splitlines())
+    work()
+    time.sleep(1)
+    lines = trace.read_text().splitlines()[skipped:]
+    times = sorted(float(line.split()[1]) for line in lines if line.startswith("frame "))
+    p99 = times[len(times) * 99 // 100]
+    print(
+        f"{doing}: {len(times)} frames, median {statistics.median(times):.1f} ms,"
+        f" p99 {p99:.1f} ms, worst {times[-1]:.1f} ms"
+    )
+
+
+def measure_frames(session: Session, ferrodex: Path, trace: Path, more_docs: list[Path]) -> None:
+    def type_queries() -> None:
+        for query in ("hashmap", "Vec<u8> -> String", "read file to string", "Iterator", "u32"):
+            session.keys("ctrl+a")
+            session.run("xdotool", "type", "--delay", "160", "--", query)
+
+    def load() -> None:
+        session.run(ferrodex, *more_docs)
+        type_queries()
+
+    time_frames(trace, "typing", type_queries)
+    if more_docs:
+        time_frames(trace, "typing while loading", load)
+    session.keys("ctrl+a")
+    session.type("e")
+    time.sleep(5)
+    pages = ["Next"] * 60 + ["ctrl+End"] + ["Prior"] * 60
+    time_frames(trace, "paging through `e`", lambda: session.keys("--delay", "160", *pages))
+
+
+def main() -> None:
+    if len(sys.argv) < 2:
+        sys.exit(__doc__)
+    build, *more_docs = (Path(argument).resolve() for argument in sys.argv[1:])
+    ferrodex, empty = build / "ferrodex", build / "examples" / "empty_window"
+    with desktop() as session:
+        session.run(ferrodex, "search", "warm the cache", check=False)
+        pairs = [[first_frame(session, p) for p in (ferrodex, empty)] for _ in range(STARTS)]
+        ours, theirs = (statistics.median(times) for times in zip(*pairs, strict=True))
+        print(f"first frame: {ours:.0f} ms, empty {theirs:.0f} ms, {ours / theirs:.2f} times")
+
+        session.start_window_manager()
+        trace = session.folder / "trace"
+        process = open_window(session, empty, trace)
+        print(f"empty: idle {idle_percent(process.pid):.3f}% of a core", end=", ")
+        print(f"{resident_megabytes(process.pid):.0f} MB")
+        process.kill()
+        process = open_window(session, ferrodex, trace)
+        session.type("push")
+        print(f"ferrodex after a search: idle {idle_percent(process.pid):.3f}% of a core", end=", ")
+        print(f"{resident_megabytes(process.pid):.0f} MB")
+        session.keys("ctrl+alt+r")
+        print(f"ferrodex hidden: {idle_percent(process.pid):.3f}% of a core")
+        session.keys("ctrl+alt+r")
+        time.sleep(1)
+        measure_frames(session, ferrodex, trace, more_docs)
+
+
+if __name__ == "__main__":
+    main()

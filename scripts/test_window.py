@@ -1,0 +1,189 @@
+#!/usr/bin/env python3
+"""Tests the real window on a private X11 desktop, by the URLs that the browser receives.
+
+Usage: test_window.py PATH_TO_FERRODEX
+
+Needs Xvfb, openbox, xdotool, zenity, python-xlib, OpenGL and rustdoc. Each step waits for an
+effect and never for a time, so that a busy machine only makes it slower.
+"""
+
+import json
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+from xdnd import Drag
+from xsession import Session, desktop, wait_for
+
+
+class Tester:
+    def __init__(self, session: Session, binary: Path) -> None:
+        self.session = session
+        self.binary = binary
+        self.home = Path(session.env["FERRODEX_HOME"])
+        self.log = session.folder / "opened"
+        browser = session.folder / "browser"
+        browser.write_text(f'#!/bin/sh\nprintf "%s\\n" "$1" >> "{self.log}"\n')
+        browser.chmod(0o755)
+        session.env["BROWSER"] = str(browser)
+
+    def document(self, folder: str, method: str) -> Path:
+        """Writes docs that have one method, and returns their folder."""
+        source, docs = self.session.folder / "sample.rs", self.session.folder / folder
+        source.write_text(f"pub struct Sample; impl Sample {{ pub fn {method}() {{}} }}")
+        self.session.run("rustdoc", source, "-o", docs)
+        return docs
+
+    def launch(self, *arguments: str | Path) -> None:
+        self.process = self.session.start(self.binary, *arguments)
+        self.window = wait_for("the window", self.visible)
+        self.wait_for_focus()
+
+    def visible(self) -> str:
+        return self.session.visible_window("--name", "^Ferrodex")
+
+    def wait_for_focus(self) -> None:
+        wait_for("the window to have the keyboard", lambda: self.session.has_focus(self.window))
+
+    def opened(self) -> list[str]:
+        return self.log.read_text().splitlines() if self.log.exists() else []
+
+    def stored(self, file: str) -> str:
+        path = self.home / file
+        return json.dumps(json.loads(path.read_text()), ensure_ascii=False) if path.exists() else ""
+
+    def enter_opens(self, docs: Path, method: str) -> None:
+        """Presses Enter until the browser has the method's URL. Its docs may still be loading."""
+        url = f"{docs.as_uri()}/sample/struct.Sample.html#method.{method}"
+        before = self.opened().count(url)
+
+        def attempt() -> bool:
+            self.session.keys("Return")
+            time.sleep(0.3)
+            return self.opened().count(url) > before
+
+        wait_for(f"the browser to get {url}", attempt)
+
+    def finds(self, docs: Path, method: str) -> None:
+        self.session.keys("ctrl+a")
+        self.session.type(method)
+        self.enter_opens(docs, method)
+
+    def typing_and_enter(self) -> None:
+        self.given = self.document("given", "from_argument")
+        self.launch(self.given)
+        self.finds(self.given, "from_argument")
+
+    def toolchain_docs_and_enter_straight_after_typing(self) -> None:
+        self.session.keys("ctrl+a")
+        self.session.run("xdotool", "type", "--delay", "0", "std::vec::Vec::push\n")
+        page = "/std/vec/struct.Vec.html#method.push"
+        wait_for("std's page", lambda: any(url.endswith(page) for url in self.opened()))
+
+    def drop(self) -> None:
+        first, second = self.document("é #1 %", "dropped_first"), self.document("b", "let_go_next")
+        Drag(self.session.env["DISPLAY"], int(self.window), [first, second]).drop()
+        self.finds(first, "dropped_first")
+        self.finds(second, "let_go_next")
+
+    def dialog(self) -> None:
+        docs = self.document("picked", "chosen_in_dialog")
+        self.session.keys("ctrl+o")
+        dialog = wait_for("the dialog", lambda: self.session.visible_window("--class", "zenity"))
+
+        def choose() -> bool:
+            # GTK drops keys while it is still setting up, and takes no path in its Recent view.
+            if self.session.has_focus(dialog):
+                for keys in ("alt+Home", "ctrl+l", "ctrl+a"):
+                    self.session.keys(keys)
+                    time.sleep(0.3)
+                self.session.type(f"{docs}/\n")
+                time.sleep(2)
+            return str(docs) in self.stored("library.json")
+
+        wait_for("the dialog's folder to be added", choose)
+        self.wait_for_focus()
+        self.finds(docs, "chosen_in_dialog")
+
+    def reload(self) -> None:
+        self.document("given", "written_later")
+        self.finds(self.given, "written_later")
+
+    def command_line_adds(self) -> None:
+        docs = self.document("added", "by_command_line")
+        self.session.run(self.binary, "add", docs)
+        self.finds(docs, "by_command_line")
+
+    def hotkey(self) -> None:
+        for hide in (["ctrl+alt+r"], ["Escape", "Escape", "Escape"]):
+            self.session.keys(*hide)
+            wait_for(f"{hide} to hide the window", lambda: not self.visible())
+            self.session.keys("ctrl+alt+r")
+            self.wait_for_focus()
+            self.finds(self.given, "written_later")
+
+    def hand_over(self) -> None:
+        docs = self.document("handed", "from_second_run")
+        for arguments in (["--query", "from_second_run", "handed"], ["dash://rust:from_second_run"]):
+            self.finds(self.given, "written_later")
+            self.session.run("xdotool", "windowminimize", "--sync", self.window)
+            self.session.run(self.binary, *arguments)
+            self.wait_for_focus()
+            self.enter_opens(docs, "from_second_run")
+        # The query was selected, so typing replaces it.
+        self.session.type("written_later")
+        self.enter_opens(self.given, "written_later")
+
+    def kill(self) -> None:
+        self.session.keys("ctrl+d")
+        self.session.run("xdotool", "windowsize", self.window, "910", "610")
+        wait_for("the bookmark", lambda: '"bookmarks": [{' in self.stored("history.json"))
+        wait_for("the size", lambda: "[910, 610]" in self.stored("settings.json"))
+        self.process.kill()
+        self.process.wait()
+        wait_for("the window to go", lambda: not self.visible())
+        self.launch()
+        assert "910x610" in self.session.run("xdotool", "getwindowgeometry", self.window)
+        self.enter_opens(self.given, "written_later")
+
+    def quit(self) -> None:
+        self.session.keys("ctrl+q")
+        assert self.process.wait(60) == 0
+
+    def no_display(self) -> None:
+        env = {name: value for name, value in self.session.env.items() if name != "DISPLAY"}
+        process = self.session.start(self.binary, env=env, stderr=subprocess.PIPE)
+        message = process.communicate(timeout=60)[1].decode()
+        assert process.returncode == 2, message
+        assert "no display" in message and "ferrodex search" in message, message
+
+
+def main() -> None:
+    if len(sys.argv) != 2:
+        sys.exit(__doc__)
+    with desktop() as session:
+        session.start_window_manager()
+        tester = Tester(session, Path(sys.argv[1]).resolve())
+        for step in (
+            tester.typing_and_enter,
+            tester.toolchain_docs_and_enter_straight_after_typing,
+            tester.drop,
+            tester.dialog,
+            tester.reload,
+            tester.command_line_adds,
+            tester.hotkey,
+            tester.hand_over,
+            tester.kill,
+            tester.quit,
+            tester.no_display,
+        ):
+            try:
+                step()
+            except TimeoutError as error:
+                sys.exit(f"FAILED {step.__name__}: {error}\nlast opened: {tester.opened()[-3:]}")
+            print("ok", step.__name__, flush=True)
+
+
+if __name__ == "__main__":
+    main()
