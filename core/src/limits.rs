@@ -30,8 +30,8 @@ pub(crate) const LIST_DEPTH: usize = 8;
 pub(crate) const TABLE_COLUMNS: usize = 32;
 /// Implemented traits that a preview lists.
 pub(crate) const LISTED_TRAITS: usize = 2000;
-/// Impls with the same id that a member is looked for in.
-pub(crate) const IMPLS_WITH_ONE_ID: usize = 256;
+/// Members of one name on a page among which a preview looks for the right one.
+pub(crate) const NAMESAKES: usize = 128;
 /// Crates in one bundle.
 pub(crate) const CRATES: usize = 50_000;
 /// Bytes that an archive may unpack to.

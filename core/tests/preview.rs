@@ -137,7 +137,7 @@ fn each_member_has_its_own_declaration_and_docs() {
                 "-> String\nwhere\n    W: Iterator<Item = char>",
                 &["Repeats some words.", "h1 Panics #panics", "When startled."],
             ),
-            ("enum:Mood", "#[non_exhaustive]\npub enum Mood {\n    Calm,", &["How a bird feels."]),
+            ("enum:Mood", "pub enum Mood {\n    Calm,", &["How a bird feels."]),
         ] {
             let document = docs.read(query);
             let shown = plain_text(&document.declaration);
@@ -159,6 +159,12 @@ fn a_method_of_several_impls_is_read_from_the_right_one() {
 }
 
 #[test]
+fn an_attribute_has_a_line_of_its_own() {
+    let declaration = plain_text(&Docs::html().read("enum:Mood").declaration);
+    assert!(declaration.starts_with("#[non_exhaustive]\npub enum Mood {"), "{declaration}");
+}
+
+#[test]
 fn deprecation_is_noted() {
     for docs in Docs::both_formats() {
         let notes = docs.read("squawk").notes;
@@ -171,8 +177,7 @@ fn deprecation_is_noted() {
 fn types_and_modules_list_their_members() {
     for docs in Docs::both_formats() {
         let members = |query| -> Vec<String> {
-            let groups =
-                docs.read(query).members.into_iter().filter(|it| it.title != "From Traits");
+            let groups = docs.read(query).members.into_iter();
             let names = |hits: &[Hit]| hits.iter().map(Hit::name).collect::<Vec<_>>().join(" ");
             groups.map(|group| format!("{}: {}", group.title, names(&group.hits))).collect()
         };
@@ -196,6 +201,7 @@ fn a_page_gives_the_traits_and_the_source() {
     assert_eq!(traits[..1], ["Clone"]);
     assert_eq!(traits.iter().filter(|name| ["From", "Send"].contains(name)).count(), 2);
     assert!(!traits.contains(&"Any"), "blanket impls are noise");
+    assert_eq!(document.trait_members.iter().filter(|hit| hit.name() == "from").count(), 1);
     let source = document.source_url.unwrap();
     assert!(
         source.starts_with("file:") && source.contains("/src/aviary/aviary.rs.html#"),
@@ -256,7 +262,8 @@ fn a_bad_page_leaves_the_summary_and_names_the_file() {
     }
 }
 
-/// Checks the reader against other releases and crates; `docs/architecture.md` has the command.
+/// Checks the reader against other releases and crates:
+/// `FERRODEX_PREVIEW_DOCS=DIR:DIR cargo test --test preview -- --ignored --nocapture`
 #[test]
 #[ignore = "needs real docs, named in FERRODEX_PREVIEW_DOCS"]
 fn a_sample_of_real_items_previews_whole() {

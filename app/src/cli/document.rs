@@ -39,10 +39,13 @@ fn lines(hit: &Hit, document: &Document, width: usize) -> Vec<Line> {
         parts.push(vec![Line::new(BOLD.underline(), group.title)]);
         parts.push(member_lines(&group.hits, width));
     }
-    if !document.traits.is_empty() {
-        let names: Vec<&str> = document.traits.iter().map(|name| name.text.as_str()).collect();
-        parts.push(vec![Line::new(BOLD.underline(), "Trait Implementations")]);
-        parts.push(Line::new(PLAIN, &names.join(", ")).wrap(width));
+    let traits: Vec<&str> = document.traits.iter().map(|name| name.text.as_str()).collect();
+    let from_traits: Vec<&str> = document.trait_members.iter().map(Hit::name).collect();
+    for (title, names) in [("Trait Implementations", traits), ("From Traits", from_traits)] {
+        if !names.is_empty() {
+            parts.push(vec![Line::new(BOLD.underline(), title)]);
+            parts.push(Line::new(PLAIN, &names.join(", ")).wrap(width));
+        }
     }
     parts.extend(hit.url().map(|url| vec![Line::new(DIM, url)]));
     parts.retain(|part| !part.is_empty());

@@ -87,7 +87,9 @@ fn to_html<'a>(markdown: &'a str, links: &HashMap<&str, &str>) -> String {
             Event::Start(Tag::CodeBlock(kind)) => events.extend(code_block(&kind, &mut parser)),
             Event::Start(Tag::Link { link_type, mut dest_url, title, id }) => {
                 if let Some(page) = links.get(&*dest_url) {
-                    dest_url = Base::href_of(page).into();
+                    let heading = dest_url.rfind('#').filter(|_| !page.contains('#'));
+                    dest_url =
+                        (Base::href_of(page) + heading.map_or("", |at| &dest_url[at..])).into();
                 }
                 events.push(Event::Start(Tag::Link { link_type, dest_url, title, id }));
             }

@@ -37,7 +37,8 @@ pub(super) fn noun(kind: Kind) -> &'static str {
     KINDS.iter().find(|(listed, ..)| *listed == kind).map_or(kind.word(), |(_, noun, _)| noun)
 }
 
-pub(super) fn groups(hit: &Hit, library: &Library) -> Vec<MemberGroup> {
+/// The item's own members by kind, and those that it has through traits.
+pub(super) fn of(hit: &Hit, library: &Library) -> (Vec<MemberGroup>, Vec<Hit>) {
     let mut members = library.members(hit);
     members.sort_by(|a, b| a.name().cmp(b.name()));
     let (mut from_traits, own): (Vec<Hit>, Vec<Hit>) =
@@ -48,8 +49,7 @@ pub(super) fn groups(hit: &Hit, library: &Library) -> Vec<MemberGroup> {
         title,
         hits: own.iter().filter(|member| member.kind() == kind).cloned().collect(),
     });
-    let groups = by_kind.chain([MemberGroup { title: "From Traits", hits: from_traits }]);
-    groups.filter(|group| !group.hits.is_empty()).collect()
+    (by_kind.filter(|group| !group.hits.is_empty()).collect(), from_traits)
 }
 
 pub(super) fn parent(hit: &Hit, library: &Library) -> Option<Hit> {

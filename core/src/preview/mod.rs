@@ -26,6 +26,7 @@ pub use document::{Aside, Block, Content, Document, MemberGroup, Note, NoteKind}
 pub use document::{Span, Style, Token, plain_text};
 use link::Base;
 pub use link::Link;
+use page::Clues;
 
 impl Document {
     /// Reads the docs of `hit`, from disk where need be. Its members are those in `library`.
@@ -44,8 +45,11 @@ impl Document {
                 .unwrap_or_else(|error| Document::brief(hit, &error.to_string())),
             (None, None) => Document::brief(hit, "These docs came without their pages."),
         };
+        if document.blocks.is_empty() {
+            document.blocks.extend(summary(hit));
+        }
         document.parent = members::parent(hit, library);
-        document.members = members::groups(hit, library);
+        (document.members, document.trait_members) = members::of(hit, library);
         document
     }
 
@@ -57,12 +61,9 @@ impl Document {
         ];
         let flags = flags.into_iter().filter(|(applies, ..)| *applies);
         let notes = flags.map(|(_, kind, text)| Note { kind, text: vec![Span::plain(text)] });
-        let summary = Some(hit.description()).filter(|summary| !summary.is_empty());
-        let paragraph = summary.map(|summary| Content::Paragraph(vec![Span::plain(summary)]));
-        let block = paragraph.map(|content| Block { content, depth: 0, marker: None, aside: None });
         Document {
             notes: notes.chain([Note::incomplete(why)]).collect(),
-            blocks: block.into_iter().collect(),
+            blocks: summary(hit).into_iter().collect(),
             ..Document::default()
         }
     }
@@ -87,8 +88,23 @@ fn read_page(root: &Path, hit: &Hit, base: &Base) -> Result<Document> {
         return Err(Error::new(ErrorKind::Damaged, path, "leads out of the docs"));
     }
     let html = files::read_text(&file, limits::PAGE_SIZE)?;
-    page::read(html.as_bytes(), hit.anchor().as_deref(), base).ok_or_else(|| {
-        Error::new(ErrorKind::Damaged, path, format!("has no section for {}", hit.name()))
+    let clues =
+        Clues { summary: hit.description(), signature: hit.signature().unwrap_or_default() };
+    let document = match hit.anchor() {
+        Some(anchor) => page::read_member(html.as_bytes(), &anchor, clues, base),
+        None => page::read_main_item(html.as_bytes(), base),
+    };
+    let cause = || format!("has no section for {}", hit.name());
+    document.ok_or_else(|| Error::new(ErrorKind::Damaged, path, cause()))
+}
+
+fn summary(hit: &Hit) -> Option<Block> {
+    let content = Content::Paragraph(vec![Span::plain(hit.description())]);
+    (!hit.description().is_empty()).then_some(Block {
+        content,
+        depth: 0,
+        marker: None,
+        aside: None,
     })
 }
 

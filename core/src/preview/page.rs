@@ -3,48 +3,93 @@
 //! A page can hold megabytes about hundreds of methods. The item's element is found by a plain
 //! byte search, and only what follows it is tokenised, up to the end of the item's docs.
 
+use std::collections::HashSet;
+
 use memchr::memmem;
 
-use super::document::{Document, Note, NoteKind, Span, plain_text};
+use super::document::{Content, Document, Note, NoteKind, Span, plain_text};
 use super::html::{Event, Events, Tag, content_of, skip};
 use super::link::Base;
 use super::{code, prose};
 use crate::limits;
 
-/// `None` if the page has no such anchor, or is not rustdoc's.
-pub(super) fn read(page: &[u8], anchor: Option<&str>, base: &Base) -> Option<Document> {
-    let start = match anchor {
-        Some(anchor) => find_member(page, anchor)?,
-        None => find_id(page, "main-content").next()?,
-    };
-    let mut document = Document::default();
-    let mut events = events_from(page, start);
-    read_item(&mut document, &mut events, anchor.is_some(), base);
-    if page.len() - start > limits::ITEM_DOCS_SIZE && events.next().is_none() {
-        document.notes.push(Note::too_long());
-    }
-    match anchor {
-        Some(_) => document.impl_header = impl_header(&page[..start], base).unwrap_or_default(),
-        None => document.traits = implemented_traits(page, base).unwrap_or_default(),
-    }
-    Some(document)
+/// What the index says of a member. It tells namesakes apart where the anchor does not: in
+/// blanket impls, and in any impl before Rust 1.75.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Clues<'a> {
+    pub summary: &'a str,
+    pub signature: &'a str,
 }
 
-fn events_from(page: &[u8], start: usize) -> Events<'_> {
-    Events::new(&page[start..page.len().min(start + limits::ITEM_DOCS_SIZE)])
+/// The item that the page is about; `None` if the page is not rustdoc's.
+pub(super) fn read_main_item(page: &[u8], base: &Base) -> Option<Document> {
+    let start = find_id(page, "main-content").next()?;
+    let traits = implemented_traits(page, base).unwrap_or_default();
+    Some(Document { traits, ..read_item(&page[start..], Place::Top, base) })
 }
 
-fn find_member(page: &[u8], anchor: &str) -> Option<usize> {
-    let Some((impl_id, member_id)) = anchor.rsplit_once('/') else {
-        return find_id(page, anchor).next();
-    };
+/// `None` if the page has no such anchor.
+pub(super) fn read_member(
+    page: &[u8],
+    anchor: &str,
+    clues: Clues,
+    base: &Base,
+) -> Option<Document> {
+    let mut best: Option<(u8, Document)> = None;
+    for start in find_member(page, anchor) {
+        let impl_header = impl_header(&page[..start], base).unwrap_or_default();
+        let document = Document { impl_header, ..read_item(&page[start..], Place::Member, base) };
+        let doubts = clues.doubts(&document);
+        if doubts == 0 {
+            return Some(document);
+        }
+        if best.as_ref().is_none_or(|(fewest, _)| doubts < *fewest) {
+            best = Some((doubts, document));
+        }
+    }
+    best.map(|(_, document)| document)
+}
+
+impl Clues<'_> {
+    /// How badly `document` disagrees. Another summary counts for more than another signature.
+    fn doubts(&self, document: &Document) -> u8 {
+        let first_words = match document.blocks.first().map(|block| &block.content) {
+            Some(Content::Paragraph(text) | Content::Heading { text, .. }) => plain_text(text),
+            _ => String::new(),
+        };
+        let summary: Vec<&str> = words(self.summary).collect();
+        // A summary may be cut in its last word.
+        let summary = &summary[..summary.len().saturating_sub(1)];
+        let has_summary = words(&first_words).take(summary.len()).eq(summary.iter().copied());
+        let code = plain_text(&document.impl_header) + " " + &plain_text(&document.declaration);
+        let names: HashSet<&str> = words(&code).collect();
+        let has_signature = words(self.signature).all(|name| names.contains(name));
+        2 * u8::from(!has_summary) + u8::from(!has_signature)
+    }
+}
+
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty())
+}
+
+fn events_of(html: &[u8]) -> Events<'_> {
+    Events::new(&html[..html.len().min(limits::ITEM_DOCS_SIZE)])
+}
+
+/// Where the member may start: in the impl that the anchor names, or else anywhere.
+fn find_member(page: &[u8], anchor: &str) -> Vec<usize> {
+    let (impl_id, member_id) = anchor.rsplit_once('/').unwrap_or(("", anchor));
     let within_impl = |start: usize| {
         let body = start + memchr::memchr(b'>', &page[start..])?;
         let length = memmem::find(&page[body..], IMPL_CLASS).unwrap_or(page.len() - body);
         Some(body + find_id(&page[body..body + length], member_id).next()?)
     };
-    let mut impls = find_id(page, impl_id).take(limits::IMPLS_WITH_ONE_ID);
-    impls.find_map(within_impl).or_else(|| find_id(page, member_id).next())
+    let impls = (!impl_id.is_empty()).then(|| find_id(page, impl_id)).into_iter().flatten();
+    let found: Vec<usize> = impls.take(limits::NAMESAKES).filter_map(within_impl).collect();
+    match found.is_empty() {
+        true => find_id(page, member_id).take(limits::NAMESAKES).collect(),
+        false => found,
+    }
 }
 
 /// Ends an impl's id and begins its class. `<div class="impl-items">` has no id, so cannot match.
@@ -73,8 +118,25 @@ fn tag_start(html: &[u8], at: usize) -> Option<usize> {
     (html[bracket] == b'<').then_some(bracket)
 }
 
-/// Fills in `document` from the item's own tag on, until its docs or the next item.
-fn read_item(document: &mut Document, events: &mut Events, is_member: bool, base: &Base) {
+#[derive(Clone, Copy, PartialEq)]
+enum Place {
+    Top,
+    Member,
+}
+
+/// The item whose own tag `html` starts with.
+fn read_item(html: &[u8], place: Place, base: &Base) -> Document {
+    let (mut document, mut events) = (Document::default(), events_of(html));
+    fill_in(&mut document, &mut events, place, base);
+    if html.len() > limits::ITEM_DOCS_SIZE && events.next().is_none() {
+        document.notes.push(Note::too_long());
+    }
+    document
+}
+
+/// Reads until the end of the item's docs, or the start of the next item.
+fn fill_in(document: &mut Document, events: &mut Events, place: Place, base: &Base) {
+    let is_member = place == Place::Member;
     events.next();
     while let Some(event) = events.next() {
         let Event::Open(tag) = event else { continue };
@@ -132,7 +194,7 @@ fn impl_header(before: &[u8], base: &Base) -> Option<Vec<Span>> {
 
 /// The code of the impl header whose opening tag `at` lies in.
 fn header_at(html: &[u8], at: usize, base: &Base) -> Option<Vec<Span>> {
-    let mut events = events_from(html, tag_start(html, at)?);
+    let mut events = events_of(&html[tag_start(html, at)?..]);
     let header = events.find_map(|event| match event {
         Event::Open(tag) if tag.has_class("code-header") => Some(tag),
         _ => None,
@@ -147,7 +209,7 @@ fn implemented_traits(page: &[u8], base: &Base) -> Option<Vec<Span>> {
     let impls = page.get(start..first("blanket-implementations").unwrap_or(page.len()))?;
     let needle = b" id=\"impl-";
     let mut starts = memmem::find_iter(impls, needle).peekable();
-    let mut seen = std::collections::HashSet::new();
+    let mut seen = HashSet::new();
     let mut traits = Vec::new();
     while let Some(at) = starts.next() {
         let one_impl = &impls[..starts.peek().copied().unwrap_or(impls.len())];

@@ -6,7 +6,10 @@ use super::*;
 
 fn from_page(html: &str, anchor: Option<&str>) -> Option<Document> {
     let base = Base::new("a/struct.A.html", &|_| Some("file:///docs/".into()));
-    page::read(html.as_bytes(), anchor, &base)
+    match anchor {
+        Some(anchor) => page::read_member(html.as_bytes(), anchor, Clues::default(), &base),
+        None => page::read_main_item(html.as_bytes(), &base),
+    }
 }
 
 fn from_docs(html: &str) -> Document {
@@ -72,6 +75,29 @@ fn the_markup_of_1_63_gives_the_same_declaration_as_todays() {
     for html in [old, new] {
         let document = from_page(html, Some("method.f")).unwrap();
         assert_eq!(plain_text(&document.declaration), "fn f() -> I\nwhere\n    I: Copy,");
+    }
+}
+
+#[test]
+fn namesakes_with_one_anchor_are_told_apart_by_summary_and_signature() {
+    let member = |id, input, docs| {
+        format!(
+            "<section id=\"{id}\"><code>fn from({input})</code></section><div class=docblock>{docs}</div>"
+        )
+    };
+    let html = member("method.from", "u8", "Widens it.")
+        + &member("method.from-1", "u16", "Widens it.")
+        + &member("method.from-2", "T", "Returns it unchanged.");
+    for (summary, signature, wanted) in [
+        ("", "", "u8"),
+        ("Returns it unch…", "", "T"),
+        ("Widens it.", "u16", "u16"),
+        ("Returns it unchanged.", "unknown", "T"),
+        ("Other words.", "", "u8"),
+    ] {
+        let (clues, base) = (Clues { summary, signature }, Base::new("a.html", &|_| None));
+        let document = page::read_member(html.as_bytes(), "method.from", clues, &base).unwrap();
+        assert_eq!(plain_text(&document.declaration), format!("fn from({wanted})"));
     }
 }
 

@@ -70,10 +70,16 @@ impl<'a> CodeBox<'a> {
         if self.impl_header.is_empty() {
             return None;
         }
+        // It is only context, so it gets no colours and as few lines as can be.
         let mut header = self.impl_header.to_vec();
-        header.iter_mut().for_each(|span| span.style.token = None);
+        for span in &mut header {
+            span.style.token = None;
+            span.text = span.text.replace("\n    ", " ").replace('\n', " ");
+        }
         let look = Look { color: theme.weak_text, ..Look::code(theme) };
-        Text::new(theme, look).spans(&header).hanging(letter_width(ui, theme)).show(ui)
+        let click = Text::new(theme, look).spans(&header).hanging(letter_width(ui, theme)).show(ui);
+        ui.add(egui::Separator::default().spacing(size::GAP));
+        click
     }
 
     fn show_lines(&self, ui: &mut Ui, theme: &Theme, state: &mut CodeState) -> Option<Click> {

@@ -5,7 +5,7 @@ use egui::{Align, Button, Frame, Layout, Margin, Sense, Ui, WidgetInfo, vec2};
 use super::Click;
 use super::text::{Look, Text};
 use super::view::View;
-use crate::window::theme::{Theme, size};
+use crate::window::theme::{Theme, font, size};
 
 /// The directions in which there is somewhere to go.
 #[derive(Clone, Copy)]
@@ -22,8 +22,8 @@ pub fn show(ui: &mut Ui, theme: &Theme, view: &View, trail: Trail) -> Option<Cli
             let by_arrow = arrows(ui, trail);
             let words = ui.with_layout(Layout::top_down(Align::LEFT), |ui| {
                 ui.spacing_mut().item_spacing.y = 0.0;
-                let by_title = title(theme, view).show(ui);
-                facts(theme, view).show(ui).or(by_title)
+                let by_title = title(ui, theme, view);
+                facts(ui, theme, view).or(by_title)
             });
             words.inner.or(by_arrow)
         });
@@ -53,28 +53,33 @@ fn arrows(ui: &mut Ui, trail: Trail) -> Option<Click> {
     clicks.last()
 }
 
-fn title<'a>(theme: &'a Theme, view: &View) -> Text<'a> {
+/// The path and the name, on one line if they fit.
+fn title(ui: &mut Ui, theme: &Theme, view: &View) -> Option<Click> {
     let hit = view.hit();
-    let mut text = Text::new(theme, Look::small(theme.weak_text));
-    if !hit.path().is_empty() {
-        text = match &view.document().parent {
-            Some(parent) => text.clickable(hit.path(), Click::Item(parent.clone())),
-            None => text.words(hit.path()),
-        };
-        text = text.words("::\n");
-    }
-    text.then(Look::title(theme.kind(hit.kind()))).words(hit.name())
+    let joined_by = |joint: &str| {
+        let mut text = Text::new(theme, Look::title(font::regular, theme.weak_text));
+        if !hit.path().is_empty() {
+            text = match &view.document().parent {
+                Some(parent) => text.clickable(hit.path(), Click::Item(parent.clone())),
+                None => text.words(hit.path()),
+            };
+            text = text.words(joint);
+        }
+        text.then(Look::title(font::bold, theme.kind(hit.kind()))).words(hit.name())
+    };
+    let fits = joined_by("::").layout(ui, f32::INFINITY).size().x <= ui.available_width();
+    joined_by(if fits { "::" } else { "::\n" }).show(ui)
 }
 
-fn facts<'a>(theme: &'a Theme, view: &View) -> Text<'a> {
+/// Ends in a link to the members, which may lie far below.
+fn facts(ui: &mut Ui, theme: &Theme, view: &View) -> Option<Click> {
     const BETWEEN: &str = "  ·  ";
-    let text = Text::new(theme, Look::small(theme.weak_text));
-    let text = text.words(&view.document().facts(view.hit()).join(BETWEEN));
-    match view.source_url() {
-        Some(url) => {
-            let text = text.words(BETWEEN).then(Look::small(theme.link));
-            text.clickable("Source", Click::Address(url.to_owned()))
-        }
-        None => text,
+    let document = view.document();
+    let mut text = Text::new(theme, Look::small(theme.weak_text));
+    text = text.words(&document.facts(view.hit()).join(BETWEEN));
+    if !document.members.is_empty() {
+        text =
+            text.words(BETWEEN).then(Look::small(theme.link)).clickable("Members", Click::Members);
     }
+    text.show(ui)
 }

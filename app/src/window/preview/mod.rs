@@ -36,6 +36,7 @@ enum Click {
     Link(Link),
     Item(Hit),
     Address(String),
+    Members,
     Back,
     Forward,
 }
@@ -168,6 +169,7 @@ impl PreviewPane {
 
     fn act_on(&mut self, click: Click) -> Option<PreviewAction> {
         match click {
+            Click::Members => self.shown.as_mut()?.scroll_to_members(),
             Click::Back => self.back(),
             Click::Forward => self.forward(),
             Click::Address(url) => return Some(PreviewAction::Open(url)),

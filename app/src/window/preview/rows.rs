@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use egui::{Align2, CursorIcon, Frame, Margin, Rect, Sense, Ui, WidgetInfo, vec2};
-use ferrodex_core::Hit;
 use ferrodex_core::preview::{Aside, Block, Content, Document, Note, NoteKind};
+use ferrodex_core::{Hit, Kind};
 
 use super::code::{CodeBox, CodeState};
 use super::text::{Look, Text};
@@ -35,6 +35,7 @@ enum Part {
     Title(&'static str, usize),
     Member(Hit),
     Traits,
+    TraitMembers,
 }
 
 pub fn of(document: &Document) -> Vec<Row> {
@@ -60,6 +61,10 @@ pub fn of(document: &Document) -> Vec<Row> {
     }
     if !document.traits.is_empty() {
         parts.extend([Part::Title("Trait Implementations", document.traits.len()), Part::Traits]);
+    }
+    if !document.trait_members.is_empty() {
+        parts
+            .extend([Part::Title("From Traits", document.trait_members.len()), Part::TraitMembers]);
     }
     let row = |part| Row {
         guessed_height: guess_height(&part, document),
@@ -96,7 +101,16 @@ impl Row {
         }
     }
 
-    pub fn show(&mut self, ui: &mut Ui, theme: &Theme, document: &Document) -> Option<Click> {
+    pub fn is_list_title(&self) -> bool {
+        matches!(self.part, Part::Title(..))
+    }
+
+    pub fn show<'a>(
+        &mut self,
+        ui: &mut Ui,
+        theme: &'a Theme,
+        document: &Document,
+    ) -> Option<Click> {
         let gap = |ui: &mut Ui| ui.add_space(PARAGRAPH_GAP);
         match &self.part {
             Part::Declaration => {
@@ -133,11 +147,14 @@ impl Row {
             }
             Part::Member(hit) => member(ui, theme, hit),
             Part::Traits => {
-                let mut text = Text::new(theme, Look::code(theme));
-                for name in &document.traits {
-                    text = text.spans(std::slice::from_ref(name)).words("  ");
-                }
-                text.show(ui)
+                let names = document.traits.iter().map(std::slice::from_ref);
+                names.fold(name_list(theme), |list, name| list.spans(name).words("  ")).show(ui)
+            }
+            Part::TraitMembers => {
+                let add = |list: Text<'a>, hit: &Hit| {
+                    list.clickable(hit.name(), Click::Item(hit.clone())).words("  ")
+                };
+                document.trait_members.iter().fold(name_list(theme), add).show(ui)
             }
         }
     }
@@ -195,6 +212,11 @@ fn content(ui: &mut Ui, theme: &Theme, block: &Block, code: &mut CodeState) -> O
             None
         }
     }
+}
+
+fn name_list(theme: &Theme) -> Text<'_> {
+    let color = theme.kind(Kind::Method);
+    Text::new(theme, Look { color, line_height: Look::LINE_HEIGHT, ..Look::code(theme) })
 }
 
 fn underline(ui: &mut Ui, theme: &Theme) {

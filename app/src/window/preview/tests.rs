@@ -141,12 +141,17 @@ fn links_members_and_the_path_move_the_pane_with_back_and_forward() {
 }
 
 #[test]
-fn links_to_what_is_not_loaded_go_to_the_browser() {
+fn a_web_link_or_a_ctrl_click_goes_to_the_browser() {
     let mut fixture = Fixture::showing("struct:Parrot", 2000.0);
     fixture.click(Role::Link, "field guide");
-    fixture.click(Role::Link, "Source");
-    let source = fixture.pane().source_url().unwrap();
-    let wanted = ["https://example.com/guide".to_owned(), source].map(PreviewAction::Open);
+    fixture
+        .window
+        .get_by_role_and_label(Role::Link, "Tutor")
+        .click_modifiers(egui::Modifiers::COMMAND);
+    fixture.settle();
+    let tutor =
+        fixture.pane().current().unwrap().url().unwrap().replace("struct.Parrot", "trait.Tutor");
+    let wanted = ["https://example.com/guide".to_owned(), tutor].map(PreviewAction::Open);
     assert_eq!(fixture.window.state().actions, wanted);
     assert_eq!(fixture.current(), "aviary::Parrot");
 }
@@ -163,7 +168,9 @@ fn a_link_to_a_heading_scrolls_there_and_rows_out_of_sight_are_not_drawn() {
     assert!(fixture.shows("Seeds") && !fixture.shows("pub struct"), "the place is kept");
     fixture.pane().scroll_pages(-9.0);
     fixture.settle();
-    assert!(fixture.shows("pub struct"));
+    assert!(fixture.shows("pub struct") && !fixture.shows("Fields"));
+    fixture.click(Role::Link, "Members");
+    assert!(fixture.shows("Fields"));
 }
 
 #[test]

@@ -48,8 +48,8 @@ impl Look {
         Self::new(font::bold(size), theme.strong_text, Self::LINE_HEIGHT)
     }
 
-    pub fn title(color: Color32) -> Self {
-        Self::new(font::bold(size::HEADING), color, 26.0)
+    pub fn title(face: fn(f32) -> FontId, color: Color32) -> Self {
+        Self::new(face(size::HEADING - 1.0), color, 26.0)
     }
 }
 

@@ -72,6 +72,10 @@ impl View {
         true
     }
 
+    pub fn scroll_to_members(&mut self) {
+        self.jump = self.rows.iter().position(Row::is_list_title).map(Jump::ToRow);
+    }
+
     pub fn scroll_pages(&mut self, pages: f32) {
         self.jump = Some(Jump::ByPages(pages));
     }
