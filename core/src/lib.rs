@@ -36,6 +36,7 @@ mod loader;
 mod lookup;
 mod model;
 pub mod preview;
+mod prose;
 mod query;
 mod read;
 mod row;

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 use crate::index::{self, Index};
-use crate::{Bundle, Progress, Result, Source, cache, read, source};
+use crate::{Bundle, Progress, Result, Source, cache, prose, read, source};
 
 /// Building a large index takes a few hundred megabytes, so only this many are built at once.
 const MOST_THREADS: usize = 4;
@@ -116,7 +116,8 @@ impl Loader {
     }
 
     fn build(&self, source: &Source) -> Result<Index> {
-        let docs = read::read(source, &|progress| self.report(progress))?;
+        let mut docs = read::read(source, &|progress| self.report(progress))?;
+        prose::enrich(&mut docs, &|progress| self.report(progress));
         self.report(Progress { stage: "Indexing", done: 0, total: 0 });
         Ok(index::build(docs))
     }

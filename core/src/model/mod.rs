@@ -79,7 +79,7 @@ pub(crate) struct Item {
     pub external_url: Text,
     /// The full docs of an item that has no page. Only the preview looks inside.
     pub details: Text,
-    /// How often the prose and examples of the bundle's pages refer to it.
+    /// How often the prose and examples of the bundle's pages refer to it, in quarters.
     pub mentions: u16,
     pub deprecated: bool,
     pub unstable: bool,

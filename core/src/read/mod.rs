@@ -22,6 +22,7 @@ use crate::Result;
 use crate::model::Docs;
 use crate::source::{Contents, IndexFile, OnProgress, Progress, Source, files};
 use builder::Builder;
+pub(crate) use text::summary_of_html;
 pub(crate) use origin::online_root;
 pub(crate) use text::is_active;
 

@@ -76,7 +76,7 @@ pub(super) fn version(text: &str) -> Option<String> {
 ///
 /// Rustdoc writes only `code`, `em` and `strong` tags and five entities there, so a tokenizer would
 /// cost time for nothing.
-pub(super) fn summary_of_html(html: &str) -> Cow<'_, str> {
+pub(crate) fn summary_of_html(html: &str) -> Cow<'_, str> {
     const ENTITIES: [(&str, char); 5] =
         [("&lt;", '<'), ("&gt;", '>'), ("&amp;", '&'), ("&quot;", '"'), ("&#39;", '\'')];
     let html = html.trim();

@@ -68,7 +68,7 @@ fn read_zstd(mut file: BufReader<File>, most: u64, bytes: &mut Vec<u8>) -> io::R
 }
 
 /// Opens a regular file only, since a pipe or a device could block or never end.
-pub(super) fn open(path: &Path) -> Result<File> {
+pub(crate) fn open(path: &Path) -> Result<File> {
     if !path.metadata().map_err(|error| Error::io(path, &error))?.is_file() {
         return Err(Error::new(ErrorKind::Damaged, path, "not a regular file"));
     }

@@ -71,7 +71,8 @@ impl Census {
         let mut census = Self { mentions: vec![0; docs.items.len()], ..Self::default() };
         let mut uses = HashSet::<(u64, u64)>::default();
         for (at, item) in docs.items.iter().enumerate() {
-            census.mentions[identities.primary[at] as usize] += u32::from(item.mentions);
+            let mentions = &mut census.mentions[identities.primary[at] as usize];
+            *mentions = u32::from(item.mentions / 4).max(*mentions);
             if is_prelude(&docs.strings[item.module]) && item.parent.is_none() {
                 census.in_prelude.insert(identities.of_item[at]);
             }

@@ -1,0 +1,56 @@
+//! The names that a highlighted code example uses.
+
+use super::tally::{Mention, Names};
+use crate::model::Text;
+
+/// Adds what an example on the page of `page` mentions.
+pub(super) fn mentions_in(code: &str, page: Text, names: &Names<'_>, mentions: &mut Vec<Mention>) {
+    // A method is taken for that of the page's own type, or else of a type that the example names.
+    let mut owners = vec![page];
+    let mut calls = Vec::new();
+    let mut previous = "";
+    for (before, word, after) in identifiers(code) {
+        if before.ends_with("::") {
+            mentions.extend(names.qualified(previous, word));
+        } else if before.ends_with('.') && after.starts_with(['(', ':']) {
+            calls.extend(names.find(word));
+        }
+        if (word.starts_with(char::is_uppercase) || after.starts_with('!'))
+            && let Some(name) = names.find(word)
+        {
+            owners.push(name);
+            mentions.push(Mention::Bare(name));
+        }
+        previous = word;
+    }
+    mentions.extend(calls.into_iter().map(|method| {
+        let owner = owners.iter().take(32).find(|&&owner| names.holds(owner, method));
+        owner.map_or(Mention::Call(method), |&owner| Mention::Qualified(owner, method))
+    }));
+}
+
+/// Each word outside tags, comments and strings, with all the text before and after it.
+fn identifiers(code: &str) -> impl Iterator<Item = (&str, &str, &str)> {
+    let bytes = code.as_bytes();
+    let in_word = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_';
+    let past = move |from: usize, byte: u8| memchr::memchr(byte, &bytes[from..]).map_or(bytes.len(), |at| from + at + 1);
+    let mut at = past(0, b'>');
+    std::iter::from_fn(move || {
+        loop {
+            match bytes.get(at)? {
+                b'<' => {
+                    let class = bytes[at..].strip_prefix(b"<span class=\"").unwrap_or_default();
+                    let is_prose = [b"comm", b"stri", b"docc"].iter().any(|start| class.starts_with(*start));
+                    at = past(at, b'>');
+                    at = if is_prose { past(at, b'>') } else { at };
+                }
+                byte if in_word(byte) => {
+                    let start = at;
+                    at += bytes[at..].iter().take_while(|byte| in_word(byte)).count();
+                    return Some((&code[..start], &code[start..at], &code[at..]));
+                }
+                _ => at += 1,
+            }
+        }
+    })
+}

@@ -1,0 +1,86 @@
+//! Turns mentions, which name an item only roughly, into a count for each item.
+
+use foldhash::{HashMap, HashSet};
+
+use crate::Kind;
+use crate::model::{Docs, Item, Text};
+use crate::text::last_segment;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) enum Mention {
+    /// `Vec::push` or `fs::read`.
+    Qualified(Text, Text),
+    /// `HashMap` or `println!`.
+    Bare(Text),
+    /// `.push(…)` on something unknown.
+    Call(Text),
+}
+
+pub(super) struct Names<'a> {
+    docs: &'a Docs,
+    /// For each item, the name of its parent or else of its module.
+    qualifiers: Vec<Text>,
+    held: HashSet<(Text, Text)>,
+}
+
+impl<'a> Names<'a> {
+    pub fn new(docs: &'a Docs) -> Self {
+        let mut module_names = HashMap::default();
+        let mut qualifier = |item: &Item| match item.parent {
+            Some(parent) => docs.types[parent.0 as usize].name,
+            None => *module_names
+                .entry(item.module)
+                .or_insert_with(|| docs.strings.find(last_segment(&docs.strings[item.module])).unwrap_or_default()),
+        };
+        let qualifiers: Vec<Text> = docs.items.iter().map(&mut qualifier).collect();
+        let own = docs.items.iter().zip(&qualifiers).filter(|(item, _)| item.implements.is_none());
+        let held = own.map(|(item, &qualifier)| (qualifier, item.name)).collect();
+        Self { docs, qualifiers, held }
+    }
+
+    pub fn find(&self, name: &str) -> Option<Text> {
+        self.docs.strings.find(name)
+    }
+
+    pub fn holds(&self, qualifier: Text, name: Text) -> bool {
+        self.held.contains(&(qualifier, name))
+    }
+
+    pub fn qualified(&self, qualifier: &str, name: &str) -> Option<Mention> {
+        let name = self.find(name)?;
+        match self.find(qualifier).filter(|&qualifier| self.holds(qualifier, name)) {
+            Some(qualifier) => Some(Mention::Qualified(qualifier, name)),
+            None => qualifier.starts_with(char::is_lowercase).then_some(Mention::Bare(name)),
+        }
+    }
+
+    /// A mention that several items could be meant by is shared among them.
+    pub fn mentions_of_items<'m>(&self, found: impl Iterator<Item = &'m (Mention, u32)>) -> Vec<u16> {
+        let mut weights = HashMap::<Mention, u32>::default();
+        for &(mention, weight) in found {
+            let total = weights.entry(mention).or_default();
+            *total = total.saturating_add(weight);
+        }
+        let items = || self.docs.items.iter().zip(self.qualifiers.iter().copied());
+        let vague = |item: &Item| vague_mention(item).filter(|mention| weights.contains_key(mention));
+        let rivals: HashSet<(Mention, Text)> = items().filter_map(|(item, qualifier)| Some((vague(item)?, qualifier))).collect();
+        let mut sharers = HashMap::<Mention, u32>::default();
+        rivals.into_iter().for_each(|(mention, _)| *sharers.entry(mention).or_default() += 1);
+        let count = |(item, qualifier): (&Item, Text)| {
+            let exact = weights.get(&Mention::Qualified(qualifier, item.name)).copied().unwrap_or(0);
+            let shared = vague(item).map_or(0, |mention| weights[&mention] / sharers[&mention]);
+            u16::try_from(exact.saturating_add(shared)).unwrap_or(u16::MAX)
+        };
+        items().map(count).collect()
+    }
+}
+
+/// The mention without a qualifier that may mean this item.
+fn vague_mention(item: &Item) -> Option<Mention> {
+    match item.kind {
+        _ if item.implements.is_some() || item.unstable || item.deprecated => None,
+        Kind::Method | Kind::RequiredMethod => Some(Mention::Call(item.name)),
+        Kind::Module | Kind::Keyword | Kind::Function => None,
+        _ => item.parent.is_none().then_some(Mention::Bare(item.name)),
+    }
+}
