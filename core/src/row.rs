@@ -58,6 +58,8 @@ pub(crate) enum Reason {
     /// A method of a trait that the named type implements.
     TraitMethod,
     SkippedModules,
+    /// A member of a trait impl, listed as well as the trait's declaration of it.
+    Implementation,
     /// An alias of an item that the kind filter or the quotes rule out.
     StrayAlias,
     Initials,

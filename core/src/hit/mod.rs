@@ -257,6 +257,7 @@ fn describe(reason: Reason, library: &Library, index: &Index, item: u32) -> Cow<
                 .into()
         }
         Reason::SkippedModules => "longer path".into(),
+        Reason::Implementation => "trait impl".into(),
         Reason::StrayAlias => "alias only".into(),
         Reason::Initials => "initials".into(),
         Reason::WordsInName => "words in name".into(),

@@ -38,6 +38,8 @@ impl ItemKey {
     /// A member of a trait impl.
     pub const IMPLEMENTATION: u8 = 1 << 4;
     pub const ON_MACRO_PAGE: u8 = 1 << 5;
+    /// A member of a trait impl that adds nothing to the trait's declaration of it.
+    pub const REDUNDANT: u8 = 1 << 6;
 
     #[inline]
     pub fn kind(&self) -> Kind {
@@ -298,24 +300,24 @@ pub(crate) struct DerefRow {
     pub target: u32,
 }
 
-/// Where in an item a word stands, other than in its name. A posting is `item << 2 | field`.
+/// Where in an item a word stands, other than in its name. A posting is `item << 3 | field`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Field {
-    Summary,
     Module,
     Parent,
     Alias,
+    /// The first few words of the summary, which say what the item is for.
+    SummaryStart,
+    SummaryRest,
 }
 
 impl Field {
     pub fn posting(self, item: u32) -> u32 {
-        item << 2 | self as u32
+        item << 3 | self as u32
     }
 
     pub fn split(posting: u32) -> (u32, Field) {
-        (
-            posting >> 2,
-            [Field::Summary, Field::Module, Field::Parent, Field::Alias][posting as usize & 3],
-        )
+        let fields = [Field::Module, Field::Parent, Field::Alias, Field::SummaryStart];
+        (posting >> 3, fields.get(posting as usize & 7).copied().unwrap_or(Field::SummaryRest))
     }
 }

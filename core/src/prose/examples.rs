@@ -21,7 +21,21 @@ pub(super) fn mentions_in(code: &str, page: Text, names: &Names<'_>, mentions: &
             owners.push(name);
             mentions.push(Mention::Bare(name));
         }
+        // A macro such as `vec!` makes a value of the type that it is named after.
+        if after.starts_with('!')
+            && let Some(made) = names.find(&capitalised(word))
+        {
+            owners.push(made);
+            mentions.push(Mention::Bare(made));
+        }
         previous = word;
+    }
+    if let Some(text) = names
+        .find("str")
+        .filter(|_| memchr::memmem::find(code.as_bytes(), b"\"string\">\"").is_some())
+    {
+        owners.push(text);
+        mentions.push(Mention::Bare(text));
     }
     mentions.extend(calls.into_iter().map(|method| {
         let owner = owners.iter().take(32).find(|&&owner| names.holds(owner, method));
@@ -29,18 +43,27 @@ pub(super) fn mentions_in(code: &str, page: Text, names: &Names<'_>, mentions: &
     }));
 }
 
+fn capitalised(ascii: &str) -> String {
+    let mut word = ascii.to_owned();
+    word[..1].make_ascii_uppercase();
+    word
+}
+
 /// Each word outside tags, comments and strings, with all the text before and after it.
 fn identifiers(code: &str) -> impl Iterator<Item = (&str, &str, &str)> {
     let bytes = code.as_bytes();
     let in_word = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_';
-    let past = move |from: usize, byte: u8| memchr::memchr(byte, &bytes[from..]).map_or(bytes.len(), |at| from + at + 1);
+    let past = move |from: usize, byte: u8| {
+        memchr::memchr(byte, &bytes[from..]).map_or(bytes.len(), |at| from + at + 1)
+    };
     let mut at = past(0, b'>');
     std::iter::from_fn(move || {
         loop {
             match bytes.get(at)? {
                 b'<' => {
                     let class = bytes[at..].strip_prefix(b"<span class=\"").unwrap_or_default();
-                    let is_prose = [b"comm", b"stri", b"docc"].iter().any(|start| class.starts_with(*start));
+                    let is_prose =
+                        [b"comm", b"stri", b"docc"].iter().any(|start| class.starts_with(*start));
                     at = past(at, b'>');
                     at = if is_prose { past(at, b'>') } else { at };
                 }

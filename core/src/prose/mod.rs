@@ -35,7 +35,11 @@ pub(crate) fn enrich(docs: &mut Docs, progress: OnProgress) {
             && let Some(page) = pages.get(at)
         {
             if at.is_multiple_of(256) {
-                progress(Progress { stage: "Reading pages", done: at as u64, total: pages.len() as u64 });
+                progress(Progress {
+                    stage: "Reading pages",
+                    done: at as u64,
+                    total: pages.len() as u64,
+                });
             }
             page.read(docs, &names, &mut buffer, &mut findings);
         }
@@ -45,7 +49,9 @@ pub(crate) fn enrich(docs: &mut Docs, progress: OnProgress) {
     let findings: Vec<Findings> = std::thread::scope(|scope| {
         let others: Vec<_> = (1..threads).map(|_| scope.spawn(work)).collect();
         let own = work();
-        let joined = others.into_iter().map(|other| other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+        let joined = others
+            .into_iter()
+            .map(|other| other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
         joined.chain([own]).collect()
     });
 
@@ -62,13 +68,17 @@ fn pages_worth_reading(docs: &Docs, root: &Path) -> Vec<Page> {
     let has_std = docs.crates.iter().any(|krate| krate.name == "std");
     let is_read = |item: &Item| {
         let krate = &docs.crates[item.krate as usize];
-        krate.role != Role::Indirect && !(has_std && matches!(krate.name.as_str(), "core" | "alloc"))
+        krate.role != Role::Indirect
+            && !(has_std && matches!(krate.name.as_str(), "core" | "alloc"))
     };
     let mut documented = HashSet::default();
     let mut cut_short = HashMap::<(Text, Text), Vec<usize>>::default();
     for (at, item) in docs.items.iter().enumerate() {
         if !item.summary.is_empty() && item.implements.is_none() && is_read(item) {
-            let holder = (item.module, item.parent.map_or(Text::EMPTY, |parent| docs.types[parent.0 as usize].name));
+            let holder = (
+                item.module,
+                item.parent.map_or(Text::EMPTY, |parent| docs.types[parent.0 as usize].name),
+            );
             documented.insert(holder);
             if docs.strings[item.summary].ends_with('…') {
                 cut_short.entry(holder).or_default().push(at);
@@ -77,7 +87,8 @@ fn pages_worth_reading(docs: &Docs, root: &Path) -> Vec<Page> {
     }
     let page = |item: &Item| {
         let (module, name) = (&docs.strings[item.module], &docs.strings[item.name]);
-        let folder: PathBuf = std::iter::once(root).chain(module.split("::").map(Path::new)).collect();
+        let folder: PathBuf =
+            std::iter::once(root).chain(module.split("::").map(Path::new)).collect();
         let (holder, path) = match item.kind {
             Kind::Module | Kind::Crate if (item.kind == Kind::Crate) == module.is_empty() => {
                 let path = docs.strings.find(&crate::text::join_path(module, name))?;
@@ -89,7 +100,16 @@ fn pages_worth_reading(docs: &Docs, root: &Path) -> Vec<Page> {
             _ => return None,
         };
         let cut_short = cut_short.remove(&holder).unwrap_or_default();
-        documented.contains(&holder).then_some(Page { path, name: item.name, module: holder.0, cut_short })
+        documented.contains(&holder).then_some(Page {
+            path,
+            name: item.name,
+            module: holder.0,
+            cut_short,
+        })
     };
-    docs.items.iter().filter(|item| item.parent.is_none() && !item.unstable && is_read(item)).filter_map(page).collect()
+    docs.items
+        .iter()
+        .filter(|item| item.parent.is_none() && !item.unstable && is_read(item))
+        .filter_map(page)
+        .collect()
 }

@@ -36,7 +36,14 @@ finders! {
 }
 
 /// The sections from which on a page repeats the docs of other items.
-const BORROWED_SECTIONS: [&str; 6] = ["deref-methods", "trait-impl", "synthetic-impl", "blanket-impl", "foreign-impls", "implementors"];
+const BORROWED_SECTIONS: [&str; 6] = [
+    "deref-methods",
+    "trait-impl",
+    "synthetic-impl",
+    "blanket-impl",
+    "foreign-impls",
+    "implementors",
+];
 
 pub(super) struct Page {
     pub path: PathBuf,
@@ -56,10 +63,18 @@ pub(super) struct Findings {
 }
 
 impl Page {
-    pub fn read(&self, docs: &Docs, names: &Names<'_>, buffer: &mut Vec<u8>, findings: &mut Findings) {
+    pub fn read(
+        &self,
+        docs: &Docs,
+        names: &Names<'_>,
+        buffer: &mut Vec<u8>,
+        findings: &mut Findings,
+    ) {
         let html = self.own_part(buffer);
         let mut cut_short = HashMap::<&str, Vec<usize>>::default();
-        self.cut_short.iter().for_each(|&item| cut_short.entry(&docs.strings[docs.items[item].name]).or_default().push(item));
+        self.cut_short.iter().for_each(|&item| {
+            cut_short.entry(&docs.strings[docs.items[item].name]).or_default().push(item)
+        });
         let mut complete = |name: &str, paragraph: &str| {
             for &item in cut_short.get(name).into_iter().flatten() {
                 let whole = continuation(&docs.strings[docs.items[item].summary], paragraph);
@@ -70,7 +85,8 @@ impl Page {
         let (mut mentions, mut in_block, mut rest) = (Vec::new(), Vec::new(), html);
         while let Some((before, after)) = split(rest, &BLOCK) {
             let (block, after) = split(after, &BLOCK_END).unwrap_or((after, ""));
-            if let (Some(name), Some(paragraph)) = (member_name(before), block.strip_prefix("<p>")) {
+            if let (Some(name), Some(paragraph)) = (member_name(before), block.strip_prefix("<p>"))
+            {
                 complete(name, up_to(paragraph, "</p>"));
             }
             self.mentions_in(block, docs, names, &mut in_block);
@@ -84,16 +100,24 @@ impl Page {
         }
         // Docs that a macro stamps out repeat themselves, so one page's mentions count for less and less.
         mentions.sort_unstable();
-        findings.mentions.extend(mentions.chunk_by(Mention::eq).map(|same| (same[0], (16 * same.len() as u32).isqrt())));
+        findings.mentions.extend(
+            mentions.chunk_by(Mention::eq).map(|same| (same[0], (16 * same.len() as u32).isqrt())),
+        );
     }
 
     fn own_part<'a>(&self, buffer: &'a mut Vec<u8>) -> &'a str {
         buffer.clear();
         let Ok(mut file) = files::open(&self.path) else { return "" };
         let mut searched = 0;
-        while buffer.len() < MOST_BYTES && (&mut file).take(CHUNK).read_to_end(buffer).is_ok_and(|count| count > 0) {
-            let mut headings = HEADING.find_iter(&buffer[searched..]).map(|at| searched + at + HEADING.needle().len());
-            let is_borrowed = |&id: &usize| BORROWED_SECTIONS.iter().any(|section| buffer[id..].starts_with(section.as_bytes()));
+        while buffer.len() < MOST_BYTES
+            && (&mut file).take(CHUNK).read_to_end(buffer).is_ok_and(|count| count > 0)
+        {
+            let mut headings = HEADING
+                .find_iter(&buffer[searched..])
+                .map(|at| searched + at + HEADING.needle().len());
+            let is_borrowed = |&id: &usize| {
+                BORROWED_SECTIONS.iter().any(|section| buffer[id..].starts_with(section.as_bytes()))
+            };
             if let Some(end) = headings.find(is_borrowed) {
                 buffer.truncate(end);
                 break;
@@ -103,7 +127,13 @@ impl Page {
         str::from_utf8(buffer).unwrap_or_default()
     }
 
-    fn mentions_in(&self, block: &str, docs: &Docs, names: &Names<'_>, mentions: &mut Vec<Mention>) {
+    fn mentions_in(
+        &self,
+        block: &str,
+        docs: &Docs,
+        names: &Names<'_>,
+        mentions: &mut Vec<Mention>,
+    ) {
         let folder = last_segment(&docs.strings[self.module]);
         for at in LINK.find_iter(block.as_bytes()) {
             let link = up_to(&block[at + LINK.needle().len()..], "\"");
@@ -111,7 +141,9 @@ impl Page {
             mentions.extend(target.and_then(|(qualifier, name)| names.qualified(qualifier, name)));
         }
         let mut rest = block;
-        while let Some((code, after)) = split(rest, &EXAMPLE).and_then(|(_, from_code)| split(from_code, &EXAMPLE_END)) {
+        while let Some((code, after)) =
+            split(rest, &EXAMPLE).and_then(|(_, from_code)| split(from_code, &EXAMPLE_END))
+        {
             examples::mentions_in(code, self.name, names, mentions);
             rest = after;
         }
@@ -123,7 +155,8 @@ fn split<'a>(text: &'a str, at: &Finder<'_>) -> Option<(&'a str, &'a str)> {
 }
 
 fn up_to<'a>(text: &'a str, end: &str) -> &'a str {
-    let found = memchr::memchr_iter(end.as_bytes()[0], text.as_bytes()).find(|&at| text[at..].starts_with(end));
+    let found = memchr::memchr_iter(end.as_bytes()[0], text.as_bytes())
+        .find(|&at| text[at..].starts_with(end));
     &text[..found.unwrap_or(text.len())]
 }
 
@@ -139,9 +172,11 @@ fn listed_items(html: &str) -> impl Iterator<Item = (&str, &str)> {
         let entry = &html[at..html.floor_char_boundary(at + 8 * LONGEST_SUMMARY)];
         let (tag, rest) = entry.split_once('>')?;
         let name = last_segment(tag.strip_suffix('"')?.rsplit('"').next()?);
-        let ends = [("</dt><dd>", "</dd>"), ("</div><div class=\"desc docblock-short\">", "</div>")];
+        let ends =
+            [("</dt><dd>", "</dd>"), ("</div><div class=\"desc docblock-short\">", "</div>")];
         let after_name = &rest[memchr::memmem::find(rest.as_bytes(), b"</d")?..];
-        ends.into_iter().find_map(|(start, end)| Some((name, up_to(after_name.strip_prefix(start)?, end))))
+        ends.into_iter()
+            .find_map(|(start, end)| Some((name, up_to(after_name.strip_prefix(start)?, end))))
     })
 }
 
@@ -153,7 +188,9 @@ fn link_target<'a>(link: &'a str, folder: &'a str, page: &'a str) -> Option<(&'a
     let mut folders = backwards.filter(|&name| name != "..");
     let (qualifier, name) = match file.split('.').nth(1) {
         None => ("", page),
-        Some("html") => folders.next().map(|module| (folders.next().unwrap_or_default(), module))?,
+        Some("html") => {
+            folders.next().map(|module| (folders.next().unwrap_or_default(), module))?
+        }
         Some(name) => (folders.next().unwrap_or(folder), name),
     };
     match anchor.split_once('.') {
@@ -173,7 +210,12 @@ fn continuation(cut: &str, paragraph: &str) -> Option<String> {
     if whole.len() > LONGEST_SUMMARY {
         let room = whole.floor_char_boundary(LONGEST_SUMMARY);
         whole.truncate(whole[..room].rfind(' ').unwrap_or(room));
-        whole.extend((whole.matches(CODE_MARK).count() % 2 == 1).then_some(CODE_MARK).into_iter().chain(['…']));
+        whole.extend(
+            (whole.matches(CODE_MARK).count() % 2 == 1)
+                .then_some(CODE_MARK)
+                .into_iter()
+                .chain(['…']),
+        );
     }
     Some(whole)
 }
@@ -196,8 +238,14 @@ mod tests {
 
     #[test]
     fn only_the_same_paragraph_completes_a_summary() {
-        assert_eq!(continuation("Feeds the …", "Feeds the <code>Otter</code>.").as_deref(), Some("Feeds the \u{1}Otter\u{1}."));
+        assert_eq!(
+            continuation("Feeds the …", "Feeds the <code>Otter</code>.").as_deref(),
+            Some("Feeds the \u{1}Otter\u{1}.")
+        );
         assert_eq!(continuation("Feeds the …", "Washes the otter."), None);
-        assert!(continuation("word …", &"word ".repeat(200)).is_some_and(|long| long.len() < 410 && long.ends_with('…')));
+        assert!(
+            continuation("word …", &"word ".repeat(200))
+                .is_some_and(|long| long.len() < 410 && long.ends_with('…'))
+        );
     }
 }

@@ -28,9 +28,9 @@ impl<'a> Names<'a> {
         let mut module_names = HashMap::default();
         let mut qualifier = |item: &Item| match item.parent {
             Some(parent) => docs.types[parent.0 as usize].name,
-            None => *module_names
-                .entry(item.module)
-                .or_insert_with(|| docs.strings.find(last_segment(&docs.strings[item.module])).unwrap_or_default()),
+            None => *module_names.entry(item.module).or_insert_with(|| {
+                docs.strings.find(last_segment(&docs.strings[item.module])).unwrap_or_default()
+            }),
         };
         let qualifiers: Vec<Text> = docs.items.iter().map(&mut qualifier).collect();
         let own = docs.items.iter().zip(&qualifiers).filter(|(item, _)| item.implements.is_none());
@@ -55,20 +55,36 @@ impl<'a> Names<'a> {
     }
 
     /// A mention that several items could be meant by is shared among them.
-    pub fn mentions_of_items<'m>(&self, found: impl Iterator<Item = &'m (Mention, u32)>) -> Vec<u16> {
+    pub fn mentions_of_items<'m>(
+        &self,
+        found: impl Iterator<Item = &'m (Mention, u32)>,
+    ) -> Vec<u16> {
         let mut weights = HashMap::<Mention, u32>::default();
         for &(mention, weight) in found {
             let total = weights.entry(mention).or_default();
             *total = total.saturating_add(weight);
         }
         let items = || self.docs.items.iter().zip(self.qualifiers.iter().copied());
-        let vague = |item: &Item| vague_mention(item).filter(|mention| weights.contains_key(mention));
-        let rivals: HashSet<(Mention, Text)> = items().filter_map(|(item, qualifier)| Some((vague(item)?, qualifier))).collect();
-        let mut sharers = HashMap::<Mention, u32>::default();
-        rivals.into_iter().for_each(|(mention, _)| *sharers.entry(mention).or_default() += 1);
+        let vague =
+            |item: &Item| vague_mention(item).filter(|mention| weights.contains_key(mention));
+        // A trait's method can be called on many types, so it is likelier to be the one meant.
+        let in_trait = |item: &Item| {
+            item.parent.is_some_and(|id| self.docs.types[id.0 as usize].kind == Kind::Trait)
+        };
+        let claim = |item: &Item| if in_trait(item) { 6 } else { 1 };
+        let rivals: HashSet<(Mention, Text, u32)> = items()
+            .filter_map(|(item, qualifier)| Some((vague(item)?, qualifier, claim(item))))
+            .collect();
+        let mut claims = HashMap::<Mention, u32>::default();
+        rivals
+            .into_iter()
+            .for_each(|(mention, _, claim)| *claims.entry(mention).or_default() += claim);
         let count = |(item, qualifier): (&Item, Text)| {
-            let exact = weights.get(&Mention::Qualified(qualifier, item.name)).copied().unwrap_or(0);
-            let shared = vague(item).map_or(0, |mention| weights[&mention] / sharers[&mention]);
+            let exact =
+                weights.get(&Mention::Qualified(qualifier, item.name)).copied().unwrap_or(0);
+            let shared = vague(item).map_or(0, |mention| {
+                weights[&mention].saturating_mul(claim(item)) / claims[&mention]
+            });
             u16::try_from(exact.saturating_add(shared)).unwrap_or(u16::MAX)
         };
         items().map(count).collect()

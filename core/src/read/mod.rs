@@ -22,9 +22,9 @@ use crate::Result;
 use crate::model::Docs;
 use crate::source::{Contents, IndexFile, OnProgress, Progress, Source, files};
 use builder::Builder;
-pub(crate) use text::summary_of_html;
 pub(crate) use origin::online_root;
 pub(crate) use text::is_active;
+pub(crate) use text::summary_of_html;
 
 pub(crate) fn read(source: &Source, progress: OnProgress) -> Result<Docs> {
     let contents = source.contents(progress)?;

@@ -72,6 +72,7 @@ pub enum TabKind {
 #[derive(Clone, Debug)]
 pub struct Tab {
     pub(super) kind: TabKind,
+    pub(super) notice: Option<String>,
     pub(super) rows: Vec<Row>,
     pub(super) complete: bool,
     pub(super) library: Library,
@@ -92,6 +93,11 @@ impl Tab {
             TabKind::Returns => "In Return Types",
             TabKind::Signatures => "In Signatures",
         }
+    }
+
+    /// A sentence to show with this tab alone, besides [`Answer::notices`].
+    pub fn notice(&self) -> Option<&str> {
+        self.notice.as_deref()
     }
 
     /// The number of hits.

@@ -20,7 +20,7 @@ use self::names::NameSearch;
 pub use self::options::{History, SearchOptions};
 use self::paths::{PathFit, PathMatcher, Strictness};
 use self::shelf::Shelf;
-use self::types::{Budget, Resolved, TypeQuery, Typos};
+use self::types::{Budget, Resolved, TypeQuery};
 use self::words::Wording;
 use crate::Library;
 use crate::query::{self, Form, Pattern, Query, Reading, Term};
@@ -40,6 +40,7 @@ impl Library {
             query: &query,
             options,
             budget: Budget::new(options),
+            type_notice: None,
             tabs: std::array::from_fn(|_| Best::new(options.limit)),
             answer: Answer { query: text.to_owned(), ..Answer::default() },
         };
@@ -54,6 +55,8 @@ struct Search<'a> {
     options: &'a SearchOptions,
     budget: Budget<'a>,
     tabs: [Best; 3],
+    /// A notice that concerns only the second and third tab.
+    type_notice: Option<String>,
     answer: Answer,
 }
 
@@ -85,7 +88,7 @@ impl Search<'_> {
     }
 
     fn by_signature(&mut self, reading: &Reading, base: PathFit) -> Resolved {
-        let resolved = types::resolve(self.shelves, &reading.pattern, Typos::Correct);
+        let resolved = types::resolve(self.shelves, &reading.pattern);
         if let Some(pattern) = &resolved.pattern {
             let query = TypeQuery { pattern, name: reading.name.as_deref(), base };
             types::search(self.shelves, &query, &mut self.budget, &mut self.tabs[0]);
@@ -105,7 +108,6 @@ impl Search<'_> {
         NameSearch::new(term, exact || term.form != Form::Named, path, base)
             .run(self.shelves, names);
         let has = |how: How| names.rows().iter().any(|row| row.how == how);
-        // A name that is found as it stands, or is still being typed, is no mistyped type.
         let (is_whole, is_unfinished) = (has(How::ExactName), has(How::Prefix));
         if !exact
             && !is_whole
@@ -116,12 +118,7 @@ impl Search<'_> {
             words::search(self.shelves, &term.name, Wording::Name, term.kind, names);
         }
 
-        let typos = if (is_whole || is_unfinished || in_phrase) && term.arguments.is_empty() {
-            Typos::Leave
-        } else {
-            Typos::Correct
-        };
-        let resolved = types::resolve(self.shelves, &reading.pattern, typos);
+        let mut resolved = types::resolve(self.shelves, &reading.pattern);
         let Some(taken) = &resolved.pattern else { return Resolved::default() };
         let returned = Pattern { outputs: taken.inputs.clone(), ..Pattern::default() };
         for (pattern, tab) in [(taken, parameters), (&returned, returns)] {
@@ -132,19 +129,31 @@ impl Search<'_> {
                 tab,
             );
         }
+        // Somebody who gets the name that they typed need not hear that it is no type.
+        if (is_whole || is_unfinished || in_phrase) && term.arguments.is_empty() {
+            self.type_notice = self.type_notice.take().or(resolved.notices.drain(..).next());
+        }
         resolved
     }
 
     fn finish(self, library: &Library) -> Answer {
-        let Self { query, options, budget, tabs, mut answer, .. } = self;
+        let Self { query, options, budget, tabs, type_notice, mut answer, .. } = self;
         let kinds = tab_kinds(query, tabs[0].len() > 0);
         let sought = sought_words(query);
         let tab = |(kind, best): (TabKind, Best)| {
             let (mut rows, complete) = best.finish();
             options.history.lift(&mut rows, library);
-            Tab { kind, rows, complete, library: library.clone(), sought: Arc::clone(&sought) }
+            let notice = type_notice.clone().filter(|_| kind != kinds[0]);
+            Tab {
+                kind,
+                notice,
+                rows,
+                complete,
+                library: library.clone(),
+                sought: Arc::clone(&sought),
+            }
         };
-        answer.tabs = kinds.into_iter().zip(tabs).map(tab).collect();
+        answer.tabs = kinds.iter().copied().zip(tabs).map(tab).collect();
         answer.error = query.error.clone().filter(|_| answer.tabs.is_empty());
         (answer.cancelled, answer.budget_exhausted) = (options.is_cancelled(), budget.exhausted);
         if let Some(rewritten) =

@@ -244,9 +244,16 @@ impl<'a> NameSearch<'a> {
         let declaration =
             shelf.declaration(key).filter(|declaration| passes(self.kind, declaration.kind()));
         let declared = declaration.and_then(|declaration| self.path.fit(shelf, declaration.scope));
-        let gives_way = declared
-            .is_some_and(|declared| declared.points >= own.points && declared.near.is_none());
-        (!gives_way).then_some(own)
+        if !declared
+            .is_some_and(|declared| declared.points >= own.points && declared.near.is_none())
+        {
+            return Some(own);
+        }
+        let demoted = PathFit {
+            points: own.points + points::ALREADY_DECLARED,
+            near: Some(Reason::Implementation),
+        };
+        (!key.has(ItemKey::REDUNDANT)).then_some(demoted)
     }
 
     fn row(&self, shelf: &Shelf<'_>, item: u32, fit: i32, how: How, path: PathFit) -> Row {

@@ -16,6 +16,8 @@ pub const INITIALS: i32 = 250;
 /// Every item in a module, or of a kind.
 pub const LISTING: i32 = 450;
 pub const STRAY_ALIAS: i32 = -600;
+/// For a member of a trait impl whose declaration is listed too.
+pub const ALREADY_DECLARED: i32 = -250;
 
 /// The query has capitals or underscores, and the name has them in the same places.
 pub const SAME_SPELLING: i32 = 60;
@@ -41,18 +43,25 @@ pub const INEXACT_PATH_IN_PHRASE: i32 = -1000;
 pub const PHRASE: i32 = 800;
 /// The same for the words within one name.
 pub const REARRANGED_NAME: i32 = 400;
-pub const LONE_WORD: i32 = 300;
+pub const LONE_WORD: i32 = 230;
+/// The words of a phrase follow one another in the summary too.
+pub const SAME_WORD_ORDER: i32 = 70;
 
 pub const SIGNATURE: i32 = 1400;
 pub const NOT_A_FUNCTION: i32 = -70;
 /// Asked what returns a type, people want to get one, not to turn one into another.
 pub const NEEDS_ITS_OWN_RESULT: i32 = -50;
 /// The name follows Rust's conventions for conversions, and names one of the query's types.
-pub const CONVERSION: i32 = 25;
-pub const NAMES_A_TYPE: i32 = 25;
+pub const CONVERSION: i32 = 8;
+pub const NAMES_A_TYPE: i32 = 45;
 /// With `name:`, for being the name and for holding it as a whole word.
 pub const WHOLE_NAME: i32 = 150;
 pub const WHOLE_WORD: i32 = 50;
+
+/// For a wrapper that had to be opened. A reference around an input is free, and a function that
+/// may fail is still the one wanted.
+pub const OPENED_INPUT: i32 = -45;
+pub const BORROWED_OUTPUT: i32 = -20;
 
 pub const LOOSE_FIT: i32 = -10;
 pub const FITS_PARAMETER: i32 = -15;

@@ -12,7 +12,7 @@ use crate::Kind;
 use crate::index::{Field, Index};
 use crate::row::{How, Reason, Row};
 use crate::text::synonyms::synonyms;
-use crate::text::words::{is_filler, stem, word_spans, words};
+use crate::text::words::{is_filler, stem, words};
 
 const MOST_WORDS: usize = 8;
 /// Word matches trail off without end, so only the best are worth a row.
@@ -24,11 +24,12 @@ const SHORTEST_ABBREVIATION: usize = 3;
 /// Percentages of a word's full weight.
 mod share {
     pub const SYNONYM: u32 = 75;
-    pub const SHORTER: u32 = 75;
-    pub const LONGER: u32 = 60;
+    /// For a longer or shorter word, from one that shares next to nothing to one that is all but the same.
+    pub const OVERLAP: std::ops::Range<u32> = 35..95;
     pub const ALIAS: u32 = 85;
     pub const PARENT: u32 = 80;
-    pub const SUMMARY: u32 = 65;
+    pub const SUMMARY_START: u32 = 68;
+    pub const SUMMARY_REST: u32 = 50;
     pub const MODULE: u32 = 60;
 }
 
@@ -63,48 +64,44 @@ pub(super) fn search(
     kind: Option<Kind>,
     best: &mut Best,
 ) {
-    let mut query: Vec<Word> = Vec::new();
-    for stem in words(text).map(stem) {
-        if query.len() < MOST_WORDS && query.iter().all(|word| word.stem != stem) {
-            query.push(Word { is_filler: is_filler(&stem), stem });
-        }
-    }
+    let query = words_of(shelves, text);
     let full_fit = match wording {
         Wording::Phrase => points::PHRASE,
         Wording::Name if query.len() > 1 => points::REARRANGED_NAME,
         Wording::Name => points::LONE_WORD,
-    };
+    } as f32;
     let searched = shelves.iter().filter(|shelf| shelf.is_searched());
     let spelled: Vec<(&Shelf<'_>, Vec<Vec<Spelling>>)> = searched
         .map(|shelf| (shelf, query.iter().map(|word| spellings(shelf.index, word)).collect()))
         .collect();
     let weights = weigh(&query, &spelled);
+    let most_for_order =
+        if wording == Wording::Phrase { points::SAME_WORD_ORDER as f32 } else { 0.0 };
 
     let mut kept = Best::new(MOST_ROWS);
     for (shelf, spellings) in &spelled {
         for (item, found) in find(shelf.index, spellings, wording) {
             let key = &shelf.keys[item as usize];
+            // Having a word at all matters more than where.
             let cover: f32 = weights
                 .iter()
                 .zip(found.shares)
-                .map(|(weight, share)| weight * f32::from(share) / 100.0)
+                .map(|(weight, share)| weight * (f32::from(share) / 100.0).sqrt())
                 .sum();
-            let present: f32 = weights
-                .iter()
-                .zip(found.shares)
-                .filter(|&(_, share)| share > 0)
-                .map(|(weight, _)| weight)
-                .sum();
-            let fit = |name_cover: f32| {
-                (full_fit as f32 * (0.4 * cover + 0.45 * present + 0.15 * name_cover)) as i32
+            let fit = |name_cover: f32, order: f32| {
+                (full_fit * (0.86 * cover + 0.14 * name_cover) + most_for_order * order) as i32
             };
-            if present >= 0.3
-                && kept.wants(fit(1.0) + i32::from(key.importance))
-                && shelf.admits(key)
-                && passes(kind, key.kind())
-            {
+            let is_wanted = cover >= 0.25 && kept.wants(fit(1.0, 1.0) + i32::from(key.importance));
+            if is_wanted && shelf.admits(key) && passes(kind, key.kind()) {
+                let texts = shelf.index.item_texts()[item as usize];
+                let is_in_order = most_for_order > 0.0 && found.in_summary.count_ones() > 1;
+                let order = if is_in_order {
+                    share_in_order(shelf.index.text(texts.summary), &query)
+                } else {
+                    0.0
+                };
                 let name_cover = found.in_name.count_ones() as f32
-                    / word_spans(shelf.index.name(item)).count().max(1) as f32;
+                    / words(shelf.index.text(texts.name)).count().max(1) as f32;
                 let reason = if found.in_summary & !found.in_name == 0 {
                     Reason::WordsInName
                 } else {
@@ -112,12 +109,54 @@ pub(super) fn search(
                 };
                 kept.offer(Row {
                     near: Some(reason),
-                    ..shelf.row(item, fit(name_cover.min(1.0)), How::Words)
+                    ..shelf.row(item, fit(name_cover.min(1.0), order), How::Words)
                 });
             }
         }
     }
     kept.finish().0.into_iter().for_each(|row| best.offer(row));
+}
+
+/// The distinct words of the query. One that no docs have may be two run together.
+fn words_of(shelves: &[Shelf<'_>], text: &str) -> Vec<Word> {
+    let is_known =
+        |stem: &String| shelves.iter().any(|shelf| shelf.index.stems().find(stem).is_some());
+    let mut query: Vec<Word> = Vec::new();
+    for word in words(text).take(MOST_WORDS) {
+        let whole = stem(word);
+        let halves = |at| {
+            let (first, second) = word.split_at_checked(at)?;
+            Some(vec![Some(stem(first)).filter(is_known)?, Some(stem(second)).filter(is_known)?])
+        };
+        let mut cuts =
+            SHORTEST_ABBREVIATION..=word.len().min(24).saturating_sub(SHORTEST_ABBREVIATION);
+        let split = if is_known(&whole) { None } else { cuts.find_map(halves) };
+        for stem in split.unwrap_or(vec![whole]) {
+            if query.len() < MOST_WORDS && query.iter().all(|word| word.stem != stem) {
+                query.push(Word { is_filler: is_filler(&stem), stem });
+            }
+        }
+    }
+    query
+}
+
+/// The share of the query's neighbouring words that are neighbours in the summary too.
+fn share_in_order(summary: &str, query: &[Word]) -> f32 {
+    // Stemming every summary would be slow, and a stem differs from its word's start in one letter at most.
+    let is = |word: &str, wanted: &Word| {
+        let start =
+            &wanted.stem.as_bytes()[..wanted.stem.len() - usize::from(wanted.stem.len() > 4)];
+        word.as_bytes().get(..start.len()).is_some_and(|own| own.eq_ignore_ascii_case(start))
+    };
+    let own: Vec<&str> = words(summary).filter(|word| !is_filler(word)).collect();
+    let wanted: Vec<&Word> = query.iter().filter(|word| !word.is_filler).collect();
+    let follows =
+        |pair: &&[&Word]| own.windows(2).any(|two| is(two[0], pair[0]) && is(two[1], pair[1]));
+    wanted.windows(2).filter(follows).count() as f32 / wanted.len().saturating_sub(1).max(1) as f32
+}
+
+fn overlap(shorter: usize, longer: usize) -> u32 {
+    share::OVERLAP.start + (share::OVERLAP.len() * shorter / longer) as u32
 }
 
 fn spellings(index: &Index, word: &Word) -> Vec<Spelling> {
@@ -134,12 +173,16 @@ fn spellings(index: &Index, word: &Word) -> Vec<Spelling> {
     found.extend(
         shorter
             .filter(|stem| !is_filler(stem))
-            .filter_map(|stem| Some((stems.find(stem)?, share::SHORTER))),
+            .filter_map(|stem| Some((stems.find(stem)?, overlap(stem.len(), word.stem.len())))),
     );
     if word.stem.len() >= SHORTEST_ABBREVIATION {
         let longer =
             stems.starting_with(&word.stem).filter(|&id| stems.get(id).len() > word.stem.len());
-        found.extend(longer.take(MOST_LONGER_WORDS).map(|id| (id, share::LONGER)));
+        found.extend(
+            longer
+                .take(MOST_LONGER_WORDS)
+                .map(|id| (id, overlap(word.stem.len(), stems.get(id).len()))),
+        );
     }
     found
 }
@@ -183,7 +226,8 @@ fn find(index: &Index, spellings: &[Vec<Spelling>], wording: Wording) -> HashMap
             found.shares[word] =
                 found.shares[word].max((share * field.map_or(100, share_of) / 100) as u8);
             found.in_name |= u8::from(field.is_none()) << word;
-            found.in_summary |= u8::from(field == Some(Field::Summary)) << word;
+            found.in_summary |=
+                u8::from(matches!(field, Some(Field::SummaryStart | Field::SummaryRest))) << word;
         };
         for &(id, share) in &spellings[word] {
             index.stem_in_names().get(id).iter().for_each(|&item| note(item, share, None));
@@ -202,7 +246,8 @@ fn share_of(field: Field) -> u32 {
     match field {
         Field::Alias => share::ALIAS,
         Field::Parent => share::PARENT,
-        Field::Summary => share::SUMMARY,
+        Field::SummaryStart => share::SUMMARY_START,
+        Field::SummaryRest => share::SUMMARY_REST,
         Field::Module => share::MODULE,
     }
 }

@@ -5,7 +5,7 @@ use foldhash::HashMap;
 use super::types::Types;
 use crate::Kind;
 use crate::index::NONE;
-use crate::model::{Docs, Item, Role, Text};
+use crate::model::{Docs, Item, Role, Text, TypeId};
 use crate::text::{first_segment, last_segment, stable_hash};
 
 /// Every list has an entry for each item.
@@ -111,6 +111,8 @@ fn preference(docs: &Docs, item: &Item) -> impl Ord + use<> {
         module.contains("prelude"),
         module.matches(':').count(),
         module.len(),
+        item.implements.is_some(),
+        item.summary.is_empty(),
     )
 }
 
@@ -120,12 +122,18 @@ pub(super) fn is_behind_std(krate: &str) -> bool {
 }
 
 /// Prefers the declaration in the impl's own crate, so that a crate filter keeps the two together.
+/// A trait that the bundle merely re-exports does not speak for its impls.
 fn find_declarations(
     docs: &Docs,
     types: &Types,
     of_item: &[u64],
     primary: &HashMap<u64, u32>,
 ) -> Vec<u32> {
+    let crates: foldhash::HashSet<&str> =
+        docs.crates.iter().map(|krate| krate.name.as_str()).collect();
+    let is_ours = |id: TypeId| {
+        crates.contains(first_segment(&docs.strings[docs.types[id.0 as usize].defining_module]))
+    };
     let in_trait = |item: &Item| {
         item.parent.is_some_and(|parent| docs.types[parent.0 as usize].kind == Kind::Trait)
     };
@@ -134,8 +142,11 @@ fn find_declarations(
         .map(|((item, &identity), at)| ((identity, item.krate), at))
         .collect();
     let declaration = |(at, item): (usize, &Item)| {
-        let wanted =
-            member_identity(types.identity(item.implements?), item.kind, &docs.strings[item.name]);
+        let wanted = member_identity(
+            types.identity(item.implements.filter(|&id| is_ours(id))?),
+            item.kind,
+            &docs.strings[item.name],
+        );
         by_crate
             .get(&(wanted, item.krate))
             .or_else(|| primary.get(&wanted))

@@ -34,8 +34,8 @@ struct TypeCounts {
     /// Other types and modules whose signatures name it.
     users: u32,
     members: u32,
-    /// The traits that it implements, or the types that implement it.
-    impls: u32,
+    traits: u32,
+    implementors: u32,
     mentions: u32,
     in_prelude: bool,
     adapter: bool,
@@ -47,7 +47,8 @@ impl TypeCounts {
     fn usage(&self) -> f32 {
         per_doubling(6.0, self.users)
             + per_doubling(4.0, self.members)
-            + per_doubling(2.0, self.impls)
+            + per_doubling(2.0, self.traits)
+            + per_doubling(4.5, self.implementors)
     }
 }
 
@@ -72,8 +73,11 @@ impl Census {
         let mut uses = HashSet::<(u64, u64)>::default();
         for (at, item) in docs.items.iter().enumerate() {
             let mentions = &mut census.mentions[identities.primary[at] as usize];
-            *mentions = u32::from(item.mentions / 4).max(*mentions);
-            if is_prelude(&docs.strings[item.module]) && item.parent.is_none() {
+            *mentions = u32::from(item.mentions).max(*mentions);
+            if item.parent.is_none()
+                && item.kind != Kind::Macro
+                && is_prelude(&docs.strings[item.module])
+            {
                 census.in_prelude.insert(identities.of_item[at]);
             }
             if identities.is_primary(at) && relations.trait_of[at].is_none() {
@@ -84,8 +88,8 @@ impl Census {
         let traits: HashMap<u32, u64> =
             relations.trait_of.iter().flatten().map(|&id| (id as u32, id)).collect();
         for row in relations.impls.iter().filter(|row| row.mention == 0) {
-            census.types.entry(row.type_identity).or_default().impls += 1;
-            census.types.entry(traits[&row.trait_identity]).or_default().impls += 1;
+            census.types.entry(row.type_identity).or_default().traits += 1;
+            census.types.entry(traits[&row.trait_identity]).or_default().implementors += 1;
         }
         for (at, item) in docs.items.iter().enumerate() {
             let Some(identity) = types.declared_by(at) else { continue };
@@ -150,7 +154,9 @@ fn is_named_after(type_name: &str, function: &str) -> bool {
 }
 
 fn is_prelude(module: &str) -> bool {
-    module.split("::").nth(1) == Some("prelude")
+    let mut below_crate = module.split("::").skip(1);
+    let is_edition = |name: &str| name.ends_with(|last: char| last.is_ascii_digit());
+    below_crate.next() == Some("prelude") && below_crate.all(is_edition)
 }
 
 fn is_for_one_platform(module: &str) -> bool {
@@ -182,6 +188,19 @@ impl Judge<'_> {
             .is_some_and(|counts| counts.adapter && counts.members < 8)
     }
 
+    fn is_redundant(&self, at: usize) -> bool {
+        self.docs.items.get(self.identities.declaration[at] as usize).is_some_and(|declared| {
+            let is_required = declared.kind == Kind::RequiredMethod;
+            let says_less =
+                match (self.docs.items[at].summary.is_empty(), declared.summary.is_empty()) {
+                    (true, false) => true,
+                    (false, true) => false,
+                    _ => is_required,
+                };
+            says_less && !declared.unstable && !declared.deprecated
+        })
+    }
+
     fn flags(&self, at: usize) -> u8 {
         let item = &self.docs.items[at];
         let flags = [
@@ -191,6 +210,7 @@ impl Judge<'_> {
             (ItemKey::ADAPTER, self.is_adapter(at)),
             (ItemKey::IMPLEMENTATION, self.relations.trait_of[at].is_some()),
             (ItemKey::ON_MACRO_PAGE, item.on_macro_page),
+            (ItemKey::REDUNDANT, self.is_redundant(at)),
         ];
         flags.into_iter().filter(|&(_, set)| set).fold(0, |all, (flag, _)| all | flag)
     }
@@ -212,8 +232,8 @@ impl Judge<'_> {
             prelude: self.prelude(primary) as i8,
             path: (self.path(item) - copy_penalty) as i8,
             krate: self.krate(primary) as i8,
-            status: self.status(item) as i8,
-            boilerplate: self.boilerplate(primary) as i8,
+            status: self.status(if is_other_impl { &self.docs.items[at] } else { item }) as i8,
+            boilerplate: self.boilerplate(at) as i8,
         }
     }
 
@@ -260,18 +280,24 @@ impl Judge<'_> {
     fn mentions(&self, at: usize) -> f32 {
         let item = &self.docs.items[at];
         let own = self.census.mentions[at];
+        let points = |step: f32, quarters: u32| step * (1.0 + quarters as f32 / 4.0).log2();
         match self.parent_counts(item) {
-            Some(parent) => per_doubling(6.0, own) + per_doubling(3.0, parent.mentions),
-            None if item.kind == Kind::Module => per_doubling(4.0, own),
-            None => per_doubling(9.0, own),
+            Some(parent) => points(9.0, own) + points(3.0, parent.mentions),
+            None if item.kind == Kind::Module => points(5.0, own),
+            None => points(11.0, own),
         }
     }
 
     fn prelude(&self, at: usize) -> f32 {
+        let item = &self.docs.items[at];
+        let is_primitive =
+            |id: crate::model::TypeId| self.docs.types[id.0 as usize].kind == Kind::Primitive;
         if self.census.in_prelude.contains(&self.identities.of_item[at]) {
             20.0
-        } else if self.parent_counts(&self.docs.items[at]).is_some_and(|parent| parent.in_prelude) {
-            12.0
+        } else if self.parent_counts(item).is_some_and(|parent| parent.in_prelude)
+            || item.parent.is_some_and(is_primitive)
+        {
+            8.0
         } else {
             0.0
         }
@@ -335,7 +361,8 @@ impl Judge<'_> {
         let repeats = self.census.undocumented.get(&item.name).copied().unwrap_or(0);
         match self.relations.trait_of[at] {
             Some(implemented) => {
-                let implementors = self.counts(Some(implemented)).map_or(0, |counts| counts.impls);
+                let implementors =
+                    self.counts(Some(implemented)).map_or(0, |counts| counts.implementors);
                 -(15.0
                     + per_doubling(if item.summary.is_empty() { 5.0 } else { 1.0 }, implementors))
             }

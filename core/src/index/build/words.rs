@@ -8,7 +8,9 @@ use crate::index::storage::{ListsBuf, Writer};
 use crate::index::{Field, ItemKey, WordColumns};
 use crate::model::{Docs, Strings, Text};
 use crate::text::last_segment;
-use crate::text::words::{initials, is_filler, stem, words};
+use crate::text::words::{initials, is_filler, stem, word_spans, words};
+
+const LEADING_WORDS: usize = 10;
 
 pub(super) struct Words {
     stems: ListsBuf<u8>,
@@ -47,8 +49,13 @@ pub(super) fn gather(docs: &Docs, analysis: &Analysis, order: &Order) -> Words {
         } else {
             item.module
         };
+        let summary = &docs.strings[item.summary];
+        let (start, rest) = summary.split_at(
+            word_spans(summary).nth(LEADING_WORDS).map_or(summary.len(), |word| word.start),
+        );
         let fields = [
-            (Field::Summary, &docs.strings[item.summary]),
+            (Field::SummaryStart, start),
+            (Field::SummaryRest, rest),
             (Field::Module, last_segment(&docs.strings[module])),
             (Field::Parent, &docs.strings[parent]),
         ];

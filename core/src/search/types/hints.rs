@@ -61,7 +61,9 @@ fn payload(term: &Term) -> &str {
         {
             payload(inner)
         }
-        Some(inner) if term.name == "slice" && inner.name == "u8" => "bytes",
+        Some(inner) if matches!(term.name.as_str(), "slice" | "vec") && inner.name == "u8" => {
+            "bytes"
+        }
         _ => &term.name,
     }
 }
@@ -73,7 +75,14 @@ fn for_convention(name: &str, from: &str, to: &str) -> i32 {
         "as" | "to" | "into" | "parse" => to,
         _ => return 0,
     };
+    let names_it = |words: &str| {
+        words.len() > 1 && named.bytes().eq(words.bytes().filter(|&letter| letter != b'_'))
+    };
     let last_word = object.rsplit('_').next().unwrap_or_default();
     points::CONVERSION
-        + if !last_word.is_empty() && named.ends_with(last_word) { points::NAMES_A_TYPE } else { 0 }
+        + match (names_it(object), names_it(last_word)) {
+            (true, _) => points::NAMES_A_TYPE,
+            (false, true) => points::NAMES_A_TYPE / 3,
+            (false, false) => 0,
+        }
 }

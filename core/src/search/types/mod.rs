@@ -8,11 +8,13 @@ mod plan;
 mod resolve;
 mod unify;
 
+use std::cmp::Ordering;
+
 use foldhash::HashMap;
 
 use self::hints::NameHints;
 use self::plan::{Knowledge, Plan, gather_knowledge};
-pub(super) use self::resolve::{Resolved, Typos, resolve};
+pub(super) use self::resolve::{Resolved, resolve};
 use self::unify::{Outcome, Unifier};
 use super::best::Best;
 use super::paths::PathFit;
@@ -58,7 +60,9 @@ pub(super) fn search(
         return;
     }
     let hints = NameHints::new(pattern, name);
-    let base = PathFit { points: base.points + points::SIGNATURE + accounted_for(pattern), ..base };
+    let asked =
+        (pattern.inputs.len(), pattern.inputs.iter().chain(&pattern.outputs).map(size).sum());
+    let base = PathFit { points: base.points + points::SIGNATURE, ..base };
     let mut pass = |pattern: &Pattern, knowledge: Option<&Knowledge<'_>>, base: PathFit| {
         for shelf in shelves.iter().filter(|shelf| shelf.is_searched()) {
             let plan = Plan::new(shelf.index, pattern, knowledge);
@@ -67,6 +71,7 @@ pub(super) fn search(
                 unifier: Unifier::new(&plan),
                 hints: &hints,
                 base,
+                asked,
                 declarations: HashMap::default(),
             }
             .run(budget, best);
@@ -101,19 +106,14 @@ fn size(term: &Term) -> usize {
     1 + term.bindings.len() + term.children().map(size).sum::<usize>()
 }
 
-fn accounted_for(pattern: &Pattern) -> i32 {
-    SignatureRow::bulk(
-        pattern.inputs.len(),
-        pattern.inputs.iter().chain(&pattern.outputs).map(size).sum(),
-    )
-}
-
 /// One pass over the signatures of one bundle.
 struct Walk<'a> {
     shelf: &'a Shelf<'a>,
     unifier: Unifier<'a>,
     hints: &'a NameHints,
     base: PathFit,
+    /// The query's number of inputs and its size.
+    asked: (usize, usize),
     /// For the signature of a trait's declaration: `None` if it does not match, else whether it is demoted.
     declarations: HashMap<u32, Option<bool>>,
 }
@@ -174,7 +174,8 @@ impl Walk<'_> {
         best: &mut Best,
     ) {
         let rows = self.shelf.index.signatures();
-        let most = self.base.points + self.hints.most();
+        let most =
+            self.base.points + SignatureRow::bulk(self.asked.0, self.asked.1) + self.hints.most();
         for signature in signatures {
             let row = &rows[signature as usize];
             if !best.wants(most + i32::from(row.promise)) {
@@ -201,8 +202,10 @@ impl Walk<'_> {
         best: &mut Best,
     ) {
         let (shelf, demoted) = (self.shelf, self.is_demoted(row));
-        let fit = self.base.points + outcome.points
-            - SignatureRow::bulk(row.inputs.into(), row.size.into())
+        let (inputs, size) = (usize::from(row.inputs), usize::from(row.size));
+        let mismatch =
+            SignatureRow::bulk(inputs.abs_diff(self.asked.0), size.abs_diff(self.asked.1));
+        let fit = self.base.points + outcome.points - mismatch
             + if demoted { points::NEEDS_ITS_OWN_RESULT } else { 0 };
         let loosely = self.unifier.plan.is_loose().then_some(Reason::LooseFit);
         let near = self.base.near.or(outcome.reason).or(loosely);
@@ -211,9 +214,10 @@ impl Walk<'_> {
             if !best.wants(fit + self.hints.most() + i32::from(key.importance)) {
                 return;
             }
-            if !shelf.admits(key) || self.gives_way(key, row, demoted) {
-                continue;
-            }
+            let standing =
+                if shelf.admits(key) { self.beside_declaration(key, row, demoted) } else { None };
+            let Some(standing) = standing else { continue };
+            let (fit, near) = (fit + standing.points, near.or(standing.near));
             let Some(for_name) = (if self.hints.is_empty() {
                 Some(0)
             } else {
@@ -238,9 +242,14 @@ impl Walk<'_> {
             && self.unifier.takes_an_output(row)
     }
 
-    /// Whether a member of a trait impl is left out for the trait's own declaration. As in rustdoc,
-    /// that is so where the declaration matches too and is no more complex.
-    fn gives_way(&mut self, key: &ItemKey, row: &SignatureRow, demoted: bool) -> bool {
+    /// Where a trait's own declaration matches too and is no more complex, an impl's member is left
+    /// out, as in rustdoc, or put far behind if it may have something to add.
+    fn beside_declaration(
+        &mut self,
+        key: &ItemKey,
+        row: &SignatureRow,
+        demoted: bool,
+    ) -> Option<PathFit> {
         let index = self.shelf.index;
         let signature = self
             .shelf
@@ -249,15 +258,26 @@ impl Walk<'_> {
         let Some((signature, declared)) =
             signature.and_then(|id| Some((id, index.signatures().get(id as usize)?)))
         else {
-            return false;
+            return Some(PathFit::default());
         };
         let matched = self.declarations.get(&signature).copied().unwrap_or_else(|| {
             let matched = self.unifier.unify(declared).map(|_| self.is_demoted(declared));
             self.declarations.insert(signature, matched);
             matched
         });
-        matched.is_some_and(|declaration_demoted| {
-            demoted || (!declaration_demoted && declared.size <= row.size)
-        })
+        let Some(declaration_demoted) = matched else { return Some(PathFit::default()) };
+        let sizes = if demoted && declaration_demoted {
+            Ordering::Equal
+        } else {
+            declared.size.cmp(&row.size)
+        };
+        match declaration_demoted.cmp(&demoted).then(sizes) {
+            Ordering::Greater => Some(PathFit::default()),
+            Ordering::Equal if !key.has(ItemKey::REDUNDANT) => Some(PathFit {
+                points: points::ALREADY_DECLARED,
+                near: Some(Reason::Implementation),
+            }),
+            _ => None,
+        }
     }
 }

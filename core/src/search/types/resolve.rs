@@ -1,7 +1,7 @@
 //! Decides what each name in a type query stands for: a type, a mistyped type, or a type parameter.
 
 use crate::Kind;
-use crate::index::{Index, TypeRow};
+use crate::index::{Index, Side, TypeRow};
 use crate::query::{Form, Pattern, Term};
 use crate::search::facts::lies_under;
 use crate::search::shelf::Shelf;
@@ -16,21 +16,15 @@ pub(in crate::search) struct Resolved {
     pub notices: Vec<String>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(in crate::search) enum Typos {
-    Correct,
-    Leave,
-}
-
-pub(in crate::search) fn resolve(
-    shelves: &[Shelf<'_>],
-    pattern: &Pattern,
-    typos: Typos,
-) -> Resolved {
+pub(in crate::search) fn resolve(shelves: &[Shelf<'_>], pattern: &Pattern) -> Resolved {
     let allows_parameters = pattern.allows_parameters() && !pattern.quoted;
-    let typos = if pattern.quoted { Typos::Leave } else { typos };
-    let mut resolver =
-        Resolver { shelves, allows_parameters, typos, resolved: Resolved::default() };
+
+    let mut resolver = Resolver {
+        shelves,
+        allows_parameters,
+        corrects: !pattern.quoted,
+        resolved: Resolved::default(),
+    };
     let sides = resolver
         .terms(&pattern.inputs)
         .and_then(|inputs| Some((inputs, resolver.terms(&pattern.outputs)?)));
@@ -59,7 +53,7 @@ pub(super) fn is_meant(index: &Index, ty: &TypeRow, term: &Term) -> bool {
 struct Resolver<'a> {
     shelves: &'a [Shelf<'a>],
     allows_parameters: bool,
-    typos: Typos,
+    corrects: bool,
     resolved: Resolved,
 }
 
@@ -102,9 +96,7 @@ impl Resolver<'_> {
             }
             return Some((name, Some(Kind::Generic)));
         }
-        let Some(near) =
-            (self.typos == Typos::Correct).then(|| self.nearest(&name, term)).flatten()
-        else {
+        let Some(near) = self.corrects.then(|| self.nearest(&name, term)).flatten() else {
             self.notice(format!(
                 "No type is named `{}`.",
                 term.path.iter().chain([&term.name]).cloned().collect::<Vec<_>>().join("::")
@@ -121,7 +113,7 @@ impl Resolver<'_> {
         }
     }
 
-    /// The most important of the types that the fewest edits lead to.
+    /// The most important of the types that the fewest edits lead to, if possible one that a signature names.
     fn nearest(&self, name: &str, term: &Term) -> Option<String> {
         let name = name.replace('_', "");
         let pattern = distance::Pattern::new(&name);
@@ -129,11 +121,15 @@ impl Resolver<'_> {
         for Shelf { index, .. } in self.shelves {
             index.type_names().near(&pattern, typo_allowance(name.len()), |other, edits| {
                 let best = best_type(index, index.types_with_name(other), term);
-                let candidate = best.map(|ty| (edits, -ty.importance, index.text(ty.name)));
+                let is_unused = |ty: &TypeRow| {
+                    Side::BOTH.iter().all(|&side| index.postings(side, ty.class).is_empty())
+                };
+                let candidate =
+                    best.map(|ty| (is_unused(ty), edits, -ty.importance, index.text(ty.name)));
                 nearest = nearest.into_iter().chain(candidate).min();
             });
         }
-        nearest.map(|(_, _, name)| name.to_owned())
+        nearest.map(|(.., name)| name.to_owned())
     }
 }
 

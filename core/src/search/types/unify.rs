@@ -9,6 +9,7 @@ use std::ops::Range;
 use super::plan::{Plan, Role};
 use crate::index::{Node, Side, SignatureRow};
 use crate::row::Reason;
+use crate::search::points;
 
 /// Wrappers and bounds may be opened this many times in a row.
 const MOST_OPENINGS: u8 = 4;
@@ -20,7 +21,7 @@ const STEPS_PER_SIGNATURE: u32 = 20_000;
 pub(super) struct Outcome {
     /// The matched nodes, counted from the signature's first.
     pub marks: u64,
-    /// Zero or less: the price of the liberties that a loose match took.
+    /// Zero or less: the price of the wrappers opened and the liberties taken.
     pub points: i32,
     pub reason: Option<Reason>,
 }
@@ -63,6 +64,7 @@ pub(super) struct Unifier<'a> {
     pub plan: &'a Plan<'a>,
     pub nodes: &'a [Node],
     pub row: SignatureRow,
+    references: Range<u32>,
     pool: Vec<u32>,
     /// For each parameter of the query, the signature's that it stands for.
     pub pairs: Vec<Option<u32>>,
@@ -80,6 +82,7 @@ impl<'a> Unifier<'a> {
             plan,
             nodes: plan.index.nodes(),
             row: bytemuck::Zeroable::zeroed(),
+            references: plan.index.types_named("reference"),
             pool: Vec::with_capacity(64),
             pairs: vec![None; plan.parameters.len()],
             fillings: Vec::new(),
@@ -185,7 +188,7 @@ impl<'a> Unifier<'a> {
             if self.can_open(node) {
                 let left = self.copy_without(&offered, at, &others);
                 self.push_contents(node);
-                if self.within(node, |unifier| {
+                if self.within(node, place, |unifier| {
                     unifier.bag(pieces.clone(), top..unifier.pool.len(), left.end, deeper, next)
                 }) {
                     return true;
@@ -235,10 +238,11 @@ impl<'a> Unifier<'a> {
         self.push_contents(node);
         let contents = top..self.pool.len();
         // Any one bound can stand for a type parameter, but only a wrapper's first content for the wrapper.
-        let fits = self.within(node, |unifier| match unifier.nodes[node as usize].parameter() {
-            Some(_) => unifier.bag(piece..piece + 1, contents, top, deeper, Some(&rest)),
-            None => unifier.sequence(piece..piece + 1, contents, deeper, Some(&rest)),
-        });
+        let fits =
+            self.within(node, place, |unifier| match unifier.nodes[node as usize].parameter() {
+                Some(_) => unifier.bag(piece..piece + 1, contents, top, deeper, Some(&rest)),
+                None => unifier.sequence(piece..piece + 1, contents, deeper, Some(&rest)),
+            });
         self.pool.truncate(top);
         fits
     }
@@ -357,12 +361,21 @@ impl<'a> Unifier<'a> {
     }
 
     /// Matches within an opened node. A type parameter is highlighted along with its bound; a wrapper is not.
-    fn within(&mut self, node: u32, run: impl FnOnce(&mut Self) -> bool) -> bool {
-        let fits = run(self);
-        if fits && self.nodes[node as usize].parameter().is_some() {
+    fn within(&mut self, node: u32, place: Place, run: impl FnOnce(&mut Self) -> bool) -> bool {
+        if !run(self) {
+            return false;
+        }
+        let opened = self.nodes[node as usize];
+        if opened.parameter().is_some() {
             self.mark(node);
         }
-        fits
+        self.outcome.points +=
+            match (opened.named().map(|ty| self.references.contains(&ty)), place.side) {
+                (Some(false), Side::Input) => points::OPENED_INPUT,
+                (Some(true), Side::Output) => points::BORROWED_OUTPUT,
+                _ => 0,
+            };
+        true
     }
 }
 
