@@ -5,6 +5,7 @@
 //! download or a compiler that a project names. So rustup's choice of toolchain is worked out from
 //! its files, and `rustc` is run only when it is not rustup's and its docs are not beside it.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -39,7 +40,8 @@ pub fn std_docs() -> Option<PathBuf> {
 /// The std docs of every toolchain that rustup has installed, by name.
 pub fn toolchain_docs() -> Vec<PathBuf> {
     let toolchains = Rustup::from_env().map(|rustup| rustup.toolchains()).unwrap_or_default();
-    toolchains.iter().filter_map(|sysroot| docs_in(sysroot)).collect()
+    let docs: BTreeSet<_> = toolchains.iter().filter_map(|sysroot| docs_in(sysroot)).collect();
+    docs.into_iter().collect()
 }
 
 /// The sysroot that holds `docs`, if they are a toolchain's.

@@ -16,6 +16,8 @@ mod results;
 mod searcher;
 mod shelf;
 mod stored;
+#[cfg(target_os = "linux")]
+mod system_theme;
 mod task;
 #[cfg(test)]
 mod tests;
@@ -49,10 +51,12 @@ pub fn run(launch: Launch) -> anyhow::Result<()> {
     // The files are read before there is a window, which needs its saved size.
     let startup = Startup::read(&home, request, summons);
     let session = Session::detect(startup.settings.value.native_wayland);
-    let options = native_options(&startup.settings.value, session)?;
+    let options = native_options(&startup.settings.value, session);
     let create = |creation: &eframe::CreationContext| {
         let ctx = creation.egui_ctx.clone();
         ctx.add_font_provider(Arc::new(egui_system_font_provider::SystemFontProvider::new()));
+        #[cfg(target_os = "linux")]
+        system_theme::follow(&ctx);
         let browser = Browser::new(home.runtime_folder().to_owned());
         let desktop = SystemDesktop::new(&ctx, session, browser, summoner.clone());
         let mut app = App::new(&ctx, startup, Box::new(desktop));
@@ -85,21 +89,16 @@ pub fn run(launch: Launch) -> anyhow::Result<()> {
     )
 }
 
-fn native_options(settings: &Settings, session: Session) -> anyhow::Result<eframe::NativeOptions> {
+fn native_options(settings: &Settings, session: Session) -> eframe::NativeOptions {
     let viewport = egui::ViewportBuilder::default()
         .with_app_id("ferrodex")
         .with_title(TITLE)
-        .with_icon(eframe::icon_data::from_png_bytes(include_bytes!("../../assets/icon.png"))?)
+        .with_icon(theme::icon())
         .with_inner_size(geometry::window_size(settings))
         .with_min_inner_size(geometry::SMALLEST_WINDOW.map(f32::from))
         .with_maximized(settings.maximized);
     let event_loop_builder = (session != Session::Wayland).then(|| Box::new(prefer_x11) as _);
-    Ok(eframe::NativeOptions {
-        viewport,
-        event_loop_builder,
-        dithering: false,
-        ..Default::default()
-    })
+    eframe::NativeOptions { viewport, event_loop_builder, dithering: false, ..Default::default() }
 }
 
 #[cfg(all(unix, not(target_os = "macos")))]

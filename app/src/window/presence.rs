@@ -1,7 +1,7 @@
 //! Whether the window is on screen: showing it, hiding it, and the hotkey that does both. It hides
 //! only while a hotkey can bring it back.
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use egui::ViewportCommand;
 use global_hotkey::hotkey::{HotKey, Modifiers};
@@ -12,6 +12,8 @@ use crate::instance::Request;
 /// winit ignores a request for focus until the window is mapped, so it is repeated.
 const FOCUS_TRIES: u8 = 20;
 const FOCUS_INTERVAL: Duration = Duration::from_millis(50);
+
+const HOTKEY_PRESS: Duration = Duration::from_millis(300);
 
 /// A call for the window from outside it.
 pub enum Summons {
@@ -34,6 +36,7 @@ pub struct Presence {
     /// egui goes on calling a hidden window visible, so this is the only record.
     is_hidden: bool,
     focus_tries: u8,
+    focus_lost_at: Option<Instant>,
     hotkey_text: Option<String>,
     hotkey: HotkeyState,
 }
@@ -43,8 +46,19 @@ impl Presence {
         &self.hotkey
     }
 
-    pub fn is_hidden(&self) -> bool {
-        self.is_hidden
+    /// Whether the user is working in the window. On X11 the press of a global hotkey itself takes
+    /// the keyboard away for a moment.
+    pub fn is_in_front(&self) -> bool {
+        !self.is_hidden && self.focus_lost_at.is_none_or(|at| at.elapsed() < HOTKEY_PRESS)
+    }
+
+    /// Returns true when the window has just been given the keyboard back.
+    pub fn track_focus(&mut self, ctx: &egui::Context) -> bool {
+        if ctx.input(|input| input.viewport().focused == Some(false)) {
+            self.focus_lost_at.get_or_insert_with(Instant::now);
+            return false;
+        }
+        self.focus_lost_at.take().is_some()
     }
 
     /// Registers the hotkey that the settings name, if that has changed.

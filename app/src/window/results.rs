@@ -130,6 +130,9 @@ impl Results {
         let followed = self.selected_hit().filter(|_| is_same_query && self.selected > 0);
         self.answer = Some(answer);
         if !is_same_query {
+            if self.len() == 0 {
+                self.picked_tab = None;
+            }
             return self.select(0);
         }
         // After a reload the selected item is at or near its old row.

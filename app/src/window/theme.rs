@@ -273,6 +273,11 @@ impl Theme {
     }
 }
 
+pub fn icon() -> egui::IconData {
+    let png = include_bytes!("../../assets/icon.png");
+    eframe::icon_data::from_png_bytes(png).expect("the built-in icon is a valid PNG")
+}
+
 fn apply_sizes(style: &mut egui::Style) {
     let text_styles: [(TextStyle, FontId); 5] = [
         (TextStyle::Small, font::regular(size::SMALL)),

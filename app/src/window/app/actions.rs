@@ -38,7 +38,7 @@ impl App {
                 self.shelf.add(path);
                 self.set_dialog(None);
             }
-            Action::RemoveDocs(path) => self.shelf.saved.edit(move |saved| _ = saved.remove(&path)),
+            Action::RemoveDocs(path) => self.shelf.remove(path),
             Action::SwitchDocs(path, on) => {
                 self.shelf.saved.edit(move |saved| saved.set_enabled(&path, on))
             }

@@ -24,12 +24,10 @@ pub(super) struct Layout {
     shows_preview: bool,
     /// Which of the two wins where only one fits.
     prefers_library: bool,
+    is_crowded: bool,
     /// Set to give the library's first control the keyboard.
     focus_library: bool,
     is_focus_elsewhere: bool,
-    has_window_focus: bool,
-
-    focus_lost_at: Option<std::time::Instant>,
     page_rows: usize,
 }
 
@@ -45,24 +43,11 @@ impl Layout {
     pub fn page_rows(&self) -> isize {
         self.page_rows.max(1).cast_signed()
     }
-
-    /// On X11 the press of a global hotkey itself takes the focus away for a moment.
-    pub fn is_in_front(&self) -> bool {
-        let just_now = std::time::Duration::from_millis(250);
-        self.has_window_focus || self.focus_lost_at.is_some_and(|at| at.elapsed() < just_now)
-    }
 }
 
 impl App {
     pub(super) fn read_input(&mut self) -> Vec<Action> {
         let ctx = self.ctx.clone();
-        let has_focus = ctx.input(|input| input.focused);
-        match (std::mem::replace(&mut self.layout.has_window_focus, has_focus), has_focus) {
-            // A mounted disk or a network folder sends no word of its changes.
-            (false, true) if ctx.cumulative_frame_nr() > 0 => self.shelf.check(None),
-            (true, false) => self.layout.focus_lost_at = Some(std::time::Instant::now()),
-            _ => {}
-        }
         let focus = self.settle_focus();
         let commands = self.keyboard.read(&ctx, focus, self.results.is_current());
         let mut actions: Vec<_> = commands.into_iter().map(Action::Run).collect();
@@ -93,6 +78,8 @@ impl App {
         }
         self.search_box.focus();
         self.search_box.claim_focus(&self.ctx);
+        // A box that has only just been given the keyboard does not yet hold on to Tab and the arrows.
+        self.ctx.memory_mut(|memory| memory.move_focus(egui::FocusDirection::None));
         Focus::SearchBox
     }
 
@@ -104,7 +91,7 @@ impl App {
 
     pub(super) fn toggle_preview(&mut self) {
         let was_crowded_out =
-            std::mem::take(&mut self.layout.prefers_library) && !self.layout.shows_preview;
+            std::mem::take(&mut self.layout.prefers_library) && self.layout.is_crowded;
         let show = was_crowded_out || !self.settings.show_preview;
         self.settings.edit(move |settings| settings.show_preview = show);
     }
@@ -120,13 +107,17 @@ impl App {
     }
 
     fn choose_panes(&mut self, width: f32) {
-        let is_searching =
-            self.results.answer().is_some() && !self.shelf.library().bundles().is_empty();
-        let preview = self.settings.show_preview && (is_searching || self.results.len() > 0);
+        let is_searching = self.results.answer().is_some() || self.results.selected_hit().is_some();
+        let preview = self.settings.show_preview
+            && is_searching
+            && !self.shelf.library().bundles().is_empty();
         let library = self.settings.show_library;
         let is_crowded = library && preview && width < THREE_PANES;
+        self.layout.is_crowded = is_crowded;
         self.layout.shows_library = library && (!is_crowded || self.layout.prefers_library);
-        self.layout.shows_preview = preview && !(is_crowded && self.layout.prefers_library);
+        // With no rows, the explanation gets the preview's room, and the library stays where it is.
+        self.layout.shows_preview =
+            preview && self.results.len() > 0 && !(is_crowded && self.layout.prefers_library);
     }
 
     pub(super) fn draw(&mut self, ui: &mut Ui, actions: &mut Vec<Action>) {

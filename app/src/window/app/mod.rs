@@ -138,10 +138,14 @@ impl App {
     }
 
     fn answer_summons(&mut self) {
+        // A mounted disk or a network folder sends no word of its changes.
+        if self.presence.track_focus(&self.ctx) {
+            self.shelf.check(None);
+        }
         while let Ok(summons) = self.summons.try_recv() {
             match summons {
                 Summons::Launch(request) => self.take_request(request),
-                Summons::Hotkey if self.layout.is_in_front() && !self.presence.is_hidden() => {
+                Summons::Hotkey if self.presence.is_in_front() => {
                     self.presence.hide_if_summonable(&self.ctx);
                     continue;
                 }

@@ -10,7 +10,7 @@ use crate::window::task::Task;
 
 pub struct Entry {
     pub path: PathBuf,
-    /// False for docs that were found rather than added, which cannot be removed.
+    /// False for docs that were found rather than added.
     pub is_added: bool,
     pub is_enabled: bool,
     /// These go on serving while the docs are being rewritten, or are gone or damaged.
@@ -151,7 +151,7 @@ impl Entry {
 
     /// A short name, with the version where there is one.
     pub fn title(&self) -> String {
-        let mut crates = self.bundles.iter().flat_map(Bundle::crates);
+        let crates = self.bundles.iter().flat_map(Bundle::crates);
         let with_version = |name: &str, version: Option<&str>| match version {
             Some(version) => format!("{name} {version}"),
             None => name.to_owned(),
@@ -161,15 +161,20 @@ impl Entry {
         {
             return with_version("std", release.split(' ').next());
         }
-        match (crates.next(), crates.next()) {
-            (Some(only), None) => with_version(only.name(), only.version()),
-            _ => title_of(self.project.as_deref().unwrap_or(&self.path)),
+        let own = crates.clone().filter(|krate| krate.is_own());
+        match only(crates).or_else(|| only(own).filter(|_| self.project.is_some())) {
+            Some(main) => with_version(main.name(), main.version()),
+            None => title_of(self.project.as_deref().unwrap_or(&self.path)),
         }
     }
 
     pub fn item_count(&self) -> usize {
         self.bundles.iter().map(Bundle::item_count).sum()
     }
+}
+
+fn only<T>(mut items: impl Iterator<Item = T>) -> Option<T> {
+    items.next().filter(|_| items.next().is_none())
 }
 
 /// A name for docs that are not loaded, from their path alone.

@@ -3,7 +3,7 @@
 
 mod entry;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use ferrodex_core::{ErrorKind, Library, Loader};
@@ -31,7 +31,14 @@ pub struct Shelf {
     arranged: Option<SavedLibrary>,
     library: Library,
     revision: u64,
-    crates: BTreeMap<String, usize>,
+    crates: BTreeMap<String, CrateSummary>,
+}
+
+/// All the loaded crates of one name.
+#[derive(Default)]
+pub struct CrateSummary {
+    pub versions: BTreeSet<String>,
+    pub items: usize,
 }
 
 /// Where docs are, or where a Cargo project will put them.
@@ -94,6 +101,13 @@ impl Shelf {
         let doing = format!("adding {}", path.display());
         let task = Task::spawn(&self.ctx, doing, move || places_at(&given, &loader));
         self.additions.push(Addition { path, progress, task });
+    }
+
+    /// Docs that were only found are back at the next start.
+    pub fn remove(&mut self, path: PathBuf) {
+        self.found.retain(|place| place.docs != path || place.project.is_none());
+        self.arranged = None;
+        self.saved.edit(move |saved| _ = saved.remove(&path));
     }
 
     /// Reloads the docs at `path`, or all docs, where their files have changed.
@@ -221,7 +235,9 @@ impl Shelf {
         self.revision += 1;
         self.crates.clear();
         for krate in self.library.bundles().iter().flat_map(|bundle| bundle.crates()) {
-            *self.crates.entry(krate.name().to_owned()).or_default() += krate.item_count();
+            let summary = self.crates.entry(krate.name().to_owned()).or_default();
+            summary.versions.extend(krate.version().map(str::to_owned));
+            summary.items += krate.item_count();
         }
     }
 
@@ -263,8 +279,8 @@ impl Shelf {
         self.revision
     }
 
-    /// The number of items in each crate that is searched, by name.
-    pub fn crates(&self) -> &BTreeMap<String, usize> {
+    /// The crates that are searched, by name.
+    pub fn crates(&self) -> &BTreeMap<String, CrateSummary> {
         &self.crates
     }
 

@@ -7,7 +7,7 @@ use super::widgets::{self, pressed};
 use crate::window::command::Action;
 use crate::window::theme::size;
 
-const WIDTH: f32 = 280.0;
+const WIDTH: f32 = 330.0;
 const ROWS_IN_VIEW: usize = 11;
 
 #[derive(Default)]
@@ -50,7 +50,7 @@ impl CrateFilter {
         self.selected = moved.min(choices.len().saturating_sub(1));
         let choose = |name: Option<&str>| Action::OnlyCrate(name.map(str::to_owned));
         if pressed(ui, Key::Enter) {
-            actions.extend(choices.get(self.selected).map(|(name, _)| choose(*name)));
+            actions.extend(choices.get(self.selected).map(|name| choose(*name)));
         }
         if choices.is_empty() {
             ui.label(widgets::weak(scene.theme, "No loaded crate has this in its name."));
@@ -66,9 +66,9 @@ impl CrateFilter {
             );
         }
         area.show_rows(ui, size::CONTROL, choices.len(), |ui, rows| {
-            for (index, (name, items)) in choices.iter().enumerate().take(rows.end).skip(rows.start)
-            {
-                let (label, items) = (name.unwrap_or("All crates"), widgets::count(*items));
+            for (index, name) in choices.iter().enumerate().take(rows.end).skip(rows.start) {
+                let (label, items) =
+                    (name.unwrap_or("All crates"), versions_and_items(scene, *name));
                 let line =
                     widgets::pick_line(ui, scene.theme, label, &items, index == self.selected);
                 actions.extend(line.clicked().then(|| choose(*name)));
@@ -76,19 +76,28 @@ impl CrateFilter {
         });
     }
 
-    /// Names and item counts, with those that start with the typed text first.
-    fn choices<'a>(&self, scene: &Scene<'a>) -> Vec<(Option<&'a str>, usize)> {
+    /// Crates whose names start with the typed text come first. `None` is all crates.
+    fn choices<'a>(&self, scene: &Scene<'a>) -> Vec<Option<&'a str>> {
         let typed = self.typed.trim().to_lowercase().replace('-', "_");
-        let crates = scene.shelf.crates().iter();
-        let mut found: Vec<_> = crates
-            .filter_map(|(name, items)| {
-                Some((name.to_lowercase().find(&typed)? > 0, name.as_str(), *items))
-            })
+        let names = scene.shelf.crates().keys();
+        let mut found: Vec<_> = names
+            .filter_map(|name| Some((name.to_lowercase().find(&typed)? > 0, name.as_str())))
             .collect();
         found.sort();
-        let all = typed.is_empty().then(|| (None, scene.shelf.library().item_count()));
-        all.into_iter()
-            .chain(found.into_iter().map(|(_, name, items)| (Some(name), items)))
-            .collect()
+        let all = typed.is_empty().then_some(None);
+        all.into_iter().chain(found.into_iter().map(|(_, name)| Some(name))).collect()
     }
+}
+
+fn versions_and_items(scene: &Scene, name: Option<&str>) -> String {
+    let Some(summary) = name.and_then(|name| scene.shelf.crates().get(name)) else {
+        return widgets::counted(scene.shelf.library().item_count(), "item");
+    };
+    let versions = summary
+        .versions
+        .iter()
+        .take(2)
+        .map(|version| version.split([' ', '+']).next().unwrap_or_default());
+    let items = widgets::counted(summary.items, "item");
+    versions.chain([items.as_str()]).collect::<Vec<_>>().join(" · ")
 }

@@ -1,6 +1,6 @@
 //! What stands in place of the list when it has no rows. Each state says what to do next.
 
-use egui::{Frame, RichText, ScrollArea, TextFormat, Ui};
+use egui::{RichText, ScrollArea, TextFormat, Ui};
 use ferrodex_core::Answer;
 
 use super::search_box::with_error_marked;
@@ -8,24 +8,28 @@ use super::widgets::{self, button, primary_button};
 use super::{Scene, library};
 use crate::window::command::{Action, Command};
 use crate::window::desktop::Session;
-use crate::window::shelf::Entry;
+
 use crate::window::theme::{font, size};
 
-const COLUMN_WIDTH: f32 = 470.0;
+const PAGE_SIZE: egui::Vec2 = egui::vec2(470.0, 240.0);
 
-/// A heading and what follows it, in a column a little above the middle.
-fn page(ui: &mut Ui, scene: &Scene, heading: &str, contents: impl FnOnce(&mut Ui)) {
-    let side = ((ui.available_width() - COLUMN_WIDTH) / 2.0).max(1.5 * size::PADDING);
-    let top = ((ui.available_height() - 240.0) / 3.0).max(size::PADDING);
+/// Puts contents of about this size a little above the middle.
+pub fn column(ui: &mut Ui, expected: egui::Vec2, contents: impl FnOnce(&mut Ui)) {
+    let spare = ui.available_size() - expected;
     ScrollArea::vertical().id_salt("empty").auto_shrink(false).show(ui, |ui| {
+        let side = (spare.x / 2.0).max(size::PADDING).round();
         let mut column = ui.available_rect_before_wrap().shrink2(egui::vec2(side, 0.0));
-        column.min.y += top;
-        ui.scope_builder(egui::UiBuilder::new().max_rect(column), |ui| {
-            ui.spacing_mut().item_spacing.y = size::GAP + 2.0;
-            ui.label(RichText::new(heading).heading().color(scene.theme.strong_text));
-            contents(ui);
-            ui.add_space(size::GAP);
-        });
+        column.min.y += (spare.y * 0.4).max(size::PADDING).round();
+        ui.scope_builder(egui::UiBuilder::new().max_rect(column), contents);
+    });
+}
+
+fn page(ui: &mut Ui, scene: &Scene, heading: &str, contents: impl FnOnce(&mut Ui)) {
+    column(ui, PAGE_SIZE, |ui| {
+        ui.spacing_mut().item_spacing.y = size::GAP + 2.0;
+        ui.label(RichText::new(heading).heading().color(scene.theme.strong_text));
+        contents(ui);
+        ui.add_space(size::GAP);
     });
 }
 
@@ -81,29 +85,19 @@ pub fn no_docs(ui: &mut Ui, scene: &Scene, actions: &mut Vec<Action>) {
                 [Command::AddFolders, Command::AddFiles, Command::TypePath].map(run).into();
             offers.extend(library::toolchain_offers(scene));
             offer(ui, offers, actions);
-            shelf.unbuilt_projects().for_each(|entry| build_offer(ui, scene, entry, actions));
+            build_offers(ui, scene, actions);
         });
     }
 }
 
-/// For where the library, which has the same button, is folded away.
 pub fn build_offers(ui: &mut Ui, scene: &Scene, actions: &mut Vec<Action>) {
-    for entry in scene.shelf.unbuilt_projects() {
-        Frame::new()
-            .inner_margin(size::PADDING)
-            .show(ui, |ui| build_offer(ui, scene, entry, actions));
-    }
-}
-
-fn build_offer(ui: &mut Ui, scene: &Scene, entry: &Entry, actions: &mut Vec<Action>) {
-    ui.horizontal(|ui| {
-        let name = format!("Build docs of {}", entry.title());
-        if ui
-            .add(primary_button(scene.theme, &name))
-            .on_hover_text(library::BUILD_WARNING)
-            .clicked()
-        {
-            actions.extend(entry.project.clone().map(Action::Build));
+    ui.horizontal_wrapped(|ui| {
+        for entry in scene.shelf.unbuilt_projects() {
+            let build =
+                ui.add(primary_button(scene.theme, &format!("Build docs of {}", entry.title())));
+            if build.on_hover_text(library::BUILD_WARNING).clicked() {
+                actions.extend(entry.project.clone().map(Action::Build));
+            }
         }
     });
 }

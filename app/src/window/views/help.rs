@@ -105,8 +105,7 @@ pub fn examples<'a>(
 }
 
 pub fn topics(ui: &mut Ui, topic: &mut Topic) {
-    ui.selectable_value(topic, Topic::Syntax, "Query syntax");
-    ui.selectable_value(topic, Topic::Shortcuts, "Shortcuts");
+    widgets::choice(ui, topic, [(Topic::Syntax, "Query syntax"), (Topic::Shortcuts, "Shortcuts")]);
 }
 
 pub fn show(ui: &mut Ui, theme: &Theme, topic: Topic, actions: &mut Vec<Action>) {
@@ -114,7 +113,7 @@ pub fn show(ui: &mut Ui, theme: &Theme, topic: Topic, actions: &mut Vec<Action>)
     match topic {
         Topic::Syntax => {
             for (heading, group) in SYNTAX {
-                title(ui, theme, heading);
+                widgets::list_title(ui, theme, heading, size::GAP);
                 examples(ui, theme, group.iter(), actions);
             }
         }
@@ -122,19 +121,12 @@ pub fn show(ui: &mut Ui, theme: &Theme, topic: Topic, actions: &mut Vec<Action>)
             let halves = Command::GROUPS.chunks(Command::GROUPS.len().div_ceil(2));
             for (ui, groups) in columns.iter_mut().zip(halves) {
                 for (heading, commands) in groups {
-                    title(ui, theme, heading);
+                    widgets::list_title(ui, theme, heading, size::GAP);
                     commands.iter().for_each(|command| shortcut(ui, theme, *command, actions));
                 }
             }
         }),
     }
-}
-
-fn title(ui: &mut Ui, theme: &Theme, heading: &str) {
-    let margin = egui::Margin { left: size::GAP as i8, right: 0, top: 10, bottom: 4 };
-    egui::Frame::new()
-        .inner_margin(margin)
-        .show(ui, |ui| ui.label(widgets::section_title(theme, heading)));
 }
 
 /// A click closes the help and runs the command, so the list is also a menu of everything.

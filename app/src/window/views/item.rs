@@ -5,15 +5,13 @@ use ferrodex_core::Hit;
 
 use super::Scene;
 use super::icons::Icon;
-use super::widgets::{self, button};
+use super::widgets;
 use crate::store::Settings;
 use crate::window::command::{Action, Command};
 use crate::window::results::item_ref;
 use crate::window::theme::size;
 
 const SHARE_LIMITS: (f32, f32) = (25.0, 75.0);
-/// Below this width the buttons that are also in the menu are left out.
-const ALL_BUTTONS: f32 = 370.0;
 
 pub fn menu(
     ui: &mut Ui,
@@ -48,7 +46,7 @@ pub fn menu(
 
 pub fn item_buttons(ui: &mut Ui, scene: &Scene, hit: &Hit, actions: &mut Vec<Action>) {
     let theme = scene.theme;
-    let is_wide = ui.available_width() >= ALL_BUTTONS;
+
     let offer = |ui: &mut Ui,
                  button: egui::Button,
                  name: &str,
@@ -74,12 +72,9 @@ pub fn item_buttons(ui: &mut Ui, scene: &Scene, hit: &Hit, actions: &mut Vec<Act
     let left = |ui: &mut Ui, actions: &mut Vec<Action>| {
         let open = Command::Open;
         offer(ui, widgets::primary_button(theme, open.label()), open.label(), open, actions);
-        if is_wide {
-            offer(ui, button("Source"), Command::OpenSource.label(), Command::OpenSource, actions);
-            let copy = widgets::dropdown(ui, theme, "Copy", "Copy…", false);
-            let commands = [Command::CopyPath, Command::CopyUse, Command::CopyLink];
-            Popup::menu(&copy).show(|ui| menu(ui, scene, hit, &commands, actions));
-        }
+        let copy = widgets::dropdown(ui, theme, "Copy", "Copy…", false);
+        let commands = [Command::CopyPath, Command::CopyUse, Command::CopyLink];
+        Popup::menu(&copy).show(|ui| menu(ui, scene, hit, &commands, actions));
     };
     widgets::bar(ui, size::PADDING - 4.0, actions, right, left);
 }

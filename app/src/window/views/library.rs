@@ -210,10 +210,10 @@ fn entry_menu(ui: &mut Ui, theme: &Theme, entry: &Entry, actions: &mut Vec<Actio
         Some(("Search only these docs", Action::UseOnly(vec![path()]))),
         entry.project.clone().map(|project| ("Run cargo doc", Action::Build(project))),
         Some(("Copy the path", Action::CopyText(entry.path.display().to_string()))),
-        Some(match entry.is_added {
-            true => ("Remove from the library", Action::RemoveDocs(path())),
-            false => ("Keep in the library", Action::AddDocs(path())),
-        }),
+        (!entry.is_added && entry.trouble.is_none())
+            .then(|| ("Keep in the library", Action::AddDocs(path()))),
+        (entry.is_added || entry.project.is_some())
+            .then(|| ("Remove from the library", Action::RemoveDocs(path()))),
     ];
     let lines = lines.into_iter().flatten().map(|(label, action)| (label, String::new(), action));
     widgets::menu(ui, theme, lines, actions);

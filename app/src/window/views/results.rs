@@ -111,9 +111,13 @@ fn list(ui: &mut Ui, scene: &Scene, shape: Shape, actions: &mut Vec<Action>) {
     if scene.reveal_selection {
         // Rows out of view do not exist, so the scrolling is by arithmetic.
         let top = scene.results.selected() as f32 * shape.height();
+        let peek = shape.height() / 2.0;
         let offset: f32 = ui.data(|data| data.get_temp(offset_id)).unwrap_or_default();
         area = area.vertical_scroll_offset(
-            offset.max(top + shape.height() - ui.available_height()).min(top),
+            offset
+                .max(top + shape.height() + peek - ui.available_height())
+                .min(top - peek)
+                .max(0.0),
         );
     }
     let output = area.show_rows(ui, shape.height(), scene.results.len(), |ui, rows| {

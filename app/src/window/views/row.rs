@@ -73,6 +73,13 @@ pub fn show(
     response.widget_info(|| {
         WidgetInfo::selected(Role::ListBoxOption, true, is_selected, row.name(&badges))
     });
+    if is_selected && index > 0 {
+        // This is how a screen reader follows the arrow keys while the box keeps the keyboard.
+        let row = response.id.accesskit_id();
+        ui.accesskit_node_builder(super::SearchBox::id(), |search| {
+            search.set_active_descendant(row)
+        });
+    }
     match hit {
         Some(hit) => respond(ui, scene, &response, index, hit, actions),
         None => {

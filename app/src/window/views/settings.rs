@@ -11,6 +11,8 @@ use crate::window::presence::{HotkeyState, parse_hotkey};
 use crate::window::theme::{Theme, font, size};
 
 const LABEL_WIDTH: f32 = 96.0;
+const THEMES: [(ThemeChoice, &str); 3] =
+    [(ThemeChoice::System, "System"), (ThemeChoice::Light, "Light"), (ThemeChoice::Dark, "Dark")];
 const SHOW_COMMAND: &str = "ferrodex --show";
 
 pub fn show(ui: &mut Ui, scene: &Scene, typed_hotkey: &mut String, actions: &mut Vec<Action>) {
@@ -18,7 +20,7 @@ pub fn show(ui: &mut Ui, scene: &Scene, typed_hotkey: &mut String, actions: &mut
     let mut settings = scene.settings.clone();
     Frame::new().inner_margin(size::GAP).show(ui, |ui| {
         ui.spacing_mut().item_spacing.y = 4.0;
-        group(ui, theme, "Theme", |ui| theme_choice(ui, &mut settings.theme));
+        group(ui, theme, "Theme", |ui| { ui.horizontal(|ui| widgets::choice(ui, &mut settings.theme, THEMES)); });
         group(ui, theme, "Zoom", |ui| zoom(ui, settings.zoom_percent, actions));
         group(ui, theme, "Results", |ui| {
             checkbox(ui, theme, &mut settings.hide_deprecated, Command::HideDeprecated.label());
@@ -79,20 +81,6 @@ fn checkbox(ui: &mut Ui, theme: &Theme, is_on: &mut bool, label: &str) {
     widgets::paint_backing(ui, theme, &response, rect.translate(vec2(-4.0, 0.0)), false);
     widgets::paint_checkbox(ui, theme, rect.left_center() + vec2(size::GAP, 0.0), *is_on);
     widgets::paint_line(ui, rect.left_center() + vec2(size::CONTROL - 4.0, 0.0), text);
-}
-
-fn theme_choice(ui: &mut Ui, choice: &mut ThemeChoice) {
-    ui.horizontal(|ui| {
-        for (theme, label) in [
-            (ThemeChoice::System, "System"),
-            (ThemeChoice::Light, "Light"),
-            (ThemeChoice::Dark, "Dark"),
-        ] {
-            if ui.add(button(label).selected(*choice == theme)).clicked() {
-                *choice = theme;
-            }
-        }
-    });
 }
 
 fn zoom(ui: &mut Ui, percent: u16, actions: &mut Vec<Action>) {

@@ -1,40 +1,96 @@
 //! What an empty search box shows: the bookmarks, the recent items and queries to try.
 
-use egui::{Frame, Margin, ScrollArea, Ui};
+use egui::{
+    ColorImage, Frame, Margin, RichText, ScrollArea, TextureHandle, TextureOptions, Ui, Vec2,
+};
 
 use super::row::{self, Shape};
 use super::{Scene, empty, help, widgets};
 use crate::window::command::Action;
-use crate::window::theme::size;
+use crate::window::theme::{self, font, size};
+
+const WELCOME_SIZE: Vec2 = Vec2::new(540.0, 400.0);
+const LOGO_SIZE: f32 = 56.0;
 
 pub fn show(ui: &mut Ui, scene: &Scene, shape: Shape, actions: &mut Vec<Action>) {
+    let remembered = scene.results.remembered();
+    if remembered.is_empty() {
+        return empty::column(ui, WELCOME_SIZE, |ui| welcome(ui, scene, actions));
+    }
     ScrollArea::vertical().id_salt("start").auto_shrink(false).animated(false).show(ui, |ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
-        if !scene.shows_library {
-            empty::build_offers(ui, scene, actions);
-        }
         let mut section = None;
-        for (index, row) in scene.results.remembered().iter().enumerate() {
+        for (index, row) in remembered.iter().enumerate() {
             if section.replace(row.is_bookmark) != Some(row.is_bookmark) {
-                title(ui, scene, if row.is_bookmark { "Bookmarks" } else { "Recent" });
+                widgets::list_title(
+                    ui,
+                    scene.theme,
+                    if row.is_bookmark { "Bookmarks" } else { "Recent" },
+                    size::PADDING,
+                );
             }
-            let mut rect = row::show(ui, scene, shape, index, actions);
+            let rect = row::show(ui, scene, shape, index, actions);
             if scene.reveal_selection && index == scene.results.selected() {
-                rect.min.y -= shape.height();
-                ui.scroll_to_rect(rect, None);
+                ui.scroll_to_rect(rect.expand2(egui::vec2(0.0, shape.height())), None);
             }
         }
-        title(ui, scene, "Try a search");
-        Frame::new().inner_margin(Margin::symmetric(size::GAP as i8, 0)).show(ui, |ui| {
-            help::examples(ui, scene.theme, help::first_examples(), actions);
-        });
+        Frame::new()
+            .inner_margin(Margin::symmetric(size::GAP as i8, 0))
+            .show(ui, |ui| suggestions(ui, scene, actions));
         ui.add_space(size::PADDING);
     });
 }
 
-fn title(ui: &mut Ui, scene: &Scene, title: &str) {
-    let side = size::PADDING as i8;
-    Frame::new()
-        .inner_margin(Margin { left: side, right: side, top: side - 2, bottom: 6 })
-        .show(ui, |ui| ui.label(widgets::section_title(scene.theme, title)));
+fn welcome(ui: &mut Ui, scene: &Scene, actions: &mut Vec<Action>) {
+    let theme = scene.theme;
+    ui.horizontal(|ui| {
+        ui.add_space(size::GAP / 2.0);
+        let (place, _) = ui.allocate_exact_size(Vec2::splat(LOGO_SIZE), egui::Sense::hover());
+        egui::Image::new(&logo(ui)).paint_at(ui, place);
+        ui.vertical(|ui| {
+            ui.spacing_mut().item_spacing.y = 2.0;
+            ui.add_space(size::GAP - 2.0);
+            ui.label(
+                RichText::new("Ferrodex")
+                    .font(font::bold(size::HEADING + 2.0))
+                    .color(theme.strong_text),
+            );
+            let items = widgets::counted(scene.shelf.library().item_count(), "item");
+            let crates = widgets::counted(scene.shelf.crates().len(), "crate");
+            ui.label(
+                RichText::new(format!("Type to search {items} in {crates}."))
+                    .color(theme.weak_text),
+            );
+        });
+    });
+    ui.spacing_mut().item_spacing.y = 0.0;
+    suggestions(ui, scene, actions);
+    Frame::new().inner_margin(Margin::symmetric(size::GAP as i8, size::PADDING as i8)).show(
+        ui,
+        |ui| {
+            ui.label(widgets::weak(theme, "What you open or bookmark will be listed here."));
+        },
+    );
+}
+
+fn suggestions(ui: &mut Ui, scene: &Scene, actions: &mut Vec<Action>) {
+    // The library has the same button.
+    if !scene.shows_library && scene.shelf.unbuilt_projects().next().is_some() {
+        widgets::list_title(ui, scene.theme, "No docs yet", size::GAP);
+        Frame::new()
+            .inner_margin(Margin::symmetric(size::GAP as i8, 2))
+            .show(ui, |ui| empty::build_offers(ui, scene, actions));
+    }
+    widgets::list_title(ui, scene.theme, "Try a search", size::GAP);
+    help::examples(ui, scene.theme, help::first_examples(), actions);
+}
+
+fn logo(ui: &Ui) -> TextureHandle {
+    let id = egui::Id::unique("logo");
+    ui.data(|data| data.get_temp(id)).unwrap_or_else(|| {
+        let options = TextureOptions::LINEAR.with_mipmap_mode(Some(egui::TextureFilter::Linear));
+        let texture = ui.load_texture("logo", ColorImage::from(theme::icon()), options);
+        ui.data_mut(|data| data.insert_temp(id, texture.clone()));
+        texture
+    })
 }

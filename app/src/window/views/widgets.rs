@@ -13,7 +13,7 @@ use super::icons::{self, Icon};
 use crate::window::command::{Action, Command};
 use crate::window::theme::{Theme, Tone, font, size};
 
-const MENU_WIDTH: f32 = 220.0;
+const MENU_WIDTH: f32 = 250.0;
 
 /// A number with its thousands set apart.
 pub fn count(number: usize) -> String {
@@ -87,6 +87,12 @@ pub fn section_title(theme: &Theme, title: &str) -> RichText {
     RichText::new(title).font(font::bold(size::SMALL)).color(theme.weak_text)
 }
 
+/// A section's title within a list.
+pub fn list_title(ui: &mut Ui, theme: &Theme, title: &str, indent: f32) {
+    let margin = egui::Margin { left: indent as i8, right: 0, top: 14, bottom: 6 };
+    egui::Frame::new().inner_margin(margin).show(ui, |ui| ui.label(section_title(theme, title)));
+}
+
 /// A badge's text and its width when painted.
 pub fn badge(ui: &Ui, text: &str, tone: Tone) -> (Arc<Galley>, f32) {
     let galley = plain_line(ui, text, font::regular(size::SMALL - 1.0), tone.text, MENU_WIDTH);
@@ -153,7 +159,16 @@ pub fn command_icon(
 }
 
 pub fn button(text: &str) -> Button<'static> {
-    Button::new(text.to_owned()).min_size(vec2(0.0, size::CONTROL))
+    Button::new(RichText::new(text).size(size::CODE)).min_size(vec2(0.0, size::CONTROL))
+}
+
+/// A button for each value, of which the chosen one is lit.
+pub fn choice<T: PartialEq, const N: usize>(ui: &mut Ui, chosen: &mut T, values: [(T, &str); N]) {
+    for (value, label) in values {
+        if ui.add(button(label).selected(*chosen == value)).clicked() {
+            *chosen = value;
+        }
+    }
 }
 
 pub fn primary_button(theme: &Theme, text: &str) -> Button<'static> {
