@@ -77,8 +77,8 @@ class Tester:
 
     def toolchain_docs_and_enter_straight_after_typing(self) -> None:
         self.session.keys("ctrl+a")
-        self.session.run("xdotool", "type", "--delay", "0", "std::vec::Vec::push\n")
-        page = "/std/vec/struct.Vec.html#method.push"
+        self.session.keys("--delay", "0", *"vec", "space", *"push", "Return")
+        page = "/vec/struct.Vec.html#method.push"
         wait_for("std's page", lambda: any(url.endswith(page) for url in self.opened()))
 
     def drop(self) -> None:
@@ -98,7 +98,8 @@ class Tester:
                 for keys in ("alt+Home", "ctrl+l", "ctrl+a"):
                     self.session.keys(keys)
                     time.sleep(0.3)
-                self.session.type(f"{docs}/\n")
+                self.session.type(f"{docs}/")
+                self.session.keys("Return")
                 time.sleep(2)
             return str(docs) in self.stored("library.json")
 

@@ -37,6 +37,12 @@ impl App {
         self.follow_selection();
         let previewed = self.preview.current().filter(|_| self.layout.shows_preview()).cloned();
         let selected = self.results.selected_hit();
+        // Docs that are still loading may well hold something better than a near hit.
+        let is_poor = self.results.selected() == 0 && selected.as_ref().is_none_or(Hit::is_near);
+        if command == Command::Open && is_poor && self.shelf.is_loading() {
+            self.messages.confirm("Opening when the docs have loaded…");
+            return self.open_when_loaded = Some(self.search_box.text().to_owned());
+        }
         match (selected.map(|hit| previewed.unwrap_or(hit)), self.results.selected_item(), command)
         {
             (Some(hit), ..) => self.run_on(command, &hit),
@@ -44,9 +50,7 @@ impl App {
             (None, Some(item), _) => {
                 self.messages.confirm(format!("The docs of {} are not loaded", item.full_path()));
             }
-            (None, None, Command::Open) if self.shelf.is_loading() => {
-                self.open_when_loaded = Some(self.search_box.text().to_owned());
-            }
+
             (None, None, _) => {}
         }
     }

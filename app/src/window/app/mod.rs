@@ -70,7 +70,7 @@ pub struct App {
     previewed_row: Option<ItemRef>,
     /// The item whose source was asked for before the preview had read its docs.
     source_when_read: Option<Hit>,
-    /// The query on which Enter was pressed while it had no hits and docs were still loading.
+    /// The query on which Enter was pressed while it had no good hit and docs were still loading.
     open_when_loaded: Option<String>,
 
     dialog: Option<Dialog>,
