@@ -14,7 +14,7 @@ import time
 from pathlib import Path
 
 from xdnd import Drag
-from xsession import Session, desktop, wait_for
+from xsession import Session, desktop, holds_within, wait_for
 
 
 class Tester:
@@ -60,8 +60,7 @@ class Tester:
 
         def attempt() -> bool:
             self.session.keys("Return")
-            time.sleep(0.3)
-            return self.opened().count(url) > before
+            return holds_within(1, lambda: self.opened().count(url) > before)
 
         wait_for(f"the browser to get {url}", attempt)
 
@@ -89,20 +88,23 @@ class Tester:
 
     def dialog(self) -> None:
         docs = self.document("picked", "chosen_in_dialog")
-        self.session.keys("ctrl+o")
-        dialog = wait_for("the dialog", lambda: self.session.visible_window("--class", "zenity"))
+
+        def dialog() -> str:
+            return self.session.visible_window("--class", "zenity")
 
         def choose() -> bool:
-            # GTK drops keys while it is still setting up, and takes no path in its Recent view.
-            if self.session.has_focus(dialog):
-                for keys in ("alt+Home", "ctrl+l", "ctrl+a"):
-                    self.session.keys(keys)
-                    time.sleep(0.3)
-                self.session.type(f"{docs}/")
-                self.session.keys("Return")
-                time.sleep(2)
-            return str(docs) in self.stored("library.json")
+            if not dialog():
+                self.session.keys("ctrl+o")
+            wait_for("the dialog", lambda: dialog() and self.session.has_focus(dialog()))
+            # GTK takes no path in its Recent view.
+            for keys in ("alt+Home", "ctrl+l", "ctrl+a"):
+                self.session.keys(keys)
+                time.sleep(0.3)
+            self.session.type(f"{docs}/")
+            self.session.keys("Return")
+            return holds_within(10, lambda: str(docs) in self.stored("library.json"))
 
+        # GTK drops keys while it is setting up, and its completion may garble a path.
         wait_for("the dialog's folder to be added", choose)
         self.wait_for_focus()
         self.finds(docs, "chosen_in_dialog")

@@ -15,14 +15,21 @@ T = TypeVar("T")
 PATIENCE = 60.0
 
 
-def wait_for(what: str, probe: Callable[[], T | None]) -> T:
+def wait_for(what: str, probe: Callable[[], T | None], seconds: float = PATIENCE) -> T:
     """Calls `probe` until it gives something true."""
-    deadline = time.monotonic() + PATIENCE
+    deadline = time.monotonic() + seconds
     while not (result := probe()):
         if time.monotonic() > deadline:
             raise TimeoutError(f"gave up waiting for {what}")
         time.sleep(0.05)
     return result
+
+
+def holds_within(seconds: float, probe: Callable[[], bool]) -> bool:
+    try:
+        return wait_for("", probe, seconds)
+    except TimeoutError:
+        return False
 
 
 class Session:
@@ -53,6 +60,7 @@ class Session:
             env=self.env,
             cwd=self.folder,
             stdout=subprocess.PIPE,
+            stderr=None if check else subprocess.DEVNULL,
             text=True,
             timeout=PATIENCE,
             check=check,
@@ -69,7 +77,7 @@ class Session:
 
     def start_window_manager(self) -> None:
         ready = self.folder / "openbox-ready"
-        self.start("openbox", "--startup", f"touch {ready}", stderr=subprocess.DEVNULL)
+        self.start("openbox", "--startup", f"touch {ready}", stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         wait_for("openbox", ready.exists)
 
     def visible_window(self, *criteria: str) -> str:
@@ -78,7 +86,7 @@ class Session:
         return found.split("\n")[-1]
 
     def has_focus(self, window: str) -> bool:
-        return self.run("xdotool", "getwindowfocus", "-f", check=False) == window
+        return self.run("xdotool", "getwindowfocus", check=False) == window
 
     def keys(self, *keys: str) -> None:
         self.run("xdotool", "key", *keys)
