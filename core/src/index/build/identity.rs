@@ -134,6 +134,10 @@ fn find_declarations(
     let is_ours = |id: TypeId| {
         crates.contains(first_segment(&docs.strings[docs.types[id.0 as usize].defining_module]))
     };
+    // Hiding only the few members whose trait is known would look like chance.
+    if !names_its_traits(docs) {
+        return vec![NONE; docs.items.len()];
+    }
     let in_trait = |item: &Item| {
         item.parent.is_some_and(|parent| docs.types[parent.0 as usize].kind == Kind::Trait)
     };
@@ -154,6 +158,11 @@ fn find_declarations(
             .filter(|_| wanted != of_item[at])
     };
     docs.items.iter().enumerate().map(|entry| declaration(entry).unwrap_or(NONE)).collect()
+}
+
+/// Indexes before 1.92 name an impl's trait only in the disambiguators that a few members have.
+pub(super) fn names_its_traits(docs: &Docs) -> bool {
+    docs.items.iter().any(|item| item.implements.is_some() && item.disambiguator.is_empty())
 }
 
 fn number_origins(docs: &Docs, homes: &[Text]) -> (Vec<u16>, Vec<String>) {

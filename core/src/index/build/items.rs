@@ -55,7 +55,9 @@ fn tie_break<'a>(docs: &'a Docs, item: &Item) -> impl Ord + use<'a> {
     let parent = item.parent.map_or(Text::EMPTY, |parent| docs.types[parent.0 as usize].name);
     (
         item.kind,
-        [item.module, parent, item.name, item.disambiguator].map(|text| &docs.strings[text]),
+        [item.module, parent, item.name].map(|text| &docs.strings[text]),
+        item.summary.is_empty(),
+        &docs.strings[item.disambiguator],
     )
 }
 

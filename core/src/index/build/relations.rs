@@ -2,7 +2,7 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::identity::Identities;
+use super::identity::{Identities, names_its_traits};
 use super::types::Types;
 use crate::Kind;
 use crate::index::ImplRow;
@@ -66,11 +66,6 @@ pub(super) fn each_named_type(signature: &Signature, visit: &mut impl FnMut(Type
         .into_iter()
         .chain(&signature.bounds)
         .for_each(|types| walk(types, visit));
-}
-
-/// Indexes before 1.92 name an impl's trait only in the disambiguators that a few members have.
-fn names_its_traits(docs: &Docs) -> bool {
-    docs.items.iter().any(|item| item.implements.is_some() && item.disambiguator.is_empty())
 }
 
 /// Takes a type to implement a trait when it has all of the trait's required methods.
