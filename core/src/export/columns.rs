@@ -124,6 +124,7 @@ fn extras(docs: &Docs, krate: &Crate, rows: &[Row], dictionary: &mut Dictionary)
         on_macro_page: flags(rows, |item| item.on_macro_page),
         attributes: flags(rows, |item| item.kind == Kind::Attribute),
         implements: type_column(items().map(|item| item.implements), dictionary),
+        mentions: number_column(items().map(|item| item.mentions.into())),
         external_urls: urls.map(|(position, url)| (position, url.to_owned())).collect(),
         root_aliases: rows[0].1.iter().map(|&alias| alias.to_owned()).collect(),
     }
@@ -138,11 +139,15 @@ fn flags(rows: &[Row], is_set: impl Fn(&Item) -> bool) -> String {
 }
 
 fn type_column(types: impl Iterator<Item = Option<TypeId>>, dictionary: &mut Dictionary) -> String {
+    number_column(types.map(|id| id.map_or(0, |id| dictionary.type_number(id))))
+}
+
+fn number_column(numbers: impl Iterator<Item = i32>) -> String {
     let (mut column, mut history) = (String::new(), History::default());
-    for id in types {
-        let mut number = String::new();
-        vlq::write_signed(id.map_or(0, |id| dictionary.type_number(id)), &mut number);
-        history.write(number, &mut column);
+    for number in numbers {
+        let mut text = String::new();
+        vlq::write_signed(number, &mut text);
+        history.write(text, &mut column);
     }
     column
 }

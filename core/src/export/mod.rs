@@ -11,7 +11,7 @@ use std::{fs, io};
 
 use crate::model::Docs;
 use crate::source::files;
-use crate::{Error, ErrorKind, Result, Source, read};
+use crate::{Error, ErrorKind, Result, Source, prose, read};
 use columns::Columns;
 
 const INDEX: &str = "search-index.js";
@@ -31,7 +31,12 @@ pub fn export(sources: &[Source], out: &Path) -> Result<()> {
     if sources.is_empty() {
         return Err(Error::new(ErrorKind::NoDocs, out, "there are no docs to export"));
     }
-    write(sources.iter().map(|source| read::read(source, &|_| ())), out)
+    let read = |source| {
+        let mut docs = read::read(source, &|_| ())?;
+        prose::enrich(&mut docs, &|_| ());
+        Ok(docs)
+    };
+    write(sources.iter().map(read), out)
 }
 
 fn write(bundles: impl Iterator<Item = Result<Docs>>, out: &Path) -> Result<()> {

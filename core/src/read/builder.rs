@@ -4,7 +4,7 @@
 use foldhash::HashMap;
 
 use super::fault::{Decoded, Fault};
-use super::text;
+use super::{gaps, text};
 use crate::model::{Alias, Crate, Docs, Item, Signature, SignatureId, Text, Type, TypeDef, TypeId};
 use crate::{Error, Kind, limits};
 
@@ -103,24 +103,8 @@ impl Builder {
     }
 
     pub fn finish(mut self) -> Docs {
-        self.share_defining_modules();
+        gaps::fill(&mut self.docs);
         self.docs
-    }
-
-    /// An index may say where a re-exported type is defined only on the item of that type.
-    fn share_defining_modules(&mut self) {
-        let Docs { items, types, .. } = &mut self.docs;
-        let moved = items.iter().filter(|item| item.defining_module != item.module);
-        let defined_in: HashMap<_, _> = moved
-            .filter(|item| item.parent.is_none())
-            .map(|item| ((item.kind, item.name, item.module), item.defining_module))
-            .collect();
-        for definition in types {
-            let key = (definition.kind, definition.name, definition.module);
-            if let Some(&module) = defined_in.get(&key) {
-                definition.defining_module = module;
-            }
-        }
     }
 }
 

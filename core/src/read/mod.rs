@@ -5,14 +5,15 @@
 mod builder;
 pub(crate) mod encoding;
 mod fault;
+mod gaps;
 mod json;
-#[cfg(test)]
-pub(crate) mod listing;
 mod origin;
 mod pages;
 pub(crate) mod script;
 mod signature;
 mod table;
+#[cfg(test)]
+pub(crate) mod tests;
 mod text;
 
 use std::cmp::Reverse;
@@ -23,8 +24,7 @@ use crate::model::Docs;
 use crate::source::{Contents, IndexFile, OnProgress, Progress, Source, files};
 use builder::Builder;
 pub(crate) use origin::online_root;
-pub(crate) use text::is_active;
-pub(crate) use text::summary_of_html;
+pub(crate) use text::{is_active, summary_of_html};
 
 pub(crate) fn read(source: &Source, progress: OnProgress) -> Result<Docs> {
     let contents = source.contents(progress)?;

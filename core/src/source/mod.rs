@@ -8,6 +8,8 @@ pub(crate) mod files;
 mod listing;
 mod locate;
 mod project;
+#[cfg(test)]
+mod tests;
 
 use std::fmt;
 use std::hash::{Hash, Hasher};

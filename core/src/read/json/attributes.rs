@@ -13,6 +13,8 @@ pub(super) struct Attributes {
     pub inline: Option<bool>,
     pub stability: Option<Stability>,
     pub html_root_url: Option<String>,
+    /// Those that belong above a declaration, as lines of source.
+    pub shown: String,
 }
 
 pub(super) enum Stability {
@@ -25,7 +27,26 @@ pub(super) enum Stability {
 #[serde(untagged, bound = "'de: 'a")]
 enum Attribute<'a> {
     Text(Str<'a>),
-    Tagged { other: Option<Str<'a>> },
+    Tagged { other: Option<Str<'a>>, repr: Option<Repr> },
+}
+
+#[derive(Deserialize)]
+struct Repr {
+    kind: String,
+    int: Option<String>,
+    align: Option<u64>,
+    packed: Option<u64>,
+}
+
+impl Repr {
+    fn source(self) -> String {
+        let kind = (self.kind != "rust")
+            .then(|| if self.kind == "c" { "C".to_owned() } else { self.kind });
+        let align = self.align.map(|bytes| format!("align({bytes})"));
+        let packed = self.packed.map(|bytes| format!("packed({bytes})"));
+        let parts: Vec<_> = [kind, self.int, align, packed].into_iter().flatten().collect();
+        format!("#[repr({})]", parts.join(", "))
+    }
 }
 
 /// `since` lies beside `level` in versions 58 to 60, and inside it from 61.
@@ -40,10 +61,14 @@ impl Attributes {
     pub fn of(item: &Common) -> Attributes {
         let mut attributes = Attributes::default();
         let json = item.attrs.map_or("", |json| json.get());
-        if json.contains("doc") || json.contains("tab") {
+        if ["doc", "tab", "repr", "xhaustive"].iter().any(|telltale| json.contains(telltale)) {
             for attribute in serde_json::from_str::<Vec<Attribute>>(json).unwrap_or_default() {
-                if let Attribute::Text(text) | Attribute::Tagged { other: Some(text) } = attribute {
-                    attributes.read(&text);
+                match attribute {
+                    Attribute::Text(text) | Attribute::Tagged { other: Some(text), .. } => {
+                        attributes.read(&text)
+                    }
+                    Attribute::Tagged { repr: Some(repr), .. } => attributes.read(&repr.source()),
+                    Attribute::Tagged { .. } => {}
                 }
             }
         }
@@ -67,6 +92,10 @@ impl Attributes {
         let mut tokens = tokens(text);
         match tokens.next() {
             Some(Token::Word("doc")) => self.read_doc(tokens),
+            Some(Token::Word("non_exhaustive")) => self.shown += "#[non_exhaustive]\n",
+            Some(Token::Word("repr")) if tokens.next().is_some() => {
+                self.shown.extend([text.trim(), "\n"])
+            }
             Some(Token::Word("attr")) if tokens.next() == Some(Token::Word("Stability")) => {
                 self.read_stability(tokens)
             }

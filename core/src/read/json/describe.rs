@@ -58,9 +58,9 @@ pub(super) fn describe(
         targets.iter().any(|target| &**target == label) || markdown.contains(&format!("[{label}]:"))
     };
     let summary = summary::summary(&markdown, &is_link);
+    let declaration = print::declaration(world.file(subject.node), item, subject.name);
     let mut details = Details {
-        declaration: text::lines(&print::declaration(world.file(subject.node), item, subject.name))
-            .into_owned(),
+        declaration: text::lines(&(attributes.shown.clone() + &declaration)).into_owned(),
         markdown,
         deprecation: item.common.deprecation.as_deref().map(deprecation_notice),
         links,

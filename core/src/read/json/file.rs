@@ -131,12 +131,12 @@ fn warning(version: u32, skipped: usize) -> Option<String> {
     let is_expected = KNOWN_VERSIONS.contains(&version) || version == RFC_VERSION;
     match (is_expected, skipped) {
         (true, 0) => None,
-        (true, _) => Some(format!("{skipped} items of unknown kinds are left out")),
+        (true, _) => Some(format!("items of unknown kinds left out: {skipped}")),
         (false, 0) => Some(format!(
             "format version {version} is {age} than this Ferrodex knows; some details may be missing"
         )),
         (false, _) => Some(format!(
-            "format version {version} is {age} than this Ferrodex knows; {skipped} items are left out"
+            "format version {version} is {age} than this Ferrodex knows; items left out: {skipped}"
         )),
     }
 }

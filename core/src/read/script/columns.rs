@@ -67,6 +67,8 @@ pub(crate) struct Extras {
     pub attributes: String,
     /// Like the column of parents.
     pub implements: String,
+    /// A number for each item, in the same encoding.
+    pub mentions: String,
     pub external_urls: Vec<(usize, String)>,
     pub root_aliases: Vec<String>,
 }

@@ -120,7 +120,7 @@ impl Dictionary {
         }
     }
 
-    pub fn named(&self, kind: Kind, name: &str, builder: &mut Builder) -> Decoded<TypeId> {
+    fn named(&self, kind: Kind, name: &str, builder: &mut Builder) -> Decoded<TypeId> {
         if let Some(&Some(known)) = self.by_name.get(&(kind, name.to_lowercase())) {
             return Ok(known);
         }

@@ -36,11 +36,7 @@ pub(super) fn add_crate(
         row(&mut rows[1..], *item)?.defining_module = *modules.get(key).ok_or_else(no_such_item)?;
     }
     for (item, id) in columns.disambiguators.iter() {
-        let item = row(&mut rows[1..], *item)?;
-        item.disambiguator = builder.line(id)?;
-        item.implements = implemented_trait(id)
-            .map(|name| dictionary.named(Kind::Trait, &name, builder))
-            .transpose()?;
+        row(&mut rows[1..], *item)?.disambiguator = builder.line(id)?;
     }
     mark(&mut rows, &columns.deprecated()?, |item| item.deprecated = true);
     for (item, html) in rows.iter_mut().zip(summaries) {
@@ -163,14 +159,6 @@ fn add_signatures(
     Ok(())
 }
 
-/// The trait in an id such as `impl-From%3Cu8%3E-for-Escape`.
-fn implemented_trait(disambiguator: &str) -> Option<String> {
-    let (implemented, _) = disambiguator.strip_prefix("impl-")?.split_once("-for-")?;
-    let decoded = percent_encoding::percent_decode_str(implemented).decode_utf8().ok()?;
-    let name = decoded.split(['<', '(']).next()?;
-    (text::name(name) == name).then(|| name.to_owned())
-}
-
 fn apply_extras(
     rows: &mut [Item],
     extras: &Extras,
@@ -187,6 +175,9 @@ fn apply_extras(
     mark(rows, &bitmap::decode(&extras.attributes)?, |item| item.kind = Kind::Attribute);
     for (item, number) in rows.iter_mut().zip(columns::read_numbers(&extras.implements, count)?) {
         item.implements = dictionary.optional(number)?;
+    }
+    for (item, count) in rows.iter_mut().zip(columns::read_numbers(&extras.mentions, count)?) {
+        item.mentions = count.try_into().unwrap_or(u16::MAX);
     }
     for (number, url) in &extras.external_urls {
         row(rows, *number)?.external_url = builder.external_url(url)?;

@@ -108,6 +108,7 @@ fn claims_of(run: &Columns, name: &str, numbering: Numbering) -> HashSet<Claim> 
             deprecated,
         };
         claims.extend([claim("", false), claim("", item.deprecated)]);
+        claims.extend(listing_of(item, &page));
         let mut types: Vec<&Type> = Vec::new();
         if let Some(signature) = item.signature.map(|id| &docs.signatures[id.0 as usize]) {
             types.extend(signature.inputs.iter().chain(&signature.outputs));
@@ -124,6 +125,18 @@ fn claims_of(run: &Columns, name: &str, numbering: Numbering) -> HashSet<Claim> 
         }
     }
     claims
+}
+
+/// That an item's module links to it. Without cargo, the page of a removed item stays.
+fn listing_of(item: &Item, page: &str) -> Option<Claim> {
+    let (folder, file) =
+        page.rsplit_once('/').filter(|(_, file)| item.parent.is_none() && *file != "index.html")?;
+    Some(Claim {
+        page: format!("{folder}/index.html"),
+        start: format!("href=\"{file}\""),
+        mentions: String::new(),
+        deprecated: false,
+    })
 }
 
 /// An item's file, and the text at which its part of the file starts.

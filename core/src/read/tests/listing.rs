@@ -47,3 +47,36 @@ fn types(docs: &Docs, list: &[Type]) -> String {
     };
     list.iter().map(one).collect::<Vec<_>>().join(", ")
 }
+
+/// All that a search can tell about each item, in order.
+pub(crate) fn everything(docs: &Docs) -> Vec<String> {
+    let text = |text| &docs.strings[text];
+    let place = |id: Option<TypeId>| {
+        id.map(|id| docs.types[id.0 as usize]).map(|it| {
+            (it.kind, text(it.module), text(it.name), text(it.defining_module), it.transparent)
+        })
+    };
+    let line = |(item, position): (&Item, u32)| {
+        let mut aliases: Vec<_> =
+            docs.aliases.iter().filter(|it| it.item == position).map(|it| text(it.text)).collect();
+        aliases.sort_unstable();
+        let names =
+            item.signature.iter().flat_map(|id| &docs.signatures[id.0 as usize].parameter_names);
+        let names = names.map(|&name| text(name)).collect::<Vec<_>>().join(",");
+        let texts =
+            [item.defining_module, item.summary, item.disambiguator, item.external_url].map(text);
+        let flags = [item.deprecated, item.unstable, item.on_macro_page];
+        let facts = (
+            &docs.crates[item.krate as usize],
+            texts,
+            (flags, item.mentions),
+            place(item.parent),
+            place(item.implements),
+            aliases,
+        );
+        format!("{} | {} | {names} | {facts:?}", title(docs, item), signature(docs, item))
+    };
+    let mut lines: Vec<_> = docs.items.iter().zip(0..).map(line).collect();
+    lines.sort();
+    lines
+}

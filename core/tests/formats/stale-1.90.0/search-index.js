@@ -1,0 +1,4 @@
+var searchIndex = new Map(JSON.parse('[["pet",{"t":"H","n":["feed"],"q":[[0,"pet"]],"i":"`","f":"{bd}","D":"`","p":[[1,"bool"],[1,"unit"]],"r":[],"b":[],"c":"OjAAAAAAAAA=","e":"OjAAAAEAAAAAAAEAEAAAAAAAAQA=","P":[]}],["pet",{"t":"H","n":["feed"],"q":[[0,"pet"]],"i":"`","f":"{bd}","D":"`","p":[[1,"u8"],[1,"unit"]],"r":[],"b":[],"c":"OjAAAAAAAAA=","e":"OjAAAAEAAAAAAAEAEAAAAAAAAQA=","P":[]}],["pet",{"t":"HH","n":["feed","walk"],"q":[[0,"pet"]],"i":"``","f":"{bd}{{}d}","D":"`","p":[[1,"bool"],[1,"unit"]],"r":[],"b":[],"c":"OjAAAAAAAAA=","e":"OjAAAAEAAAAAAAIAEAAAAAAAAQACAA==","P":[]}]]'));
+if (typeof exports !== 'undefined') exports.searchIndex = searchIndex;
+else if (window.initSearch) window.initSearch(searchIndex);
+//{"start":39,"fragment_lengths":[176,175,195]}

@@ -1,0 +1,1 @@
+searchState.loadedDescShard("pet", 0, "")
