@@ -36,14 +36,14 @@ fn lines(hit: &Hit, document: &Document, width: usize) -> Vec<Line> {
         }
     }
     for group in &document.members {
-        parts.push(vec![Line::new(BOLD.underline(), group.title)]);
+        parts.push(vec![heading(1).with(BOLD, group.title)]);
         parts.push(member_lines(&group.hits, width));
     }
     let traits: Vec<&str> = document.traits.iter().map(|name| name.text.as_str()).collect();
     let from_traits: Vec<&str> = document.trait_members.iter().map(Hit::name).collect();
     for (title, names) in [("Trait Implementations", traits), ("From Traits", from_traits)] {
         if !names.is_empty() {
-            parts.push(vec![Line::new(BOLD.underline(), title)]);
+            parts.push(vec![heading(1).with(BOLD, title)]);
             parts.push(Line::new(PLAIN, &names.join(", ")).wrap(width));
         }
     }
@@ -62,8 +62,9 @@ fn block_lines(block: &Block, width: usize) -> Vec<Line> {
     let width = width.saturating_sub(bar.width() + indent).max(NARROWEST);
     let lines = match &block.content {
         Content::Paragraph(text) => wrapped(text, PLAIN, width),
-        Content::Heading { level: 1, text, .. } => wrapped(text, BOLD.underline(), width),
-        Content::Heading { text, .. } => wrapped(text, BOLD, width),
+        Content::Heading { level, text, .. } => {
+            styled_lines(text, BOLD).iter().fold(heading(*level), Line::then).wrap(width)
+        }
         Content::Code { text, remark, .. } => {
             let remark = remark.map(|remark| Line::new(WARNING, &format!("// {remark}")));
             let lines = remark.into_iter().chain(styled_lines(text, PLAIN));
@@ -78,6 +79,11 @@ fn block_lines(block: &Block, width: usize) -> Vec<Line> {
         bar.clone().with(PLAIN, &start).then(line)
     });
     placed.collect()
+}
+
+/// Marks a heading in a way that survives a pipe.
+fn heading(level: u8) -> Line {
+    Line::new(DIM, &"#".repeat(level.into())).with(PLAIN, " ")
 }
 
 fn table_lines(rows: &[Vec<Vec<Span>>], width: usize) -> Vec<Line> {

@@ -31,7 +31,9 @@ fn describe(bundle: &Bundle) -> Vec<Line> {
         Line::new(BOLD, &bundle.source().path().to_string_lossy()),
         Line::new(PLAIN, "  ").with(DIM, &facts.join(", ")),
     ];
-    let rows = bundle.crates().iter().map(|info| {
+    let mut crates: Vec<_> = bundle.crates().iter().collect();
+    crates.sort_by_key(|info| info.name());
+    let rows = crates.iter().map(|info| {
         let version = info.version().unwrap_or_default();
         [info.name(), version, &counted(info.item_count(), "item")].map(|it| Line::new(PLAIN, it))
     });

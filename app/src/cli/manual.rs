@@ -20,10 +20,15 @@ pub fn page() -> io::Result<Vec<u8>> {
     let mut program = Cli::command().disable_help_subcommand(true);
     program.build();
     let mut page = Vec::new();
-    let man = Man::new(program.clone()).manual("User Commands");
+    let man = Man::new(program.clone());
     man.render_title(&mut page)?;
     man.render_name_section(&mut page)?;
-    man.render_synopsis_section(&mut page)?;
+    let mut synopsis = Roff::new();
+    synopsis.control("SH", ["SYNOPSIS"]);
+    for usage in usage_lines(&mut program) {
+        synopsis.text([bold(usage)]).control("br", []);
+    }
+    synopsis.to_writer(&mut page)?;
     man.render_description_section(&mut page)?;
     man.render_options_section(&mut page)?;
 
@@ -45,13 +50,17 @@ pub fn page() -> io::Result<Vec<u8>> {
 }
 
 fn describe_command(page: &mut Roff, mut command: clap::Command) {
-    let usage = command.render_usage().to_string();
-    page.control("SS", [usage.trim_start_matches("Usage: ")]);
+    page.control("SS", [usage_lines(&mut command).concat().as_str()]);
     page.text([roman(command.get_about().map(ToString::to_string).unwrap_or_default())]);
     for argument in command.get_arguments().filter(|argument| argument.get_id() != "help") {
         let help = argument.get_long_help().or(argument.get_help());
         define(page, &argument.to_string(), &help.map(ToString::to_string).unwrap_or_default());
     }
+}
+
+fn usage_lines(command: &mut clap::Command) -> Vec<String> {
+    let usage = command.render_usage().to_string();
+    usage.lines().map(|line| line.trim_start_matches("Usage:").trim().to_owned()).collect()
 }
 
 fn define(page: &mut Roff, term: &str, meaning: &str) {

@@ -14,9 +14,10 @@ mod table;
 mod terminal;
 
 use std::io::{self, Write};
+use std::path::Path;
 use std::process::ExitCode;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 
 use crate::home::Home;
 use args::{Cli, Command};
@@ -47,6 +48,7 @@ pub fn run() -> ExitCode {
 
 fn dispatch(cli: Cli) -> Result<Status> {
     let Some(command) = cli.command else {
+        cli.paths.iter().take(1).try_for_each(|first| refuse_stray_word(first))?;
         crate::window::run(crate::window::Launch { paths: cli.paths, query: cli.query })?;
         return Ok(Status::Success);
     };
@@ -61,6 +63,18 @@ fn dispatch(cli: Cli) -> Result<Status> {
         Command::Manual => print_file(&manual::page()?),
         Command::InstallDesktop(args) => desktop::run(&args),
     }
+}
+
+/// `ferrodex serch push` or `ferrodex push` should not open a window that complains of paths.
+fn refuse_stray_word(first: &Path) -> Result<()> {
+    let word = first.to_string_lossy();
+    let is_word = word.chars().all(|letter| letter.is_alphanumeric() || "_-".contains(letter));
+    ensure!(
+        !is_word || first.exists(),
+        "{word}: no such command, file or folder\n\
+         To look it up, run `ferrodex search {word}`. `ferrodex --help` lists the commands."
+    );
+    Ok(())
 }
 
 fn print_file(content: &[u8]) -> Result<Status> {

@@ -38,6 +38,12 @@ fn every_command_names_the_file_and_the_cause() {
 }
 
 #[test]
+fn a_mistyped_command_opens_no_window() {
+    let run = User::with_docs(&[]).run(&["serch", "push"]).code(2);
+    assert_has(err(&run), &["serch: no such command"]);
+}
+
+#[test]
 fn good_docs_still_answer_beside_damaged_ones() {
     let run = with_damaged_zoo().run(&["search", "Parrot", "--docs=zoo", "--docs=aviary"]).code(2);
     assert_has(out(&run), &["aviary::Parrot"]);

@@ -120,10 +120,10 @@ fn show_prints_the_declaration_docs_and_members() {
     let run = User::with_docs(&["aviary"]).run(&["show", "Parrot", "--docs", "aviary"]).success();
     let wanted = [
         "aviary::Parrot\nstruct · aviary 1.2.3\n\npub struct Parrot {\n    pub age: u8,\n",
-        "\nDiet\n\n 1. Seeds\n      ◦ millet\n      ◦ hemp\n 2. Fruit, up to 2^3 pieces",
+        "\n# Diet\n\n 1. Seeds\n      ◦ millet\n      ◦ hemp\n 2. Fruit, up to 2^3 pieces",
         "\nFood │ Share\nnuts │ a third\n\n│ Never avocado.\n\n! It bites.\n",
         "\n    // Panics\n    let polly = Parrot::hatch(\"Polly\"); // \"hello\"\n",
-        "\nMethods\n\n  hatch   Breaks the shell.",
+        "\n# Methods\n\n  hatch   Breaks the shell.",
         "  squawk  [deprecated] Screams.",
     ];
     assert_has(out(&run), &wanted);
