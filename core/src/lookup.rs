@@ -47,9 +47,10 @@ impl Library {
         let plain = anchor.rsplit('/').next()?;
         let mut parts = plain.rsplit('.');
         let (name, label) = (parts.next()?.split('-').next()?, parts.next()?);
+        let home = path_of_members(owner);
         let (kind, path) = match (label, parts.next()) {
-            ("field", Some(variant)) => (Kind::Field, join_path(&owner.full_path(), variant)),
-            _ => (Kind::from_word(label)?, owner.full_path()),
+            ("field", Some(variant)) => (Kind::Field, join_path(&home, variant)),
+            _ => (Kind::from_word(label)?, home),
         };
         let is_member = |index: &Index, item| {
             let found = index.key(item).kind();
@@ -96,7 +97,8 @@ impl Library {
         else {
             return Vec::new();
         };
-        let (path, is_module) = (of.full_path(), matches!(of.kind(), Kind::Module | Kind::Crate));
+        let (path, is_module) =
+            (path_of_members(of), matches!(of.kind(), Kind::Module | Kind::Crate));
         let mut items: Vec<u32> = (index.scopes().iter().zip(0..))
             .filter(|(scope, _)| match index.types().get(scope.parent as usize) {
                 Some(parent) => parent.kind() == of.kind() && index.text(scope.shown) == path,
@@ -111,6 +113,24 @@ impl Library {
         items.retain(|&item| seen.insert(index.key(item).identity));
         items.into_iter().map(|item| Hit::new(self, Row::plain(number, item))).collect()
     }
+}
+
+/// A trait that is inlined in several places has its members listed under only one of its paths.
+fn path_of_members(of: &Hit) -> String {
+    let index = of.bundle().index();
+    let path_of = |item| join_path(index.text(index.scope(item).shown), index.name(item));
+    let has_members = |path: &String| {
+        index.scopes().iter().any(|scope| scope.parent != NONE && index.text(scope.shown) == path)
+    };
+    let own = of.full_path();
+    if of.kind() != Kind::Trait || has_members(&own) {
+        return own;
+    }
+    let namesakes: Vec<u32> = index.items_named(&fold(of.name())).collect();
+    let is_it = |&&item: &&u32| index.key(item).kind() == Kind::Trait && path_of(item) == own;
+    let identity = namesakes.iter().find(is_it).map(|&item| index.key(item).identity);
+    let copies = namesakes.into_iter().filter(|&item| Some(index.key(item).identity) == identity);
+    copies.map(path_of).find(has_members).unwrap_or(own)
 }
 
 /// The module, kind and name of the item that a page is about.

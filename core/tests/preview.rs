@@ -187,7 +187,13 @@ fn types_and_modules_list_their_members() {
         );
         assert_eq!(
             members("aviary"),
-            ["Structs: Parrot", "Enums: Mood", "Traits: Tutor", "Functions: mimic"]
+            [
+                "Modules: cage",
+                "Structs: Parrot",
+                "Enums: Mood",
+                "Traits: Tutor",
+                "Functions: mimic"
+            ]
         );
         assert_eq!(docs.read("Parrot::talk").parent.unwrap().full_path(), "aviary::Parrot");
         assert_eq!(docs.read("struct:Parrot").parent.unwrap().full_path(), "aviary");
@@ -228,6 +234,26 @@ fn links_lead_to_items_in_any_bundle_or_else_to_the_web() {
         let diet = link(&front, "its diet").unwrap();
         assert_eq!(diet.anchor(), Some("diet"));
         assert_eq!(diet.resolve(&docs.library, &parrot).unwrap().name(), "Parrot");
+    }
+}
+
+#[test]
+fn a_link_to_a_method_through_deref_leads_to_that_method() {
+    let docs = Docs::html();
+    let document = docs.read("struct:Caged");
+    let target =
+        link(&document, "talks").unwrap().resolve(&docs.library, &docs.hit("struct:Caged"));
+    assert_eq!(target.unwrap().full_path(), "aviary::Parrot::talk");
+}
+
+#[test]
+fn a_trait_inlined_twice_has_its_members_in_both_places() {
+    let library = Docs::html().library;
+    for folder in ["cage", "cage/annex"] {
+        let page = format!("aviary/{folder}/trait.BuildHasher.html");
+        let find = |anchor| library.find_page(&page, anchor, None).unwrap();
+        assert!(library.members(&find(None)).iter().any(|hit| hit.name() == "hash_one"), "{page}");
+        assert_eq!(find(Some("method.hash_one")).name(), "hash_one");
     }
 }
 

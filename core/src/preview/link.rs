@@ -43,11 +43,9 @@ impl Link {
     /// The item that the link leads to, if any bundle holds it. Links to the online docs of std
     /// and of docs.rs count. The bundle of `from`, the item whose docs hold the link, goes first.
     pub fn resolve(&self, library: &Library, from: &Hit) -> Option<Hit> {
-        let find = |anchor| library.find_page(self.page()?, anchor, Some(from.bundle()));
-        self.anchor().and_then(|anchor| find(Some(anchor))).or_else(|| {
-            let owner = find(None)?;
-            Some(self.inherited_member(library, &owner).unwrap_or(owner))
-        })
+        let found = library.find_page(self.page()?, self.anchor(), Some(from.bundle()))?;
+        let is_the_page_itself = found.anchor().is_none();
+        is_the_page_itself.then(|| self.inherited_member(library, &found)).flatten().or(Some(found))
     }
 
     /// A page also shows methods that its type gets through `Deref` or from a trait.

@@ -52,7 +52,10 @@ pub(super) fn read(details: &Details, crate_name: &str, base: &Base) -> Document
 /// give. That root is taken to lie in the last folder named `src`, as Cargo has it.
 fn source_url((file, line): &(String, u32), crate_name: &str, base: &Base) -> Option<String> {
     let file = format!("/{}", file.replace('\\', "/"));
-    let (package, within) = file.rsplit_once("/src/").or_else(|| file.rsplit_once('/'))?;
+    // A module that `#[path]` takes from outside that folder is named without the steps up.
+    let outside = file.split_once("/src/../");
+    let (package, within) = outside.or(file.rsplit_once("/src/")).or(file.rsplit_once('/'))?;
+    let within = within.trim_start_matches("../");
     // Std shows items whose source is in core and alloc.
     let origin = package.rsplit('/').next().filter(|folder| ["core", "alloc"].contains(folder));
     let crate_name = origin.filter(|_| crate_name == "std").unwrap_or(crate_name);

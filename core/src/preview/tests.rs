@@ -101,6 +101,22 @@ fn namesakes_with_one_anchor_are_told_apart_by_summary_and_signature() {
     }
 }
 
+#[test]
+fn a_source_file_in_json_leads_to_its_page() {
+    for (crate_name, file, page) in [
+        ("a", "lib.rs", "a/lib.rs"),
+        ("a", "src\\io\\mod.rs", "a/io/mod.rs"),
+        ("a", "/cargo/registry/src/index/a-1.0.0/src/io.rs", "a/io.rs"),
+        ("std", "library/alloc/src/vec.rs", "alloc/vec.rs"),
+        ("core", "library/core/src/../../arch/src/x86.rs", "core/arch/src/x86.rs"),
+    ] {
+        let details = Details { source: Some((file.to_owned(), 7)), ..Details::default() };
+        let base = Base::new("a/index.html", &|_| Some("https://example.com/".into()));
+        let url = markdown::read(&details, crate_name, &base).source_url.unwrap();
+        assert_eq!(url, format!("https://example.com/src/{page}.html#7"));
+    }
+}
+
 fn soup(pieces: &'static str) -> impl Strategy<Value = String> {
     let piece = prop::sample::select(pieces.split('|').collect::<Vec<_>>()).prop_map(String::from);
     prop::collection::vec(prop_oneof![4 => piece, 1 => ".{0,3}"], 0..40).prop_map(|it| it.concat())

@@ -89,3 +89,23 @@ pub enum Mood {
 
 #[doc = "Mimics \u{1b}[2J a \u{9b}31m \u{202e} terminal &#27;]0;title&#7; well."]
 pub fn mimic() {}
+
+/// Where birds are kept.
+pub mod cage {
+    /// A parrot that [talks](https://docs.rs/aviary/latest/aviary/cage/struct.Caged.html#method.talk).
+    pub struct Caged(crate::Parrot);
+
+    impl std::ops::Deref for Caged {
+        type Target = crate::Parrot;
+        fn deref(&self) -> &crate::Parrot { &self.0 }
+    }
+
+    #[doc(inline)]
+    pub use std::hash::BuildHasher;
+
+    /// The same again.
+    pub mod annex {
+        #[doc(inline)]
+        pub use std::hash::BuildHasher;
+    }
+}
