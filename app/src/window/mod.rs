@@ -16,8 +16,7 @@ mod results;
 mod searcher;
 mod shelf;
 mod stored;
-#[cfg(target_os = "linux")]
-mod system_theme;
+
 mod task;
 #[cfg(test)]
 mod tests;
@@ -55,9 +54,8 @@ pub fn run(launch: Launch) -> anyhow::Result<()> {
     let create = |creation: &eframe::CreationContext| {
         let ctx = creation.egui_ctx.clone();
         ctx.add_font_provider(Arc::new(egui_system_font_provider::SystemFontProvider::new()));
-        #[cfg(target_os = "linux")]
-        system_theme::follow(&ctx);
-        let browser = Browser::new(home.runtime_folder().to_owned());
+
+        let browser = Browser::new(home.runtime_folder());
         let desktop = SystemDesktop::new(&ctx, session, browser, summoner.clone());
         let mut app = App::new(&ctx, startup, Box::new(desktop));
         match &mut instance {

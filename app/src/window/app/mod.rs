@@ -249,10 +249,7 @@ impl eframe::App for App {
         self.preview.poll(ctx);
         self.open_if_waiting();
         geometry::apply_look(ctx, &self.settings);
-        // Taking a global key waits for the desktop, which the first frame should not.
-        if ctx.cumulative_frame_nr() > 0 {
-            self.presence.set_hotkey(ctx, &self.settings.hotkey, &mut *self.desktop);
-        }
+        self.presence.set_hotkey(ctx, &self.settings.hotkey, &mut *self.desktop);
     }
 
     fn ui(&mut self, ui: &mut egui::Ui, frame: &mut eframe::Frame) {

@@ -116,6 +116,8 @@ impl Sheet<'_> {
                 let pages =
                     f32::from(pressed(ui, Key::PageUp)) - f32::from(pressed(ui, Key::PageDown));
                 ui.scroll_with_delta(vec2(0.0, pages * 0.8 * room.y));
+                // Clear of the scroll bar.
+                ui.set_max_width(ui.available_width() - size::GAP);
                 body(ui, actions);
             });
         });

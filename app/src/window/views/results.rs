@@ -92,11 +92,8 @@ fn short_title(tab: &Tab) -> &'static str {
 
 fn notices(ui: &mut Ui, scene: &Scene, answer: &Answer) {
     let tone = scene.theme.info;
-    // A corrected type name concerns the tabs of types, and would only puzzle on that of names.
-    let is_on_names = scene.results.tab().is_some_and(|tab| tab.kind() == TabKind::Names);
-    let correction = answer.correction().filter(|_| is_on_names);
-    let is_relevant = |notice: &&String| correction.is_none_or(|name| !notice.contains(name));
-    for notice in answer.notices().iter().filter(is_relevant) {
+    let of_tab = scene.results.tab().and_then(Tab::notice);
+    for notice in answer.notices().iter().map(String::as_str).chain(of_tab) {
         let margin = Margin::symmetric(size::PADDING as i8, 5);
         Frame::new().fill(tone.fill).inner_margin(margin).show(ui, |ui| {
             ui.take_available_width();

@@ -63,10 +63,7 @@ pub fn show(
     let backing = rect.shrink2(vec2(size::GAP - 2.0, 0.0));
     widgets::paint_backing(ui, scene.theme, &response, backing, is_selected);
 
-    let mut inner = backing.shrink2(vec2(size::GAP + 2.0, 0.0));
-    if hit.is_some() && response.contains_pointer() {
-        inner.max.x -= size::CONTROL - MARGIN;
-    }
+    let inner = backing.shrink2(vec2(size::GAP + 2.0, 0.0));
     let row = Row { ui, theme: scene.theme, item: &item, hit: hit.as_ref() };
     let badges = row.badges(scene);
     row.paint(inner, shape, &badges);
@@ -105,11 +102,16 @@ fn respond(
     let click_opens = is_selected || !scene.shows_preview || scene.settings.click_opens;
     let mut is_on_arrow = false;
     if response.contains_pointer() {
-        let centre = response.rect.right_center() - vec2(size::CONTROL - MARGIN, 0.0);
-        is_on_arrow = ui.rect_contains_pointer(Rect::from_center_size(
-            centre,
-            Vec2::splat(size::CONTROL + size::GAP),
-        ));
+        let centre = response.rect.right_center() - vec2(size::CONTROL - 2.0, 0.0);
+        let chip = Rect::from_center_size(centre, Vec2::splat(size::CONTROL - 2.0));
+        ui.painter().rect(
+            chip,
+            size::RADIUS,
+            scene.theme.raised,
+            scene.theme.hairline(),
+            egui::StrokeKind::Inside,
+        );
+        is_on_arrow = ui.rect_contains_pointer(chip.expand(MARGIN));
         let will_open = is_on_arrow || click_opens;
         Icon::Outward.paint(
             ui.painter(),
@@ -187,7 +189,7 @@ impl Row<'_> {
         let left = rect.left() + KIND_WIDTH;
         let column = left + (self.ui.max_rect().width() - KIND_WIDTH) * PATH_SHARE;
         let path_end = if shape.has_columns { column - size::PADDING } else { rect.right() };
-        self.paint_path(pos2(left, line(0.0)), path_end, badges);
+        let path_right = self.paint_path(pos2(left, line(0.0)), path_end, badges);
         let Some(hit) = self.hit else { return };
         if let Some(signature) = hit.signature().filter(|_| shape.has_signature) {
             let job = self.signature(signature, hit.signature_marks());
@@ -196,12 +198,19 @@ impl Row<'_> {
         let mut at =
             if shape.has_columns { pos2(column, line(0.0)) } else { pos2(left, line(lines - 1.0)) };
         if let Some(reason) = self.reason() {
-            at.x = paint_badge(self.ui, at, &reason, self.theme.info) + size::GAP - 2.0;
+            // It takes room from the summary only where the path leaves none.
+            let beside_path = path_end - widgets::badge(self.ui, &reason, self.theme.info).1;
+            if beside_path > path_right + size::GAP {
+                paint_badge(self.ui, pos2(beside_path, line(0.0)), &reason, self.theme.info);
+            } else {
+                at.x = paint_badge(self.ui, at, &reason, self.theme.info) + size::GAP - 2.0;
+            }
         }
         paint_line(self.ui, at, one_line(self.ui, self.summary(hit), rect.right() - at.x));
     }
 
-    fn paint_path(&self, mut at: Pos2, right: f32, badges: &[(String, Tone)]) {
+    /// Returns the right edge of what it painted.
+    fn paint_path(&self, mut at: Pos2, right: f32, badges: &[(String, Tone)]) -> f32 {
         let (ui, theme) = (self.ui, self.theme);
         let badge_width =
             |(text, tone): &(String, Tone)| widgets::badge(ui, text, *tone).1 + MARGIN;
@@ -212,6 +221,9 @@ impl Row<'_> {
         let mut name = LayoutJob::default();
         let marks = self.hit.map(Hit::name_marks).unwrap_or_default();
         append_marked(&mut name, &self.item.name, &marks, &plain, &marked);
+        if self.item.kind == Kind::Macro.word() {
+            name.append("!", 0.0, plain);
+        }
         let name = one_line(ui, name, room);
 
         let measure = |text: &str| {
@@ -239,6 +251,7 @@ impl Row<'_> {
         for (text, tone) in badges {
             at.x = paint_badge(ui, at + vec2(MARGIN, 0.0), text, *tone);
         }
+        at.x
     }
 
     fn summary(&self, hit: &Hit) -> LayoutJob {

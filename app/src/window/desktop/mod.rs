@@ -1,13 +1,17 @@
 //! What the window asks of the desktop around it: dialogs, the browser, the hotkey and the docs
 //! that are installed. It is a trait so that tests can stand in for all of it.
 
+#[cfg_attr(target_os = "linux", path = "hotkey_x11.rs")]
+mod hotkey;
+#[cfg(target_os = "linux")]
+mod system_theme;
+
 use std::path::PathBuf;
 use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
 
 use ferrodex_core::Library;
 use global_hotkey::hotkey::HotKey;
-use global_hotkey::{GlobalHotKeyEvent, GlobalHotKeyManager, HotKeyState};
 
 use super::presence::Summons;
 use super::shelf::{Found, Place};
@@ -15,6 +19,7 @@ use crate::browser::Browser;
 use crate::discover;
 use crate::home::env_path;
 
+const TAKEN: &str = "Another program has this key.";
 /// A dialog that ends sooner than this was never shown: nobody cancels so fast.
 const DIALOG_TIME: Duration = Duration::from_millis(200);
 
@@ -67,7 +72,7 @@ impl Session {
 pub struct SystemDesktop {
     session: Session,
     browser: Browser,
-    hotkey: Option<(GlobalHotKeyManager, HotKey)>,
+    grabber: Result<hotkey::Grabber, String>,
 }
 
 impl SystemDesktop {
@@ -77,14 +82,18 @@ impl SystemDesktop {
         browser: Browser,
         summons: Sender<Summons>,
     ) -> Self {
+        #[cfg(target_os = "linux")]
+        system_theme::follow(ctx);
         let ctx = ctx.clone();
-        GlobalHotKeyEvent::set_event_handler(Some(move |event: GlobalHotKeyEvent| {
-            if event.state == HotKeyState::Pressed {
-                _ = summons.send(Summons::Hotkey);
-                ctx.request_repaint();
-            }
-        }));
-        Self { session, browser, hotkey: None }
+        let on_press = move || {
+            _ = summons.send(Summons::Hotkey);
+            ctx.request_repaint();
+        };
+        let grabber = match session {
+            Session::Full => hotkey::Grabber::new(on_press),
+            _ => Err("Wayland allows no global keys.".to_owned()),
+        };
+        Self { session, browser, grabber }
     }
 }
 
@@ -129,18 +138,8 @@ impl Desktop for SystemDesktop {
     }
 
     fn set_hotkey(&mut self, hotkey: Option<HotKey>) -> Result<(), String> {
-        if let Some((manager, old)) = self.hotkey.take() {
-            _ = manager.unregister(old);
-        }
-        let Some(hotkey) = hotkey else { return Ok(()) };
-        let manager = GlobalHotKeyManager::new().map_err(|error| error.to_string())?;
-        manager.register(hotkey).map_err(|error| match error {
-            global_hotkey::Error::AlreadyRegistered(_) => {
-                "Another program has this key.".to_owned()
-            }
-            error => error.to_string(),
-        })?;
-        self.hotkey = Some((manager, hotkey));
-        Ok(())
+        let grabber = self.grabber.as_mut().map_err(|cause| cause.clone())?;
+        grabber.release();
+        hotkey.map_or(Ok(()), |hotkey| grabber.grab(hotkey))
     }
 }
