@@ -23,32 +23,33 @@ pub struct Stored<D> {
 struct Report<D> {
     answered: usize,
     value: Option<D>,
-    problem: Option<String>,
+    problems: Vec<String>,
+}
+
+impl<D> Report<D> {
+    fn of_problem(problem: String) -> Self {
+        Self { answered: 0, value: None, problems: vec![problem] }
+    }
 }
 
 impl<D: Document> Stored<D> {
     pub fn new(ctx: &egui::Context, store: Store, loaded: Loaded<D>) -> Self {
         let (requests, inbox) = mpsc::channel::<Option<Edit<D>>>();
         let (outbox, reports) = mpsc::channel();
-        _ = outbox.send(Report { answered: 0, value: None, problem: loaded.problem });
+        _ = loaded.problem.map(|problem| outbox.send(Report::of_problem(problem)));
         let mut writer = Writer { store, last: loaded.value.clone(), unsaved: Vec::new() };
         let ctx = ctx.clone();
         let writer = std::thread::spawn(move || {
             while let Ok(first) = inbox.recv() {
                 let batch: Vec<_> = std::iter::once(first).chain(inbox.try_iter()).collect();
                 let answered = batch.len();
-                writer.unsaved.extend(batch.into_iter().flatten());
-                _ = outbox.send(match guard("saving", || writer.sync()).flatten() {
-                    Ok(Loaded { value, problem }) => {
-                        Report { answered, value: Some(value), problem }
-                    }
-                    Err(problem) => Report { answered, value: None, problem: Some(problem) },
-                });
+                let edits = batch.into_iter().flatten().collect();
+                let report =
+                    guard("saving", || writer.sync(edits)).unwrap_or_else(Report::of_problem);
+                _ = outbox.send(Report { answered, ..report });
                 ctx.request_repaint();
             }
-            if !writer.unsaved.is_empty() {
-                _ = writer.sync();
-            }
+            _ = writer.save();
         });
         let (requests, writer) = (Some(requests), Some(writer));
         Self { value: loaded.value, requests, unanswered: 0, reports, writer }
@@ -71,9 +72,7 @@ impl<D: Document> Stored<D> {
             if let Some(value) = report.value.filter(|_| self.unanswered == 0) {
                 self.value = value;
             }
-            if let Some(problem) = report.problem {
-                messages.report(problem);
-            }
+            report.problems.into_iter().for_each(|problem| messages.report(problem));
         }
     }
 
@@ -102,30 +101,55 @@ impl<D> Drop for Stored<D> {
 
 struct Writer<D> {
     store: Store,
-    /// The document as it last was on disk.
+    /// The document as it was last reported, unsaved edits included.
     last: D,
     /// Edits stay here while the disk refuses them, and are tried again with the next.
     unsaved: Vec<Edit<D>>,
 }
 
 impl<D: Document> Writer<D> {
-    fn sync(&mut self) -> Result<Loaded<D>, String> {
-        let apply = |value: &mut D| self.unsaved.iter().for_each(|edit| edit(value));
-        let failed = |error| format!("{error:#}. Your changes hold until the window closes.");
-        let mut loaded = match self.unsaved.is_empty() {
-            true => self.store.read(),
-            false => self.store.edit(apply).map_err(failed)?,
-        };
-        if let Some(problem) = &loaded.problem {
-            // The file went bad while we held a good copy, so that takes its place.
-            let restore = |value: &mut D| {
-                value.clone_from(&self.last);
-                apply(value);
-            };
-            loaded.value = self.store.edit(restore).map_err(|_| problem.clone())?.value;
+    /// Reads the file and saves `edits`. A failed write stirs the folder, which asks for another
+    /// read, so the write is tried again only when there is something new.
+    fn sync(&mut self, edits: Vec<Edit<D>>) -> Report<D> {
+        let Loaded { mut value, problem } = self.store.read::<D>();
+        let has_news = !edits.is_empty() || problem.is_some();
+        if problem.is_some() && self.last != value {
+            self.unsaved = vec![restoring(self.last.clone())];
         }
-        self.unsaved.clear();
-        self.last.clone_from(&loaded.value);
-        Ok(loaded)
+        let mut problems = Vec::from_iter(problem);
+        self.unsaved.extend(edits);
+        self.unsaved.iter().for_each(|edit| edit(&mut value));
+        if has_news {
+            match self.save() {
+                Ok(Some(saved)) => {
+                    value = saved.value;
+                    problems.extend(saved.problem);
+                }
+                Ok(None) => {}
+                Err(error) => {
+                    problems.push(format!("{error:#}. Your changes hold until the window closes."))
+                }
+            }
+        }
+        self.last.clone_from(&value);
+        Report { answered: 0, value: Some(value), problems }
     }
+
+    fn save(&mut self) -> anyhow::Result<Option<Loaded<D>>> {
+        if self.unsaved.is_empty() {
+            return Ok(None);
+        }
+        let saved = self.store.edit(|value| self.unsaved.iter().for_each(|edit| edit(value)))?;
+        self.unsaved.clear();
+        Ok(Some(saved))
+    }
+}
+
+/// For a file that went bad while the window held a good copy. It spares one that has been mended.
+fn restoring<D: Document>(copy: D) -> Edit<D> {
+    Box::new(move |value| {
+        if *value == D::default() {
+            value.clone_from(&copy);
+        }
+    })
 }

@@ -63,8 +63,6 @@ pub struct Theme {
     pub hover: Color32,
     pub selected_row: Color32,
     pub selected_text: Color32,
-    /// Behind the matched parts of a name or a signature.
-    pub mark: Color32,
     pub border: Color32,
     pub shadow: Color32,
     pub text: Color32,
@@ -130,7 +128,6 @@ impl Theme {
         hover: rgb(0xededf0),
         selected_row: rgb(0xfcefe6),
         selected_text: rgb(0xf8d3b8),
-        mark: rgb(0xffe3a8),
         border: rgb(0xe0e0e5),
         shadow: Color32::from_black_alpha(40),
         text: rgb(0x2b2c31),
@@ -170,7 +167,6 @@ impl Theme {
         hover: rgb(0x2d2e35),
         selected_row: rgb(0x352a25),
         selected_text: rgb(0x6b3d20),
-        mark: rgb(0x5c4318),
         border: rgb(0x32333a),
         shadow: Color32::from_black_alpha(120),
         text: rgb(0xd6d7dc),
@@ -342,7 +338,8 @@ mod tests {
         for theme in [Theme::LIGHT, Theme::DARK] {
             let Theme { background, panel, raised, code_background, hover, .. } = theme;
             let KindColors { types, traits, functions, macros, others } = theme.kinds;
-            let mut pairs = vec![(theme.on_accent, theme.accent), (theme.strong_text, theme.mark)];
+            let mut pairs =
+                vec![(theme.on_accent, theme.accent), (theme.strong_text, theme.selected_text)];
             let texts = [theme.text, theme.weak_text, theme.accent, theme.link];
             for text in texts.into_iter().chain([types, traits, functions, macros, others]) {
                 let fills = [background, panel, raised, code_background, hover, theme.selected_row];

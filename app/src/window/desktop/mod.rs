@@ -63,10 +63,18 @@ impl Session {
         let has_wayland = socket.is_some_and(|socket| socket.exists());
         match has_wayland || env_path("WAYLAND_SOCKET").is_some() {
             false => Session::Full,
-            true if prefer_wayland || env_path("DISPLAY").is_none() => Session::Wayland,
+            true if prefer_wayland || !has_x11() => Session::Wayland,
             true => Session::XWayland,
         }
     }
+}
+
+/// `DISPLAY` may outlive its server, and winit gets only one try.
+fn has_x11() -> bool {
+    #[cfg(target_os = "linux")]
+    return x11rb::connect(None).is_ok();
+    #[cfg(not(target_os = "linux"))]
+    return env_path("DISPLAY").is_some();
 }
 
 pub struct SystemDesktop {

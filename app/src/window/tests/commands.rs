@@ -134,3 +134,45 @@ fn an_idle_window_asks_for_no_frames() {
         viewports.all(|viewport| viewport.repaint_delay == Duration::MAX)
     });
 }
+
+#[test]
+fn every_state_is_drawn_in_the_smallest_window_at_the_largest_zoom() {
+    let world = World::new();
+    let mut window = world.open(&[&world.zoo(), &world.root.join("absent")]);
+    window.send([ZoomIn; 10].map(shortcut));
+    window.harness.set_size(egui::vec2(560.0, 360.0) / 3.0);
+    for query in ["otter", "Keeper -> Gecko", "a -> b -> c", "qqqqqqqq", " "] {
+        window.search(query);
+        for command in [Help, Settings, FilterCrate, TypePath] {
+            window.run(command);
+            window.run(Escape);
+        }
+        window.send([Bookmark, ToggleLibrary, PageDown, TogglePreview].map(shortcut));
+        assert_eq!(window.query(), query);
+    }
+}
+
+#[test]
+fn enter_opens_the_item_that_a_link_led_to_until_the_query_changes() {
+    let world = World::new();
+    let docs = world.docs(
+        "linked",
+        "linked",
+        "1.0.0",
+        "/// See [Target].\npub fn origin() {}\n/// Arrived.\npub struct Target;",
+    );
+    let mut window = world.open(&[&docs]);
+    window.type_text("origi");
+    window.wait_for("See Target.");
+    window.click("Target");
+    window.wait_for("Arrived.");
+    window.send([
+        shortcut(Open),
+        shortcut(Back),
+        shortcut(Open),
+        shortcut(Forward),
+        typed("n"),
+        shortcut(Open),
+    ]);
+    assert_eq!(window.opened(), ["struct.Target.html", "fn.origin.html", "fn.origin.html"]);
+}

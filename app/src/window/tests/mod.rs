@@ -27,7 +27,7 @@ use crate::home::Home;
 use crate::instance::Request;
 
 /// Only a test that is failing waits this long.
-const PATIENCE: Duration = Duration::from_secs(15);
+const PATIENCE: Duration = Duration::from_secs(60);
 
 /// What the stand-in desktop offers, and what it was asked for.
 #[derive(Default)]

@@ -58,7 +58,8 @@ impl CrateFilter {
         }
         ui.spacing_mut().item_spacing.y = 0.0;
         let room = ui.content_rect().bottom() - ui.cursor().top() - size::PADDING;
-        let height = (choices.len().min(ROWS_IN_VIEW) as f32 * size::CONTROL).min(room);
+        let height =
+            (choices.len().min(ROWS_IN_VIEW) as f32 * size::CONTROL).min(room).max(size::CONTROL);
         let mut area = ScrollArea::vertical().max_height(height).min_scrolled_height(height);
         if step != 0 || field.changed() {
             area = area.vertical_scroll_offset(

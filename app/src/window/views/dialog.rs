@@ -11,6 +11,10 @@ use super::{Scene, help, settings};
 use crate::window::command::Action;
 use crate::window::theme::size;
 
+/// What a dialog's frame and title, and the gap around it, take of the window.
+const SURROUND: egui::Vec2 = vec2(64.0, 112.0);
+const LEAST_ROOM: egui::Vec2 = vec2(240.0, 60.0);
+
 pub enum Dialog {
     Help(help::Topic),
     /// With the hotkey as it is being typed.
@@ -95,7 +99,7 @@ impl Sheet<'_> {
         body: impl FnOnce(&mut Ui, &mut Vec<Action>),
     ) {
         let theme = self.scene.theme;
-        let room = ui.content_rect().size() - vec2(4.0, 7.0) * size::PADDING;
+        let room = (ui.content_rect().size() - SURROUND).max(LEAST_ROOM);
         let frame = Frame::window(ui.style()).inner_margin(size::PADDING - 4.0);
         let modal = Modal::new(Id::unique(self.title)).frame(frame).backdrop_color(theme.shadow);
         let shown = modal.show(ui, |ui| {

@@ -17,7 +17,7 @@ const PAGE_SIZE: egui::Vec2 = egui::vec2(470.0, 240.0);
 pub fn column(ui: &mut Ui, expected: egui::Vec2, contents: impl FnOnce(&mut Ui)) {
     let spare = ui.available_size() - expected;
     ScrollArea::vertical().id_salt("empty").auto_shrink(false).show(ui, |ui| {
-        let side = (spare.x / 2.0).max(size::PADDING).round();
+        let side = (spare.x / 2.0).max(size::PADDING).min(ui.available_width() / 2.0).floor();
         let mut column = ui.available_rect_before_wrap().shrink2(egui::vec2(side, 0.0));
         column.min.y += (spare.y * 0.4).max(size::PADDING).round();
         ui.scope_builder(egui::UiBuilder::new().max_rect(column), contents);

@@ -12,6 +12,8 @@ use crate::window::results::item_ref;
 use crate::window::theme::size;
 
 const SHARE_LIMITS: (f32, f32) = (25.0, 75.0);
+/// Below this width the source is only in the menu.
+const ALL_BUTTONS: f32 = 370.0;
 
 pub fn menu(
     ui: &mut Ui,
@@ -47,6 +49,7 @@ pub fn menu(
 pub fn item_buttons(ui: &mut Ui, scene: &Scene, hit: &Hit, actions: &mut Vec<Action>) {
     let theme = scene.theme;
 
+    let is_wide = ui.available_width() >= ALL_BUTTONS;
     let offer = |ui: &mut Ui,
                  button: egui::Button,
                  name: &str,
@@ -72,6 +75,10 @@ pub fn item_buttons(ui: &mut Ui, scene: &Scene, hit: &Hit, actions: &mut Vec<Act
     let left = |ui: &mut Ui, actions: &mut Vec<Action>| {
         let open = Command::Open;
         offer(ui, widgets::primary_button(theme, open.label()), open.label(), open, actions);
+        if is_wide {
+            let source = Command::OpenSource;
+            offer(ui, widgets::button("Source"), source.label(), source, actions);
+        }
         let copy = widgets::dropdown(ui, theme, "Copy", "Copy…", false);
         let commands = [Command::CopyPath, Command::CopyUse, Command::CopyLink];
         Popup::menu(&copy).show(|ui| menu(ui, scene, hit, &commands, actions));

@@ -16,6 +16,9 @@ use crate::window::theme::{Theme, font, size};
 pub const BUILD_WARNING: &str =
     "Runs cargo doc, and with it the project's build scripts and macros";
 const ENTRY_HEIGHT: f32 = 46.0;
+/// From an entry's top to the middle of its title, and of the note under that.
+const TITLE_LINE: f32 = 15.0;
+const NOTE_LINE: f32 = 32.0;
 /// From an entry's left edge to its text.
 const INDENT: f32 = 32.0;
 
@@ -87,24 +90,18 @@ fn show_entry(ui: &mut Ui, scene: &Scene, entry: &Entry, actions: &mut Vec<Actio
     widgets::paint_checkbox(
         ui,
         theme,
-        pos2(rect.left() + INDENT / 2.0, rect.top() + 15.0),
+        pos2(rect.left() + INDENT / 2.0, rect.top() + TITLE_LINE),
         entry.is_enabled,
     );
 
     let more = Rect::from_center_size(
-        rect.right_top() + vec2(-16.0, 15.0),
+        rect.right_top() + vec2(-size::PADDING, TITLE_LINE),
         egui::Vec2::splat(size::CONTROL),
     );
     let mut corner = ui.new_child(egui::UiBuilder::new().max_rect(more));
-    corner.set_opacity(
-        if response.contains_pointer()
-            || ui.memory(|m| m.focused()).is_some_and(|id| id != super::SearchBox::id())
-        {
-            1.0
-        } else {
-            0.0
-        },
-    );
+    let is_on_keyboard =
+        ui.memory(|memory| memory.focused()).is_some_and(|id| id != super::SearchBox::id());
+    corner.set_opacity(f32::from(response.contains_pointer() || is_on_keyboard));
     let more =
         widgets::icon_button(&mut corner, theme, Icon::More, &format!("Commands for {title}"));
     let color = if entry.is_enabled { theme.strong_text } else { theme.weak_text };
@@ -168,9 +165,9 @@ fn progress_note(theme: &Theme, (stage, _): (&str, Option<f32>)) -> Note {
 fn paint_texts(ui: &Ui, rect: Rect, title: &str, color: egui::Color32, note: Note) {
     let (left, room) = (rect.left() + INDENT, rect.width() - INDENT);
     let title = plain_line(ui, title, font::bold(size::CODE), color, room - size::CONTROL);
-    paint_line(ui, pos2(left, rect.top() + 15.0), title);
+    paint_line(ui, pos2(left, rect.top() + TITLE_LINE), title);
     let note = plain_line(ui, &note.0, font::regular(size::SMALL - 0.5), note.1, room);
-    paint_line(ui, pos2(left, rect.top() + 32.0), note);
+    paint_line(ui, pos2(left, rect.top() + NOTE_LINE), note);
 }
 
 fn paint_progress(ui: &Ui, theme: &Theme, rect: Rect, fraction: Option<f32>) {

@@ -111,7 +111,7 @@ pub fn problems(ui: &mut Ui, scene: &Scene, actions: &mut Vec<Action>) {
         ui.spacing_mut().item_spacing.y = 2.0;
         for problem in problems.iter().rev().take(PROBLEMS_SHOWN) {
             ui.horizontal(|ui| {
-                let width = ui.available_width() - size::CONTROL - size::GAP;
+                let width = (ui.available_width() - size::CONTROL - size::GAP).max(0.0);
                 let mut text = widgets::prose(problem, size::CODE, theme.error.text);
                 text.wrap.max_rows = 4;
                 ui.allocate_ui_with_layout(

@@ -63,7 +63,10 @@ pub fn show(
     let backing = rect.shrink2(vec2(size::GAP - 2.0, 0.0));
     widgets::paint_backing(ui, scene.theme, &response, backing, is_selected);
 
-    let inner = backing.shrink2(vec2(size::GAP + 2.0, 0.0));
+    let mut inner = backing.shrink2(vec2(size::GAP + 2.0, 0.0));
+    if hit.is_some() && response.contains_pointer() {
+        inner.max.x -= size::CONTROL;
+    }
     let row = Row { ui, theme: scene.theme, item: &item, hit: hit.as_ref() };
     let badges = row.badges(scene);
     row.paint(inner, shape, &badges);

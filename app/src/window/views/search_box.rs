@@ -142,3 +142,20 @@ fn visible_span(query: &str, span: Range<usize>) -> Range<usize> {
         false => span,
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_place_of_an_error_is_underlined() {
+        let query = "é -> b -> c";
+        let answer = ferrodex_core::Library::default().search(query, &Default::default());
+        let job = with_error_marked(query, Some(&answer), &TextFormat::default(), &Theme::DARK);
+        let underlined = job.sections.iter().filter(|section| !section.format.underline.is_empty());
+        let starts: Vec<_> = underlined.map(|section| section.byte_range.start.0).collect();
+        assert_eq!((job.text.as_str(), starts), (query, vec![query.rfind("->").unwrap()]));
+        assert_eq!(visible_span("aé", 3..3), 1..3);
+        assert_eq!(visible_span("éa", 0..0), 0..2);
+    }
+}

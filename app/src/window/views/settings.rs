@@ -129,6 +129,7 @@ fn hotkey(
 fn command_to_bind(ui: &mut Ui, theme: &Theme, actions: &mut Vec<Action>) {
     ui.add_space(size::GAP - 2.0);
     ui.label(weak(theme, "Wayland lets no program take a global key. In your desktop's keyboard settings, bind a key to this command:"));
+    ui.spacing_mut().interact_size.y = size::CONTROL;
     ui.horizontal(|ui| {
         ui.monospace(SHOW_COMMAND);
         let copy = ui.add(button("Copy")).accessible_name("Copy the command");
