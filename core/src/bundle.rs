@@ -37,7 +37,8 @@ impl Bundle {
         let describe = |(about, item_count): &(Crate, usize)| CrateInfo {
             about: about.clone(),
             item_count: *item_count,
-            has_pages: pages.is_some_and(|pages| pages.join(&about.name).is_dir()),
+            has_pages: pages
+                .is_some_and(|pages| pages.join(&about.name).join("index.html").is_file()),
         };
         let crates = index.catalog.crates.iter().map(describe).collect();
         let pages_url =

@@ -57,7 +57,11 @@ pub(crate) fn open(path: &Path, stamp: u64) -> Option<Index> {
         return None;
     }
     // Marks it as used, for pruning. The folder may be read-only.
-    file.set_modified(SystemTime::now()).ok();
+    File::options()
+        .write(true)
+        .open(path)
+        .and_then(|file| file.set_modified(SystemTime::now()))
+        .ok();
     map(&file, &footer)
 }
 
@@ -165,4 +169,26 @@ fn source_of(path: &Path) -> Option<PathBuf> {
     let (footer, _) = read_footer(&mut file)?;
     file.seek(SeekFrom::Start(footer.columns_length + footer.catalog_length)).ok()?;
     io::read_to_string(file.take(footer.source_length)).ok().map(PathBuf::from)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::Docs;
+
+    #[test]
+    fn past_the_size_limit_the_least_recently_used_go() {
+        let folder = tempfile::tempdir().unwrap();
+        let index = crate::index::build(Docs::default());
+        let [old, used, new] = [("old", 2), ("used", 3), ("new", 1)].map(|(name, hours_ago)| {
+            let path = folder.path().join(name).with_extension(EXTENSION);
+            store(&path, folder.path(), 7, &index).unwrap();
+            let written = SystemTime::now() - Duration::from_hours(hours_ago);
+            File::options().write(true).open(&path).unwrap().set_modified(written).unwrap();
+            path
+        });
+        assert!(open(&used, 7).is_some());
+        prune(folder.path(), 2 * new.metadata().unwrap().len());
+        assert_eq!([old.exists(), used.exists(), new.exists()], [false, true, true]);
+    }
 }

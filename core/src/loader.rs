@@ -2,14 +2,23 @@
 
 use std::fmt;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex};
 
-use crate::index::{self, Index};
-use crate::{Bundle, Progress, Result, Source, cache, prose, read, source};
+use crate::{Bundle, Progress, Result, Source, cache, index, prose, read, source};
 
-/// Building a large index takes a few hundred megabytes, so only this many are built at once.
 const MOST_THREADS: usize = 4;
+/// An index of more items than this takes so much memory to build that no other is built meanwhile.
+const LARGE: usize = 100_000;
+
+/// What the threads of one [`Loader::load_all`] share.
+#[derive(Default)]
+struct Batch {
+    next: AtomicUsize,
+    built_any: AtomicBool,
+    /// Held while docs of unknown size are read, and until a large index is stored.
+    memory: Mutex<()>,
+}
 
 /// Finds and loads docs. Without a cache folder, every load reads the docs anew.
 #[derive(Clone, Default)]
@@ -70,12 +79,13 @@ impl Loader {
 
     /// Loads several bundles at once, with a result for each in the order given.
     pub fn load_all(&self, sources: &[Source]) -> Vec<Result<Bundle>> {
-        let (next, built_any) = (AtomicUsize::new(0), AtomicBool::new(false));
+        let batch = Batch::default();
         let work = || {
-            let claim =
-                || Some(next.fetch_add(1, Ordering::Relaxed)).filter(|&at| at < sources.len());
+            let claim = || {
+                Some(batch.next.fetch_add(1, Ordering::Relaxed)).filter(|&at| at < sources.len())
+            };
             std::iter::from_fn(claim)
-                .map(|at| (at, self.load_one(&sources[at], &built_any)))
+                .map(|at| (at, self.load_one(&sources[at], &batch)))
                 .collect::<Vec<_>>()
         };
         let cores = || std::thread::available_parallelism().map_or(1, usize::from);
@@ -90,36 +100,34 @@ impl Loader {
             }
             loaded
         });
-        if let Some(folder) = self.cache_folder.as_deref().filter(|_| built_any.into_inner()) {
+        if let Some(folder) = self.cache_folder.as_deref().filter(|_| batch.built_any.into_inner())
+        {
             cache::prune(folder, cache::SIZE_LIMIT);
         }
         loaded.sort_by_key(|&(at, _)| at);
         loaded.into_iter().map(|(_, bundle)| bundle).collect()
     }
 
-    fn load_one(&self, source: &Source, built_any: &AtomicBool) -> Result<Bundle> {
+    fn load_one(&self, source: &Source, batch: &Batch) -> Result<Bundle> {
         let stamp = source.stamp()?;
         let file =
             self.cache_folder.as_deref().map(|folder| cache::file_for(folder, source.path()));
-        let index = match file.as_deref().and_then(|file| cache::open(file, stamp)) {
-            Some(cached) => cached,
-            None => {
-                built_any.store(true, Ordering::Relaxed);
-                let built = self.build(source)?;
-                // Docs that were rewritten while they were read may be a mix of old and new.
-                let file = file.filter(|_| source.stamp() == Ok(stamp));
-                file.and_then(|file| cache::store(&file, source.path(), stamp, &built))
-                    .unwrap_or(built)
-            }
-        };
-        Ok(Bundle::new(source.clone(), stamp, index))
-    }
-
-    fn build(&self, source: &Source) -> Result<Index> {
+        if let Some(cached) = file.as_deref().and_then(|file| cache::open(file, stamp)) {
+            return Ok(Bundle::new(source.clone(), stamp, cached));
+        }
+        batch.built_any.store(true, Ordering::Relaxed);
+        let memory = batch.memory.lock();
         let mut docs = read::read(source, &|progress| self.report(progress))?;
+        let _memory = (docs.items.len() > LARGE).then_some(memory);
         prose::enrich(&mut docs, &|progress| self.report(progress));
         self.report(Progress { stage: "Indexing", done: 0, total: 0 });
-        Ok(index::build(docs))
+        let built = index::build(docs);
+        // Docs that were rewritten while they were read may be a mix of old and new.
+        let file = file.filter(|_| source.stamp() == Ok(stamp));
+        let index = file
+            .and_then(|file| cache::store(&file, source.path(), stamp, &built))
+            .unwrap_or(built);
+        Ok(Bundle::new(source.clone(), stamp, index))
     }
 
     fn report(&self, progress: Progress) {

@@ -66,6 +66,8 @@ pub(crate) enum Reason {
     WordsInName,
     WordsInSummary,
     PastedRust,
+    /// The name is an item's, and a type of a similar name was tried as well.
+    SimilarType,
     /// An input was replaced by what it dereferences to, whose name is a text of a bundle.
     DerefInput {
         bundle: u16,

@@ -3,6 +3,7 @@
 use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 
 use crate::index::{Index, ItemKey};
+use crate::model::Page;
 use crate::{Bundle, Kind};
 
 const IN_ANCHOR: &AsciiSet =
@@ -17,54 +18,55 @@ pub(super) fn write_url(bundle: &Bundle, item: u32, root: Option<&str>, url: &mu
         return;
     }
     let Some(root) = root else { return };
+    let page = page_of(bundle, item);
     url.push_str(root);
-    write_page(bundle, item, &mut |piece| url.extend(utf8_percent_encode(piece, IN_PATH)));
+    push_encoded(url, IN_PATH, |url| page.write_file(&mut |piece| url.push_str(piece)));
     url.push('#');
-    write_anchor(index, item, &mut |piece| url.extend(utf8_percent_encode(piece, IN_ANCHOR)));
+    push_encoded(url, IN_ANCHOR, |url| write_anchor(index, item, &page, url));
     if url.ends_with('#') {
         url.pop();
     }
 }
 
-pub(super) fn write_page(bundle: &Bundle, item: u32, write: &mut impl FnMut(&str)) {
-    let index = bundle.index();
-    let (key, name) = (index.key(item), index.name(item));
-    let module = index.text(index.scope(item).module);
-    let is_loaded_crate =
-        || module.is_empty() || bundle.crates().iter().any(|krate| krate.name() == name);
-    let (module, file): (&str, &[&str]) = match (index.parent(item), key.kind()) {
-        (Some(parent), _) if parent.kind() == Kind::Variant => {
-            let (module, name) = module.rsplit_once("::").unwrap_or(("", module));
-            (module, &["enum.", name, ".html"])
-        }
-        (Some(parent), _) => {
-            (module, &[parent.kind().word(), ".", index.text(parent.name), ".html"])
-        }
-        (None, Kind::Crate) if is_loaded_crate() => (name, &["index.html"]),
-        (None, Kind::Crate | Kind::Import) => (module, &["index.html"]),
-        (None, Kind::Module) => (module, &[name, "/index.html"]),
-        (None, _) if key.has(ItemKey::ON_MACRO_PAGE) => (module, &["macro.", name, ".html"]),
-        (None, kind) => (module, &[kind.word(), ".", name, ".html"]),
-    };
-    for folder in module.split(':').filter(|folder| !folder.is_empty()) {
-        write(folder);
-        write("/");
+/// Nearly all names need no escapes, so what `write` appends is only checked, and seldom redone.
+fn push_encoded(url: &mut String, escaped: &'static AsciiSet, write: impl FnOnce(&mut String)) {
+    let start = url.len();
+    write(url);
+    let is_plain = |byte: u8| byte.is_ascii_alphanumeric() | matches!(byte, b'-'..=b'/' | b'_');
+    if !url.as_bytes()[start..].iter().fold(true, |all, &byte| all & is_plain(byte)) {
+        let written = url.split_off(start);
+        url.extend(utf8_percent_encode(&written, escaped));
     }
-    file.iter().for_each(|piece| write(piece));
 }
 
-pub(super) fn write_anchor(index: &Index, item: u32, write: &mut impl FnMut(&str)) {
-    let (kind, name) = (index.key(item).kind(), index.name(item));
-    let pieces: &[&str] = match index.parent(item) {
-        Some(parent) if parent.kind() == Kind::Variant => {
-            &["variant.", index.text(parent.name), ".field.", name]
+pub(super) fn write_anchor(index: &Index, item: u32, page: &Page<'_>, anchor: &mut String) {
+    let disambiguator = index.extra(item).disambiguator;
+    if disambiguator != 0 {
+        anchor.extend([index.text(disambiguator), "/"]);
+    }
+    if index.key(item).kind() != Kind::Crate {
+        page.write_anchor(&mut |piece| anchor.push_str(piece));
+    }
+}
+
+pub(super) fn page_of(bundle: &Bundle, item: u32) -> Page<'_> {
+    let index = bundle.index();
+    let (key, name, module) =
+        (index.key(item), index.name(item), index.text(index.scope(item).module));
+    let kind = match key.kind() {
+        _ if key.has(ItemKey::ON_MACRO_PAGE) => Kind::Macro,
+        // A `pub extern crate` whose docs are elsewhere is listed like any re-export.
+        Kind::Crate
+            if !module.is_empty() && bundle.crates().iter().all(|krate| krate.name() != name) =>
+        {
+            Kind::Import
         }
-        Some(_) => match index.text(index.extra(item).disambiguator) {
-            "" => &[kind.word(), ".", name],
-            disambiguator => &[disambiguator, "/", kind.word(), ".", name],
-        },
-        None if kind == Kind::Import => &["reexport.", name],
-        None => &[],
+        kind => kind,
     };
-    pieces.iter().for_each(|piece| write(piece));
+    Page {
+        kind,
+        name,
+        module,
+        parent: index.parent(item).map(|parent| (parent.kind(), index.text(parent.name))),
+    }
 }

@@ -35,8 +35,9 @@ impl Hit {
         let index = bundle.index();
         let (texts, krate) =
             (index.item_texts()[row.item as usize], usize::from(index.key(row.item).krate));
-        let mut text = String::with_capacity(320);
-        text.extend(index.text(texts.summary).split(CODE_MARK));
+        let summary = index.text(texts.summary);
+        let mut text = String::with_capacity(summary.len() + 256);
+        text.extend(summary.split(CODE_MARK));
         let start = text.len();
         let mut signature_marks = Vec::new();
         if row.how == How::Signature {
@@ -204,14 +205,19 @@ impl Hit {
     /// The path of its page from the bundle's root, such as `std/vec/struct.Vec.html`.
     pub fn page(&self) -> String {
         let mut page = String::new();
-        link::write_page(&self.bundle, self.row.item, &mut |piece| page.push_str(piece));
+        link::page_of(&self.bundle, self.row.item).write_file(&mut |piece| page.push_str(piece));
         page
     }
 
     /// Its place on that page, such as `method.push`.
     pub fn anchor(&self) -> Option<String> {
         let mut anchor = String::new();
-        link::write_anchor(self.index(), self.row.item, &mut |piece| anchor.push_str(piece));
+        link::write_anchor(
+            self.index(),
+            self.row.item,
+            &link::page_of(&self.bundle, self.row.item),
+            &mut anchor,
+        );
         Some(anchor).filter(|anchor| !anchor.is_empty())
     }
 
@@ -258,6 +264,7 @@ fn describe(reason: Reason, library: &Library, index: &Index, item: u32) -> Cow<
         }
         Reason::SkippedModules => "longer path".into(),
         Reason::Implementation => "trait impl".into(),
+        Reason::SimilarType => "similar type name".into(),
         Reason::StrayAlias => "alias only".into(),
         Reason::Initials => "initials".into(),
         Reason::WordsInName => "words in name".into(),

@@ -78,6 +78,10 @@ impl<'a> Printer<'a> {
         node.named().map_or("", |id| self.index.text(self.index.types()[id as usize].name))
     }
 
+    fn kind_of(&self, node: Node) -> Option<Kind> {
+        node.named().map(|id| self.index.types()[id as usize].kind())
+    }
+
     fn parameter_name(&self, parameter: u32) -> Option<&'a str> {
         self.parameter_names.split(',').nth(parameter as usize).filter(|name| !name.is_empty())
     }
@@ -91,9 +95,9 @@ impl<'a> Printer<'a> {
         if let Some(parameter) = node.parameter() {
             return self.parameter(at, parameter);
         }
-        let Some(id) = node.named() else { return self.opaque(at, node.arguments()) };
+        let Some(kind) = self.kind_of(node) else { return self.opaque(at, node.arguments()) };
         let (name, arguments) = (self.name_of(node), node.arguments());
-        let is_primitive = self.index.types()[id as usize].kind() == Kind::Primitive;
+        let is_primitive = kind == Kind::Primitive;
         match name {
             "reference" if is_primitive => self.indirection(at, "&", ""),
             "pointer" if is_primitive => self.indirection(at, "*", "const "),
@@ -138,7 +142,9 @@ impl<'a> Printer<'a> {
     fn indirection(&mut self, at: u32, sign: &str, when_shared: &str) {
         let mut arguments = self.nodes[at as usize].arguments();
         self.put(at, sign);
-        if !arguments.is_empty() && self.name_of(self.nodes[arguments.start as usize]) == "mut" {
+        if !arguments.is_empty()
+            && self.kind_of(self.nodes[arguments.start as usize]) == Some(Kind::Keyword)
+        {
             self.put(arguments.start, "mut ");
             arguments.start += 1;
         } else {

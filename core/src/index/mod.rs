@@ -55,6 +55,7 @@ struct ItemColumns {
     names: NameTable,
     name_items: Column<u32>,
     name_importance: Column<i16>,
+    name_kinds: Column<u32>,
     name_aliases: Lists<AliasRow>,
 }
 
@@ -104,6 +105,8 @@ views! {
     names: items.names => Names<'_>;
     /// The importance of the best item with each name.
     name_importance: items.name_importance => &[i16];
+    /// For each name, a bit for each kind of item that has it.
+    name_kinds: items.name_kinds => &[u32];
     name_aliases: items.name_aliases => ListsView<'_, AliasRow>;
     name_items: items.name_items => &[u32];
     types: types.rows => &[TypeRow];

@@ -251,7 +251,8 @@ impl Node {
     pub const PARAMETER: u32 = 1 << 31;
     pub const TRANSPARENT: u32 = 1 << 30;
     pub const NAMELESS: u32 = 1 << 29;
-    pub const NUMBER: u32 = Self::NAMELESS - 1;
+    pub const TRAIT: u32 = 1 << 28;
+    pub const NUMBER: u32 = Self::TRAIT - 1;
 
     #[inline]
     pub fn named(&self) -> Option<u32> {
@@ -266,6 +267,11 @@ impl Node {
     #[inline]
     pub fn is_transparent(&self) -> bool {
         self.head & Self::TRANSPARENT != 0
+    }
+
+    #[inline]
+    pub fn is_trait(&self) -> bool {
+        self.head & Self::TRAIT != 0
     }
 
     #[inline]

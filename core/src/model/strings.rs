@@ -74,11 +74,13 @@ impl Strings {
 impl Index<Text> for Strings {
     type Output = str;
 
+    #[inline]
     fn index(&self, id: Text) -> &str {
         slice(&self.buffer, &self.bounds, id)
     }
 }
 
+#[inline]
 fn slice<'a>(buffer: &'a str, bounds: &[usize], id: Text) -> &'a str {
     &buffer[bounds[id.0 as usize]..bounds[id.0 as usize + 1]]
 }

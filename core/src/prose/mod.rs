@@ -8,7 +8,7 @@ mod examples;
 mod page;
 mod tally;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use foldhash::{HashMap, HashSet};
@@ -16,8 +16,9 @@ use foldhash::{HashMap, HashSet};
 use self::page::{Findings, Page};
 use self::tally::Names;
 use crate::Kind;
-use crate::model::{Docs, Item, Role, Text};
+use crate::model::{self, Docs, Item, Role, Text};
 use crate::source::{OnProgress, Progress};
+use crate::text::join_path;
 
 const MOST_THREADS: usize = 4;
 
@@ -87,18 +88,16 @@ fn pages_worth_reading(docs: &Docs, root: &Path) -> Vec<Page> {
     }
     let page = |item: &Item| {
         let (module, name) = (&docs.strings[item.module], &docs.strings[item.name]);
-        let folder: PathBuf =
-            std::iter::once(root).chain(module.split("::").map(Path::new)).collect();
-        let (holder, path) = match item.kind {
+        let holder = match item.kind {
             Kind::Module | Kind::Crate if (item.kind == Kind::Crate) == module.is_empty() => {
-                let path = docs.strings.find(&crate::text::join_path(module, name))?;
-                ((path, Text::EMPTY), folder.join(name).join("index.html"))
+                (docs.strings.find(&join_path(module, name))?, Text::EMPTY)
             }
             Kind::Struct | Kind::Enum | Kind::Union | Kind::Trait | Kind::Primitive => {
-                ((item.module, item.name), folder.join(format!("{}.{name}.html", item.kind)))
+                (item.module, item.name)
             }
             _ => return None,
         };
+        let path = root.join(model::Page::of(item, docs).link());
         let cut_short = cut_short.remove(&holder).unwrap_or_default();
         documented.contains(&holder).then_some(Page {
             path,

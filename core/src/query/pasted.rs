@@ -11,7 +11,8 @@ pub(super) fn rewrite(text: &str) -> Vec<String> {
     let rewritten = attribute(tokens).or_else(|| item(tokens)).or_else(|| expression(tokens));
     rewritten.unwrap_or_else(|| {
         let plain = plain_types(tokens);
-        if plain == all { Vec::new() } else { vec![spell(&plain)] }
+        let is_dressed_up = ["`", "r#", "//"].iter().any(|dressing| text.contains(dressing));
+        if plain == all && !is_dressed_up { Vec::new() } else { vec![spell(&plain)] }
     })
 }
 

@@ -3,11 +3,15 @@
 
 mod answer;
 mod best;
+#[cfg(test)]
+mod cases;
 mod facts;
 mod names;
 mod options;
 mod paths;
 mod points;
+#[cfg(test)]
+mod properties;
 mod shelf;
 mod types;
 mod words;
@@ -105,7 +109,11 @@ impl Search<'_> {
         };
         let [names, parameters, returns] = &mut self.tabs;
         let path = PathMatcher::new(self.shelves, &term.path, strictness);
-        NameSearch::new(term, exact || term.form != Form::Named, path, base)
+        let for_names = PathFit {
+            points: base.points + if in_phrase { points::PATH_IN_PHRASE } else { 0 },
+            ..base
+        };
+        NameSearch::new(term, exact || term.form != Form::Named, path, for_names)
             .run(self.shelves, names);
         let has = |how: How| names.rows().iter().any(|row| row.how == how);
         let (is_whole, is_unfinished) = (has(How::ExactName), has(How::Prefix));
@@ -120,6 +128,10 @@ impl Search<'_> {
 
         let mut resolved = types::resolve(self.shelves, &reading.pattern);
         let Some(taken) = &resolved.pattern else { return Resolved::default() };
+        // Somebody who gets the name that they typed need not hear that it is no type.
+        let is_found = (is_whole || is_unfinished || in_phrase) && term.arguments.is_empty();
+        let is_guess = is_found && resolved.correction.is_some();
+        let base = PathFit { near: base.near.or(is_guess.then_some(Reason::SimilarType)), ..base };
         let returned = Pattern { outputs: taken.inputs.clone(), ..Pattern::default() };
         for (pattern, tab) in [(taken, parameters), (&returned, returns)] {
             types::search(
@@ -129,8 +141,7 @@ impl Search<'_> {
                 tab,
             );
         }
-        // Somebody who gets the name that they typed need not hear that it is no type.
-        if (is_whole || is_unfinished || in_phrase) && term.arguments.is_empty() {
+        if is_found {
             self.type_notice = self.type_notice.take().or(resolved.notices.drain(..).next());
         }
         resolved

@@ -14,25 +14,41 @@ use crate::index::{ItemKey, equal_run};
 use crate::query::Term;
 use crate::row::{How, Reason, Row};
 use crate::text::distance::{Pattern, typo_allowance};
-use crate::text::words::{pack_letters, word_spans};
+use crate::text::words::{pack_letters, starts_hump, word_spans};
 use crate::text::{equal_ignoring_case, fold};
 
 pub(super) struct NameSearch<'a> {
     typed: &'a str,
     folded: String,
-    kind: Option<Kind>,
+    /// A bit for each kind that passes the filter.
+    kinds: u32,
     exact: bool,
     /// Whether the query has capitals or underscores, which a name can then be held to.
     is_spelled_out: bool,
     path: PathMatcher<'a>,
     /// What this reading of the query adds to every row.
     base: PathFit,
+    /// Whether the type in the path has a member of just this name itself.
+    has_own_member: bool,
 }
 
 impl<'a> NameSearch<'a> {
     pub fn new(term: &'a Term, exact: bool, path: PathMatcher<'a>, base: PathFit) -> Self {
+        let kinds = Kind::ALL
+            .iter()
+            .filter(|&&kind| passes(term.kind, kind))
+            .fold(0, |all, &kind| all | 1 << kind as u32);
         let (typed, folded) = (term.name.as_str(), fold(&term.name));
-        Self { typed, is_spelled_out: typed != folded, folded, kind: term.kind, exact, path, base }
+        Self {
+            typed,
+            is_spelled_out: typed != folded,
+            folded,
+            kinds,
+            exact,
+            path,
+            base,
+            has_own_member: false,
+        }
     }
 
     pub fn run(&mut self, shelves: &[Shelf<'_>], best: &mut Best) {
@@ -40,6 +56,8 @@ impl<'a> NameSearch<'a> {
         if self.folded.is_empty() && (self.typed.is_empty() || !self.exact) {
             return searched().for_each(|shelf| self.list_all(shelf, best));
         }
+        self.has_own_member =
+            !self.path.is_empty() && searched().any(|shelf| self.is_own_member_in(shelf));
         searched().for_each(|shelf| self.by_prefix(shelf, best));
         let edits = typo_allowance(self.folded.len());
         if edits > 0 {
@@ -52,6 +70,16 @@ impl<'a> NameSearch<'a> {
             searched().for_each(|shelf| self.by_substring(shelf, &needle, best));
             searched().for_each(|shelf| self.by_initials(shelf, best));
         }
+    }
+
+    fn is_own_member_in(&mut self, shelf: &Shelf<'_>) -> bool {
+        shelf.index.items_named(&self.folded).any(|item| {
+            let is_own = self
+                .path
+                .fit(shelf, shelf.keys[item as usize].scope)
+                .is_some_and(|fit| fit.points == 0);
+            is_own && shelf.index.parent(item).is_some() && shelf.index.name(item) == self.typed
+        })
     }
 
     fn list_all(&mut self, shelf: &Shelf<'_>, best: &mut Best) {
@@ -79,7 +107,12 @@ impl<'a> NameSearch<'a> {
                     .items_with_name(name)
                     .for_each(|item| self.offer_equal(shelf, item, best));
             } else if !self.exact
-                && best.wants(fit + self.most_for_spelling() + i32::from(importance[name as usize]))
+                && best.wants(
+                    self.base.points
+                        + fit
+                        + self.most_for_spelling()
+                        + i32::from(importance[name as usize]),
+                )
             {
                 self.offer_name(shelf, name, fit, How::Prefix, best);
             }
@@ -106,41 +139,34 @@ impl<'a> NameSearch<'a> {
     }
 
     fn by_substring(&mut self, shelf: &Shelf<'_>, needle: &Finder<'_>, best: &mut Best) {
-        let (names, importance) = (shelf.index.names(), shelf.index.name_importance());
-        let is_wanted = |best: &Best, importance: i16| {
-            best.wants(points::SUBSTRING_AT_WORD + i32::from(importance))
-        };
-        if !is_wanted(best, shelf.index.catalog.best_importance) {
+        let (names, wanted_kinds) = (shelf.index.names(), self.kinds);
+        let at_word = self.base.points + points::SUBSTRING_AT_WORD;
+        let (importance, kinds) = (shelf.index.name_importance(), shelf.index.name_kinds());
+        if !best.wants(at_word + i32::from(shelf.index.catalog.best_importance)) {
             return;
         }
         for block in names.blocks_with(needle.needle()) {
-            let top = importance[block.start as usize..block.end as usize]
-                .iter()
-                .copied()
-                .fold(i16::MIN, i16::max);
-            if !is_wanted(best, top) {
+            let run = block.start as usize..block.end as usize;
+            let top = importance[run.clone()].iter().copied().fold(i16::MIN, i16::max);
+            let has_kind =
+                || kinds[run].iter().fold(0, |all, kinds| all | kinds) & wanted_kinds != 0;
+            if !best.wants(at_word + points::for_surplus(1) + i32::from(top)) || !has_kind() {
                 continue;
             }
             names.containing(block, needle, |name, at| {
-                let first = shelf.index.items_with_name(name).next();
-                let Some(first) =
-                    first.filter(|_| at > 0 && is_wanted(best, importance[name as usize]))
-                else {
-                    return;
-                };
-                let fit = if starts_word(shelf.index.name(first), at) {
-                    points::SUBSTRING_AT_WORD
-                } else {
-                    points::SUBSTRING
-                };
-                let surplus = names.sorted.get(name).len() - self.folded.len();
-                self.offer_name(
-                    shelf,
-                    name,
-                    fit + points::for_surplus(surplus),
-                    How::Substring,
-                    best,
-                );
+                let surplus = points::for_surplus(names.sorted.get(name).len() - self.folded.len());
+                let most = at_word + surplus + i32::from(importance[name as usize]);
+                if at > 0 && kinds[name as usize] & wanted_kinds != 0 && best.wants(most) {
+                    let first = shelf.index.items_with_name(name).start;
+                    let spelled =
+                        shelf.index.texts().get(shelf.index.item_texts()[first as usize].name);
+                    let fit = if starts_word(spelled, at) {
+                        points::SUBSTRING_AT_WORD
+                    } else {
+                        points::SUBSTRING
+                    };
+                    self.offer_name(shelf, name, fit + surplus, How::Substring, best);
+                }
             });
         }
     }
@@ -156,6 +182,11 @@ impl<'a> NameSearch<'a> {
             .for_each(|entry| self.offer(shelf, entry[1], points::INITIALS, How::Initials, best));
     }
 
+    #[inline]
+    fn takes_kind(&self, key: &ItemKey) -> bool {
+        self.kinds >> key.kind & 1 == 1
+    }
+
     fn most_for_spelling(&self) -> i32 {
         if self.is_spelled_out { points::SAME_SPELLING } else { 0 }
     }
@@ -163,7 +194,9 @@ impl<'a> NameSearch<'a> {
     fn offer_name(&mut self, shelf: &Shelf<'_>, name: u32, fit: i32, how: How, best: &mut Best) {
         let bonus = if how == How::Prefix { self.most_for_spelling() } else { 0 };
         for item in shelf.index.items_with_name(name) {
-            if !best.wants(fit + bonus + i32::from(shelf.keys[item as usize].importance)) {
+            if !best.wants(
+                self.base.points + fit + bonus + i32::from(shelf.keys[item as usize].importance),
+            ) {
                 return;
             }
             if let Some(path) = self.admit(shelf, item) {
@@ -205,11 +238,19 @@ impl<'a> NameSearch<'a> {
                 How::FoldedName,
             )
         };
-        best.offer(self.row(shelf, item, fit, how, path));
+        let is_shadowed = self.has_own_member
+            && matches!(path.near, Some(Reason::DerefMethod | Reason::TraitMethod));
+        best.offer(self.row(
+            shelf,
+            item,
+            fit + if is_shadowed { points::SHADOWED } else { 0 },
+            how,
+            path,
+        ));
     }
 
     fn offer(&mut self, shelf: &Shelf<'_>, item: u32, fit: i32, how: How, best: &mut Best) {
-        if best.wants(fit + i32::from(shelf.keys[item as usize].importance))
+        if best.wants(self.base.points + fit + i32::from(shelf.keys[item as usize].importance))
             && let Some(path) = self.admit(shelf, item)
         {
             best.offer(self.row(shelf, item, fit, how, path));
@@ -225,7 +266,7 @@ impl<'a> NameSearch<'a> {
             };
             let mut row =
                 Row { alias: alias.text, ..self.row(shelf, alias.item, fit, How::Alias, path) };
-            if !passes(self.kind, key.kind()) || (self.exact && fit != points::EXACT_ALIAS) {
+            if !self.takes_kind(key) || (self.exact && fit != points::EXACT_ALIAS) {
                 (row.score.fit, row.near) = (points::STRAY_ALIAS as i16, Some(Reason::StrayAlias));
             }
             best.offer(row);
@@ -233,16 +274,15 @@ impl<'a> NameSearch<'a> {
     }
 
     /// How the item's path fits, if the filters admit it. A member of a trait impl gives way to
-    /// the trait's own declaration wherever that is listed too.
+    /// the trait's own declaration wherever that is listed too, unless everything is asked for.
     #[inline]
     fn admit(&mut self, shelf: &Shelf<'_>, item: u32) -> Option<PathFit> {
         let key = &shelf.keys[item as usize];
-        if !passes(self.kind, key.kind()) || !shelf.admits(key) {
+        if !self.takes_kind(key) || !shelf.admits(key) {
             return None;
         }
         let own = self.path.fit(shelf, key.scope)?;
-        let declaration =
-            shelf.declaration(key).filter(|declaration| passes(self.kind, declaration.kind()));
+        let declaration = shelf.declaration(key).filter(|declaration| self.takes_kind(declaration));
         let declared = declaration.and_then(|declaration| self.path.fit(shelf, declaration.scope));
         if !declared
             .is_some_and(|declared| declared.points >= own.points && declared.near.is_none())
@@ -253,7 +293,7 @@ impl<'a> NameSearch<'a> {
             points: own.points + points::ALREADY_DECLARED,
             near: Some(Reason::Implementation),
         };
-        (!key.has(ItemKey::REDUNDANT)).then_some(demoted)
+        (!key.has(ItemKey::REDUNDANT) || self.folded.is_empty()).then_some(demoted)
     }
 
     fn row(&self, shelf: &Shelf<'_>, item: u32, fit: i32, how: How, path: PathFit) -> Row {
@@ -275,17 +315,18 @@ pub(super) fn by_whole_alias(shelves: &[Shelf<'_>], text: &str, best: &mut Best)
             .iter()
             .filter(|alias| shelf.admits(&shelf.keys[alias.item as usize]))
         {
-            let fit = if text.contains(' ') { points::PHRASE } else { points::EXACT_ALIAS };
+            let fit = if text.contains(' ') {
+                points::PHRASE + points::SAME_WORD_ORDER
+            } else {
+                points::EXACT_ALIAS
+            };
             best.offer(Row { alias: alias.text, ..shelf.row(alias.item, fit, How::Alias) });
         }
     }
 }
 
 /// Whether a word of the name starts at this position of its folded form.
-fn starts_word(name: &str, folded_at: usize) -> bool {
-    let ends = word_spans(name).scan(0, |end, word| {
-        *end += word.len();
-        Some(*end)
-    });
-    ends.take_while(|&end| end <= folded_at).last() == Some(folded_at)
+fn starts_word(name: &[u8], folded_at: usize) -> bool {
+    let letter = name.iter().enumerate().filter(|&(_, &byte)| byte != b'_').nth(folded_at);
+    letter.is_some_and(|(at, _)| at > 0 && (name[at - 1] == b'_' || starts_hump(name, at)))
 }

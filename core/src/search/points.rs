@@ -33,11 +33,14 @@ pub fn for_surplus(letters: usize) -> i32 {
 pub const PATH_GAP: i32 = -30;
 pub const PATH_THROUGH_DEREF: i32 = -20;
 pub const PATH_THROUGH_TRAIT: i32 = -25;
+/// As in Rust itself, a type's own method comes before one that it gets through `Deref` or a trait.
+pub const SHADOWED: i32 = -250;
 pub const PATH_WITH_SKIPS: i32 = -70;
 pub const INEXACT_PATH: i32 = -110;
 pub const PATH_EDIT: i32 = -30;
-/// Words with spaces between them are more likely a phrase than a mistyped path.
-pub const INEXACT_PATH_IN_PHRASE: i32 = -1000;
+/// Words with spaces between them are a path if that fits exactly, and else more likely a phrase.
+pub const PATH_IN_PHRASE: i32 = 220;
+pub const INEXACT_PATH_IN_PHRASE: i32 = -1250;
 
 /// All words of a phrase, each in the name, and nothing else in it.
 pub const PHRASE: i32 = 800;
@@ -45,7 +48,7 @@ pub const PHRASE: i32 = 800;
 pub const REARRANGED_NAME: i32 = 400;
 pub const LONE_WORD: i32 = 230;
 /// The words of a phrase follow one another in the summary too.
-pub const SAME_WORD_ORDER: i32 = 70;
+pub const SAME_WORD_ORDER: i32 = 60;
 
 pub const SIGNATURE: i32 = 1400;
 pub const NOT_A_FUNCTION: i32 = -70;
@@ -53,7 +56,7 @@ pub const NOT_A_FUNCTION: i32 = -70;
 pub const NEEDS_ITS_OWN_RESULT: i32 = -50;
 /// The name follows Rust's conventions for conversions, and names one of the query's types.
 pub const CONVERSION: i32 = 8;
-pub const NAMES_A_TYPE: i32 = 45;
+pub const NAMES_A_TYPE: i32 = 57;
 /// With `name:`, for being the name and for holding it as a whole word.
 pub const WHOLE_NAME: i32 = 150;
 pub const WHOLE_WORD: i32 = 50;
@@ -63,11 +66,11 @@ pub const WHOLE_WORD: i32 = 50;
 pub const OPENED_INPUT: i32 = -45;
 pub const BORROWED_OUTPUT: i32 = -20;
 
-pub const LOOSE_FIT: i32 = -10;
+pub const LOOSE_FIT: i32 = -25;
 pub const FITS_PARAMETER: i32 = -15;
-pub const FITS_BOUND: i32 = -25;
+pub const FITS_BOUND: i32 = -18;
 pub const IGNORES_REFERENCE: i32 = -25;
-pub const DEREF_INPUT: i32 = -25;
+pub const DEREF_INPUT: i32 = -35;
 
 /// For each likelier way to read the query.
 pub const LATER_READING: i32 = -350;

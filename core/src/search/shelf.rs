@@ -13,10 +13,15 @@ pub(super) struct Shelf<'a> {
     /// For each crate, whether it is searched; empty if all are.
     crates: Vec<bool>,
     hidden: u8,
+    options: &'a SearchOptions,
 }
 
 impl<'a> Shelf<'a> {
-    pub fn all(library: &'a Library, options: &SearchOptions, in_crates: &[String]) -> Vec<Self> {
+    pub fn all(
+        library: &'a Library,
+        options: &'a SearchOptions,
+        in_crates: &[String],
+    ) -> Vec<Self> {
         let is_searched = |name: &str| {
             options.only_crate.as_ref().is_none_or(|only| names_crate(only, name))
                 && (in_crates.is_empty()
@@ -39,14 +44,15 @@ impl<'a> Shelf<'a> {
                 versions,
                 crates: crates.collect(),
                 hidden,
+                options,
             }
         });
         shelves.collect()
     }
 
-    /// False if the filters leave nothing. Such a bundle still tells what a type's name means.
+    /// False if the filters leave nothing or the search is cancelled. Such a bundle still tells what a type's name means.
     pub fn is_searched(&self) -> bool {
-        self.crates.is_empty() || self.crates.contains(&true)
+        (self.crates.is_empty() || self.crates.contains(&true)) && !self.options.is_cancelled()
     }
 
     #[inline]

@@ -17,15 +17,18 @@ use crate::text::words::{is_filler, stem, words};
 const MOST_WORDS: usize = 8;
 /// Word matches trail off without end, so only the best are worth a row.
 const MOST_ROWS: usize = 40;
+const LEAST_SHARE_OF_BEST: f32 = 0.6;
 const MOST_LONGER_WORDS: usize = 24;
 /// `dir` shortens `directory`; `di` shortens too much.
 const SHORTEST_ABBREVIATION: usize = 3;
 
 /// Percentages of a word's full weight.
 mod share {
-    pub const SYNONYM: u32 = 75;
+    pub const ABBREVIATION: u32 = 95;
+    pub const SYNONYM: u32 = 70;
     /// For a longer or shorter word, from one that shares next to nothing to one that is all but the same.
     pub const OVERLAP: std::ops::Range<u32> = 35..95;
+    pub const CRATE: u32 = 100;
     pub const ALIAS: u32 = 85;
     pub const PARENT: u32 = 80;
     pub const SUMMARY_START: u32 = 68;
@@ -42,6 +45,7 @@ pub(super) enum Wording {
 }
 
 struct Word {
+    typed: String,
     stem: String,
     is_filler: bool,
 }
@@ -80,8 +84,12 @@ pub(super) fn search(
 
     let mut kept = Best::new(MOST_ROWS);
     for (shelf, spellings) in &spelled {
-        for (item, found) in find(shelf.index, spellings, wording) {
+        let named_crates = named_crates(shelf.index, &query);
+        for (item, mut found) in find(shelf.index, spellings, wording) {
             let key = &shelf.keys[item as usize];
+            for &(_, word) in named_crates.iter().filter(|&&(krate, _)| krate == key.krate) {
+                found.shares[word] = share::CRATE as u8;
+            }
             // Having a word at all matters more than where.
             let cover: f32 = weights
                 .iter()
@@ -89,7 +97,7 @@ pub(super) fn search(
                 .map(|(weight, share)| weight * (f32::from(share) / 100.0).sqrt())
                 .sum();
             let fit = |name_cover: f32, order: f32| {
-                (full_fit * (0.86 * cover + 0.14 * name_cover) + most_for_order * order) as i32
+                (full_fit * (0.82 * cover + 0.18 * name_cover) + most_for_order * order) as i32
             };
             let is_wanted = cover >= 0.25 && kept.wants(fit(1.0, 1.0) + i32::from(key.importance));
             if is_wanted && shelf.admits(key) && passes(kind, key.kind()) {
@@ -114,7 +122,19 @@ pub(super) fn search(
             }
         }
     }
-    kept.finish().0.into_iter().for_each(|row| best.offer(row));
+    let (rows, _) = kept.finish();
+    let least =
+        rows.iter().map(|row| row.score.total() as f32).fold(0.0, f32::max) * LEAST_SHARE_OF_BEST;
+    rows.into_iter()
+        .filter(|row| row.score.total() as f32 >= least)
+        .for_each(|row| best.offer(row));
+}
+
+/// The crates that a word of the query names, each with that word. All their items have it.
+fn named_crates(index: &Index, query: &[Word]) -> Vec<(u16, usize)> {
+    let word_for = |name: &str| query.iter().position(|word| word.typed.eq_ignore_ascii_case(name));
+    let crates = index.catalog.crates.iter().zip(0..).filter(|_| query.len() > 1);
+    crates.filter_map(|((krate, _), number)| Some((number, word_for(&krate.name)?))).collect()
 }
 
 /// The distinct words of the query. One that no docs have may be two run together.
@@ -133,7 +153,7 @@ fn words_of(shelves: &[Shelf<'_>], text: &str) -> Vec<Word> {
         let split = if is_known(&whole) { None } else { cuts.find_map(halves) };
         for stem in split.unwrap_or(vec![whole]) {
             if query.len() < MOST_WORDS && query.iter().all(|word| word.stem != stem) {
-                query.push(Word { is_filler: is_filler(&stem), stem });
+                query.push(Word { typed: word.to_owned(), is_filler: is_filler(&stem), stem });
             }
         }
     }
@@ -165,10 +185,16 @@ fn spellings(index: &Index, word: &Word) -> Vec<Spelling> {
     if word.is_filler {
         return found;
     }
+    let closeness = |other: &str| {
+        let abbreviates = other.starts_with(&word.stem) || word.stem.starts_with(other);
+        if abbreviates { share::ABBREVIATION } else { share::SYNONYM }
+    };
     found.extend(
-        synonyms(&word.stem).iter().filter_map(|other| Some((stems.find(other)?, share::SYNONYM))),
+        synonyms(&word.stem)
+            .iter()
+            .filter_map(|other| Some((stems.find(other)?, closeness(other)))),
     );
-    let shorter = (SHORTEST_ABBREVIATION..word.stem.len().min(12))
+    let shorter = (SHORTEST_ABBREVIATION.max(word.stem.len() / 2)..word.stem.len().min(12))
         .filter_map(|length| word.stem.get(..length));
     found.extend(
         shorter
@@ -187,9 +213,9 @@ fn spellings(index: &Index, word: &Word) -> Vec<Spelling> {
     found
 }
 
-fn occurrences(index: &Index, spellings: &[Spelling]) -> usize {
+fn occurrences<'a>(index: &Index, spellings: impl IntoIterator<Item = &'a Spelling>) -> usize {
     spellings
-        .iter()
+        .into_iter()
         .map(|&(id, _)| index.stem_in_names().get(id).len() + index.stem_elsewhere().get(id).len())
         .sum()
 }
@@ -198,9 +224,22 @@ fn occurrences(index: &Index, spellings: &[Spelling]) -> usize {
 fn weigh(query: &[Word], spelled: &[(&Shelf<'_>, Vec<Vec<Spelling>>)]) -> Vec<f32> {
     let items: f32 = spelled.iter().map(|(shelf, _)| shelf.index.items_with_words() as f32).sum();
     let rarity = |(at, word): (usize, &Word)| {
-        let count: usize =
-            spelled.iter().map(|(shelf, spellings)| occurrences(shelf.index, &spellings[at])).sum();
-        if word.is_filler || count == 0 { 0.5 } else { (2.0 + items / count as f32).ln() }
+        let count = |least_share: u32| -> usize {
+            let is_close = |spelling: &&Spelling| spelling.1 >= least_share;
+            spelled
+                .iter()
+                .map(|(shelf, spellings)| {
+                    occurrences(shelf.index, spellings[at].iter().filter(is_close))
+                })
+                .sum()
+        };
+        match Some(count(share::ABBREVIATION))
+            .filter(|&count| count > 0)
+            .unwrap_or_else(|| count(0))
+        {
+            count if count > 0 && !word.is_filler => (2.0 + items / count as f32).ln(),
+            _ => 0.5,
+        }
     };
     let rarities: Vec<f32> = query.iter().enumerate().map(rarity).collect();
     let total: f32 = rarities.iter().sum();

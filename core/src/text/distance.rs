@@ -32,19 +32,20 @@ impl Pattern {
             return None;
         }
         let distance = match self.bytes.len() {
-            1..=64 => self.by_bits(other),
+            1..=64 => self.by_bits(other, most),
             _ => by_table(&self.bytes, other),
         };
         (distance <= most).then_some(distance)
     }
 
     /// Hyyrö's method: a column of the table is held as bit sets of its rises and falls.
-    fn by_bits(&self, other: &[u8]) -> usize {
+    /// It stops with some value above `most` once the rest of `other` cannot bring it back down.
+    fn by_bits(&self, other: &[u8], most: usize) -> usize {
         let last_row = 1 << (self.bytes.len() - 1);
         let mut distance = self.bytes.len();
         let (mut rises, mut falls, mut free_diagonal, mut matched_before) =
             (u64::MAX, 0_u64, 0_u64, 0_u64);
-        for &byte in other {
+        for (&byte, left) in other.iter().zip((0..other.len()).rev()) {
             let matched = self.positions[usize::from(byte)];
             let swapped = ((!free_diagonal & matched) << 1) & matched_before;
             free_diagonal =
@@ -53,6 +54,9 @@ impl Pattern {
             let losses = free_diagonal & rises;
             distance =
                 distance + usize::from(gains & last_row != 0) - usize::from(losses & last_row != 0);
+            if distance > most + left {
+                break;
+            }
             let gains = (gains << 1) | 1;
             rises = (losses << 1) | !(free_diagonal | gains);
             falls = gains & free_diagonal;
@@ -125,9 +129,9 @@ mod tests {
         #![proptest_config(seeded(2000))]
 
         #[test]
-        fn bits_agree_with_the_table(one in "[a-c]{0,70}", other in "[a-c]{0,70}") {
+        fn bits_agree_with_the_table(one in "[a-c]{0,70}", other in "[a-c]{0,70}", most in 0..70_usize) {
             let plain = by_table(one.as_bytes(), other.as_bytes());
-            prop_assert_eq!(Pattern::new(&one).distance_within(other.as_bytes(), 70), Some(plain));
+            prop_assert_eq!(Pattern::new(&one).distance_within(other.as_bytes(), most), Some(plain).filter(|&plain| plain <= most));
         }
 
         #[test]

@@ -73,6 +73,7 @@ const GROUPS: &[&str] = &[
     "random rand rng",
     "lock mutex",
     "current now",
+    "convert to into",
     "multiply mul product",
     "divide div",
     "subtract sub",

@@ -19,7 +19,8 @@ pub(crate) fn word_spans(text: &str) -> impl Iterator<Item = Range<usize>> {
     })
 }
 
-fn starts_hump(bytes: &[u8], at: usize) -> bool {
+/// Whether a capital starts a new word at `at`, which is not 0.
+pub(crate) fn starts_hump(bytes: &[u8], at: usize) -> bool {
     let ends_acronym = || bytes.get(at + 1).is_some_and(u8::is_ascii_lowercase);
     bytes[at].is_ascii_uppercase() && (!bytes[at - 1].is_ascii_uppercase() || ends_acronym())
 }

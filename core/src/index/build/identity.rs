@@ -93,8 +93,19 @@ fn join_imports_to_targets(docs: &Docs, of_item: &mut [u64], homes: &mut [Text])
             }
         }
     }
+    let primitives: HashMap<Text, usize> = (docs.items.iter().zip(0..))
+        .filter(|(item, _)| item.kind == Kind::Primitive)
+        .map(|(item, at)| (item.name, at))
+        .collect();
     for (at, item) in docs.items.iter().enumerate().filter(|(_, item)| is_import(item)) {
-        if let Some(target) = targets[&(item.defining_module, item.name)] {
+        // A primitive is defined nowhere, so its re-exports in `std::primitive` name no module.
+        let primitive = || {
+            primitives
+                .get(&item.name)
+                .copied()
+                .filter(|_| last_segment(&docs.strings[item.module]) == "primitive")
+        };
+        if let Some(target) = targets[&(item.defining_module, item.name)].or_else(primitive) {
             (of_item[at], homes[at]) = (of_item[target], homes[target]);
         }
     }

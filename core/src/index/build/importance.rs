@@ -74,10 +74,7 @@ impl Census {
         for (at, item) in docs.items.iter().enumerate() {
             let mentions = &mut census.mentions[identities.primary[at] as usize];
             *mentions = u32::from(item.mentions).max(*mentions);
-            if item.parent.is_none()
-                && item.kind != Kind::Macro
-                && is_prelude(&docs.strings[item.module])
-            {
+            if item.parent.is_none() && is_prelude(&docs.strings[item.module]) {
                 census.in_prelude.insert(identities.of_item[at]);
             }
             if identities.is_primary(at) && relations.trait_of[at].is_none() {
@@ -242,8 +239,10 @@ impl Judge<'_> {
         match self.docs.items[at].kind {
             Struct if self.is_adapter(at) => -25.0,
             Struct | Enum | Trait | Union | Primitive => 15.0,
+            // A method is as often looked up by its type; a function has only its name.
+            Function => 25.0,
             Macro | Keyword | Crate | Attribute => 15.0,
-            Function | Method | RequiredMethod | AttributeMacro | DeriveMacro => 10.0,
+            Method | RequiredMethod | AttributeMacro | DeriveMacro => 10.0,
             TypeAlias | TraitAlias | AssociatedConstant => 0.0,
             Module => -10.0,
             Constant | Static | Variant => -10.0,
@@ -282,7 +281,7 @@ impl Judge<'_> {
         let own = self.census.mentions[at];
         let points = |step: f32, quarters: u32| step * (1.0 + quarters as f32 / 4.0).log2();
         match self.parent_counts(item) {
-            Some(parent) => points(9.0, own) + points(3.0, parent.mentions),
+            Some(parent) => points(9.0, own) + points(4.0, parent.mentions),
             None if item.kind == Kind::Module => points(5.0, own),
             None => points(11.0, own),
         }
@@ -292,7 +291,9 @@ impl Judge<'_> {
         let item = &self.docs.items[at];
         let is_primitive =
             |id: crate::model::TypeId| self.docs.types[id.0 as usize].kind == Kind::Primitive;
-        if self.census.in_prelude.contains(&self.identities.of_item[at]) {
+        // An exported macro needs no prelude to be at hand.
+        if item.kind != Kind::Macro && self.census.in_prelude.contains(&self.identities.of_item[at])
+        {
             20.0
         } else if self.parent_counts(item).is_some_and(|parent| parent.in_prelude)
             || item.parent.is_some_and(is_primitive)
@@ -328,11 +329,11 @@ impl Judge<'_> {
             .map_or("", String::as_str);
         let is_standard = |name: &str| name == "std" || is_behind_std(name);
         match krate.role {
-            _ if krate.name == "std" => 25.0,
+            _ if krate.name == "std" => 35.0,
             _ if is_behind_std(&krate.name) => 0.0,
             // Its place is in std's own docs.
             _ if is_standard(origin) => -60.0,
-            Role::Own => 50.0,
+            Role::Own => 70.0,
             Role::Direct => 15.0,
             Role::Standalone => 0.0,
             Role::Indirect => -30.0,

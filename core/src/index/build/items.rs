@@ -145,6 +145,10 @@ pub(super) fn write(
     let best_of =
         |run: &[u32]| if run[0] < run[1] { keys[run[0] as usize].importance } else { i16::MIN };
     let name_importance: Vec<i16> = name_items.windows(2).map(best_of).collect();
+    let kinds_of = |run: &[u32]| {
+        keys[run[0] as usize..run[1] as usize].iter().fold(0, |kinds, key| kinds | 1 << key.kind)
+    };
+    let name_kinds: Vec<u32> = name_items.windows(2).map(kinds_of).collect();
     let aliases = docs.aliases.iter().map(|alias| {
         (
             name_of(alias.text),
@@ -165,6 +169,7 @@ pub(super) fn write(
         names: NameTable::write(writer, &order.names),
         name_items: writer.column(&name_items),
         name_importance: writer.column(&name_importance),
+        name_kinds: writer.column(&name_kinds),
         name_aliases: writer.lists(&ListsBuf::grouped(name_count, aliases)),
     }
 }

@@ -143,10 +143,12 @@ impl Tree<'_> {
 
     fn place(&mut self, at: usize, ty: &Type) {
         let head = match ty.head {
-            Head::Named(id) if self.docs.types[id.0 as usize].transparent => {
-                self.analysis.types.position(id) | Node::TRANSPARENT
+            Head::Named(id) => {
+                let def = &self.docs.types[id.0 as usize];
+                self.analysis.types.position(id)
+                    | if def.transparent { Node::TRANSPARENT } else { 0 }
+                    | if def.kind == Kind::Trait { Node::TRAIT } else { 0 }
             }
-            Head::Named(id) => self.analysis.types.position(id),
             Head::Parameter(number) => number.min(Node::NUMBER) | Node::PARAMETER,
             Head::Nameless => Node::NAMELESS | Node::TRANSPARENT,
         };
@@ -199,7 +201,7 @@ fn survey(
         for node in &nodes[run.start as usize..run.end as usize] {
             if let Some(ty) = node.named().map(|id| &types[id as usize]) {
                 bits |= sketch::of_class(ty.class_hash)
-                    | if ty.kind() == Kind::Trait { sketch::TRAIT } else { 0 };
+                    | if node.is_trait() { sketch::TRAIT } else { 0 };
                 classes.push(ty.class);
             } else if let Some(parameter) = node.parameter() {
                 bits |= sketch::PARAMETER;

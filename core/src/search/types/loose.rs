@@ -3,7 +3,7 @@
 
 use super::plan::{Piece, Role};
 use super::unify::{Filling, Place, Then, Unifier};
-use crate::Kind;
+
 use crate::index::{Side, TypeRow};
 use crate::row::Reason;
 use crate::search::points;
@@ -53,8 +53,7 @@ impl Unifier<'_> {
         let pieces = &self.plan.pieces;
         let (wanted, referent) = (&pieces[piece], &pieces[self.plan.referent(piece)]);
         let earlier = self.fillings.iter().find(|filling| filling.parameter == parameter);
-        let is_keyword = wanted.term.is_some_and(|term| term.kind == Some(Kind::Keyword));
-        if is_keyword
+        if !wanted.is_concrete
             || self.pairs.contains(&Some(parameter))
             || earlier.is_some_and(|filling| pieces[filling.piece].term != wanted.term)
         {
@@ -116,16 +115,16 @@ impl Unifier<'_> {
         else {
             return Verdict::Fails;
         };
-        if wanted.kind() != Kind::Trait {
+        if !self.nodes[bound as usize].is_trait() {
             return Verdict::Fails;
         }
         let first_argument = self.nodes[bound as usize].arguments().next();
         let argument = first_argument
             .filter(|&node| !self.nodes[node as usize].is_transparent())
             .and_then(type_at);
-        let name = index.text(wanted.name);
+        let name = || index.texts().get(wanted.name);
         let meets = match argument {
-            Some(target) if name == "Into" => {
+            Some(target) if name() == b"Into" => {
                 facts.is(target.identity) || facts.converts_into(piece.class_hash, index, target)
             }
             // Every type is `Into` and `Borrow` something, so without knowing what, that says nothing.
@@ -141,8 +140,20 @@ impl Unifier<'_> {
                 argument.filter(|ty| !facts.is(ty.identity)).map(|ty| ty.class_hash),
             ),
         };
+        // Nothing is known of an impl's associated types but the types that its signatures name.
+        let mut bound_to = self.nodes[bound as usize]
+            .bindings()
+            .flat_map(|at| self.nodes[at as usize].arguments())
+            .filter_map(type_at);
+        let is_argument = |ty: &TypeRow| {
+            self.plan.pieces[piece.arguments.clone()]
+                .iter()
+                .any(|own| own.class_hash == ty.class_hash)
+        };
+        let meets = meets
+            && bound_to.all(|ty| is_argument(ty) || facts.implements(wanted, Some(ty.class_hash)));
         let is_marker = wanted.flags & TypeRow::IMPLEMENTED == 0
-            && matches!(name, "Sized" | "Copy" | "Send" | "Sync" | "Unpin" | "Eq");
+            && matches!(name(), b"Sized" | b"Copy" | b"Send" | b"Sync" | b"Unpin" | b"Eq");
         match (meets, is_marker) {
             (true, _) => Verdict::Meets,
             (false, true) => Verdict::Unknown,

@@ -4,16 +4,19 @@
 mod derefs;
 mod hints;
 mod loose;
+#[cfg(test)]
+mod plain;
 mod plan;
 mod resolve;
 mod unify;
 
 use std::cmp::Ordering;
+use std::ops::Range;
 
 use foldhash::HashMap;
 
 use self::hints::NameHints;
-use self::plan::{Knowledge, Plan, gather_knowledge};
+use self::plan::{Knowledge, Plan, Role, gather_knowledge};
 pub(super) use self::resolve::{Resolved, resolve};
 use self::unify::{Outcome, Unifier};
 use super::best::Best;
@@ -27,6 +30,10 @@ use crate::row::{How, Reason, Row};
 
 /// About a quarter of a second's work, and ten times what listing a million items takes.
 const STEPS_PER_QUERY: u64 = 40_000_000;
+
+/// Thousands of signatures hold `bool` or `&str`. Of such a list, only the best are tried loosely.
+const MOST_LOOSE_POSTINGS: usize = 4000;
+const MOST_LOOSE_TRIES: usize = 400;
 
 /// What all type searches of one query may spend.
 pub(super) struct Budget<'a> {
@@ -121,55 +128,59 @@ struct Walk<'a> {
 impl Walk<'_> {
     fn run(mut self, budget: &mut Budget<'_>, best: &mut Best) {
         let plan = self.unifier.plan;
-        let holds =
-            |row: &SignatureRow, side: Side, bits: u64| row.sketches[side as usize] & bits == bits;
-        let anchors = || {
-            Side::BOTH.into_iter().flat_map(|side| plan.heads(side).map(move |head| (side, head)))
+        let rows = plan.index.signatures();
+        let may_fit = |&signature: &u32| {
+            let sketches = rows[signature as usize].sketches;
+            sketches[0] & plan.sketches[0] == plan.sketches[0]
+                && sketches[1] & plan.sketches[1] == plan.sketches[1]
         };
-        if !plan.is_loose() {
-            let may_fit = |row: &SignatureRow| {
-                Side::BOTH.into_iter().all(|side| holds(row, side, plan.sketches[side as usize]))
-            };
-            match plan.rarest {
-                Some(postings) => self.walk(postings.iter().copied(), may_fit, budget, best),
-                None => self.walk(0..plan.index.signatures().len() as u32, may_fit, budget, best),
-            }
-        } else {
-            let mut heads = [0; 2];
-            anchors()
-                .for_each(|(side, head)| heads[side as usize] |= sketch::of_class(head.class_hash));
-            let asked = plan.sides[Side::Input as usize].len();
-            let most_inputs = if plan.sides[Side::Output as usize].is_empty() || asked == 0 {
-                usize::MAX
-            } else {
-                asked + 1
-            };
-            let open = [sketch::PARAMETER | sketch::TRAIT, sketch::PARAMETER];
-            let side_may_fit = |row: &SignatureRow, side: Side| {
-                holds(row, side, heads[side as usize])
-                    || row.sketches[side as usize] & open[side as usize] != 0
-            };
-            let may_fit = |row: &SignatureRow| {
-                usize::from(row.inputs) <= most_inputs
-                    && Side::BOTH.into_iter().all(|side| side_may_fit(row, side))
-            };
-            let mut walked: Vec<&[u32]> = Vec::new();
-            for postings in anchors().map(|(side, head)| plan.postings(head, side)) {
-                if !walked.iter().any(|&earlier| std::ptr::eq(earlier, postings)) {
-                    self.walk(postings.iter().copied(), may_fit, budget, best);
-                    walked.push(postings);
-                }
-            }
+        match plan.rarest {
+            _ if plan.is_loose() => self.run_loosely(budget, best),
+            Some(postings) => self.walk(postings.iter().copied().filter(may_fit), budget, best),
+            None => self.walk((0..rows.len() as u32).filter(may_fit), budget, best),
         }
         budget.exhausted |= self.unifier.gave_up;
         budget.steps_left = budget.steps_left.saturating_sub(self.unifier.steps_taken);
+    }
+
+    fn run_loosely(&mut self, budget: &mut Budget<'_>, best: &mut Best) {
+        let plan = self.unifier.plan;
+        let rows = plan.index.signatures();
+        let heads = Side::BOTH.map(|side| {
+            plan.heads(side).fold(0, |bits, head| bits | sketch::of_class(head.class_hash))
+        });
+        // A type that is not in a signature needs a trait to fit, or a parameter that another term grounds.
+        let repeats_a_type = plan.pieces.iter().enumerate().any(|(at, piece)| {
+            piece.role == Role::Type
+                && piece.is_concrete
+                && plan.pieces[..at].iter().any(|other| other.term == piece.term)
+        });
+        let open = sketch::TRAIT | if repeats_a_type { sketch::PARAMETER } else { 0 };
+        let is_one_sided = plan.sides.iter().any(Range::is_empty);
+        let most_inputs = if is_one_sided { usize::MAX } else { self.asked.0 + 1 };
+        let may_fit = |&signature: &u32| {
+            let row = &rows[signature as usize];
+            let side_may_fit =
+                |(sketch, heads): (u64, u64)| sketch & heads == heads || sketch & open != 0;
+            usize::from(row.inputs) <= most_inputs
+                && row.sketches.into_iter().zip(heads).all(side_may_fit)
+        };
+        let mut anchors = plan.anchors();
+        if let Some(Reason::DerefInput { .. }) = self.base.near {
+            anchors =
+                plan.heads(Side::Input).map(|head| plan.postings(head, Side::Input)).collect();
+        }
+        for postings in anchors {
+            let candidates = postings.iter().copied().take(MOST_LOOSE_POSTINGS).filter(may_fit);
+            self.walk(candidates.take(MOST_LOOSE_TRIES), budget, best);
+        }
     }
 
     /// Tries signatures, which come best first, until none that is left can score high enough.
     fn walk(
         &mut self,
         signatures: impl Iterator<Item = u32>,
-        may_fit: impl Fn(&SignatureRow) -> bool,
+
         budget: &mut Budget<'_>,
         best: &mut Best,
     ) {
@@ -181,9 +192,7 @@ impl Walk<'_> {
             if !best.wants(most + i32::from(row.promise)) {
                 return;
             }
-            if !may_fit(row) {
-                continue;
-            }
+
             if self.unifier.steps_taken >= budget.steps_left || budget.options.is_cancelled() {
                 budget.exhausted |= !budget.options.is_cancelled();
                 return;

@@ -6,10 +6,13 @@ use foldhash::HashMap;
 
 use super::resolve::{is_bare, is_meant};
 use crate::Kind;
-use crate::index::{Index, Side, class_hash, sketch};
+use crate::index::{Index, Side, TypeRow, class_hash, sketch};
 use crate::query::{Form, Pattern, Term};
 use crate::search::facts::Facts;
 use crate::search::shelf::{Shelf, passes};
+
+/// Liberties are taken only for the likeliest types of a name, lest `Path` get the traits of every `Path`.
+const NAMESAKE_MARGIN: i16 = 25;
 
 /// The facts of each type that a pattern names. Having them is what makes a search loose.
 pub(super) type Knowledge<'a> = HashMap<String, Facts<'a>>;
@@ -24,10 +27,16 @@ pub(super) fn gather_knowledge<'a>(
             && !term.is_reference()
             && !into.contains_key(&term.name)
         {
-            into.insert(
-                term.name.clone(),
-                Facts::gather(shelves, &term.name, |index, ty| is_meant(index, ty, term)),
-            );
+            let meant = |shelf: &'a Shelf<'a>| {
+                let types =
+                    shelf.index.types_named(&term.name).map(|id| &shelf.index.types()[id as usize]);
+                types.filter(|ty| is_meant(shelf.index, ty, term)).map(|ty| ty.importance).max()
+            };
+            let least =
+                shelves.iter().filter_map(meant).max().map_or(0, |best| best - NAMESAKE_MARGIN);
+            let is_likely =
+                |index: &Index, ty: &TypeRow| ty.importance >= least && is_meant(index, ty, term);
+            into.insert(term.name.clone(), Facts::gather(shelves, &term.name, is_likely));
         }
         gather_knowledge(shelves, &mut term.children(), into);
     }
@@ -51,6 +60,8 @@ pub(super) struct Piece<'a> {
     pub term: Option<&'a Term>,
     pub facts: Option<&'a Facts<'a>>,
     pub class_hash: u32,
+    /// Whether it is a whole type without type parameters, which could stand in for one.
+    pub is_concrete: bool,
 }
 
 impl Piece<'_> {
@@ -68,6 +79,7 @@ impl Piece<'_> {
             term: None,
             facts: None,
             class_hash: 0,
+            is_concrete: false,
         }
     }
 }
@@ -153,6 +165,11 @@ impl<'a> Plan<'a> {
         {
             piece.arguments.end -= 1;
         }
+        piece.is_concrete = matches!(role, Role::Type | Role::Reference)
+            && term.kind != Some(Kind::Keyword)
+            && self.pieces[piece.arguments.clone()]
+                .iter()
+                .all(|inner| !matches!(inner.role, Role::Parameter(_)));
         piece
     }
 
@@ -221,6 +238,27 @@ impl<'a> Plan<'a> {
             Some(inner) if self.pieces[place].role == Role::Reference => self.referent(inner),
             _ => place,
         }
+    }
+
+    /// The posting lists of which a loose match must be in at least one, as it needs a type that fits as it is.
+    pub fn anchors(&self) -> Vec<&'a [u32]> {
+        let mut lists: Vec<&[u32]> = Vec::new();
+        for side in Side::BOTH {
+            for head in self.heads(side) {
+                // That a function returns some `Option` says less than what is in it.
+                let is_wrapper =
+                    head.term.is_some_and(|term| matches!(term.name.as_str(), "option" | "result"));
+                let content =
+                    head.arguments.clone().next().map(|inner| &self.pieces[self.referent(inner)]);
+                let content = content
+                    .filter(|inner| is_wrapper && side == Side::Output && inner.role == Role::Type);
+                let list = self.postings(content.unwrap_or(head), side);
+                if !lists.iter().any(|&earlier| std::ptr::eq(earlier, list)) {
+                    lists.push(list);
+                }
+            }
+        }
+        lists
     }
 
     /// The types that stand directly on one side, without their references.

@@ -95,10 +95,9 @@ impl<'a> Unifier<'a> {
 
     pub fn unify(&mut self, row: &SignatureRow) -> Option<Outcome> {
         self.attempt(row, |unifier| {
-            let [inputs, outputs] = Side::BOTH
-                .map(|side| unifier.whole_side(side, unifier.plan.sides[side as usize].clone()));
-            // The outputs are fewer, so they fail sooner.
-            unifier.solve(Some(&Then { next: Some(&inputs), ..outputs }))
+            let inputs = unifier.whole_side(Side::Input, unifier.plan.sides[0].clone());
+            let outputs = unifier.whole_side(Side::Output, unifier.plan.sides[1].clone());
+            unifier.solve(Some(&Then { next: Some(&outputs), ..inputs }))
         })
     }
 
@@ -287,10 +286,16 @@ impl<'a> Unifier<'a> {
     fn may_fit(&mut self, piece: usize, node: u32) -> bool {
         self.steps_left = self.steps_left.saturating_sub(1);
         let (piece, node) = (&self.plan.pieces[piece], self.nodes[node as usize]);
+        let is_loose = self.plan.is_loose();
         self.steps_left > 0
-            && match piece.role {
-                Role::Parameter(_) => node.parameter().is_some(),
-                _ => self.plan.is_loose() || node.named().is_some_and(|ty| piece.stands_for(ty)),
+            && match (piece.role, node.named()) {
+                (Role::Parameter(_), _) => node.parameter().is_some(),
+                (Role::Anything, _) => true,
+                (_, None) => is_loose,
+                (role, Some(ty)) => {
+                    piece.stands_for(ty)
+                        || (is_loose && (node.is_trait() || role == Role::Reference))
+                }
             }
     }
 

@@ -1,0 +1,98 @@
+//! The cache saves work, and whatever happens to it costs no more than a rebuild.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use ferrodex_core::{Library, Loader};
+
+use crate::{Workshop, hits, paths};
+
+const FIRST: &str = "/// Rings.\npub fn bell() {}";
+
+/// What `bell` finds, and whether the index had to be built for it.
+fn search(docs: &Path, cache: &Path) -> (Vec<String>, bool) {
+    let built = Arc::new(AtomicBool::new(false));
+    let flag = Arc::clone(&built);
+    let loader =
+        Loader::new().cache_folder(cache).on_progress(move |_| flag.store(true, Ordering::Relaxed));
+    let found = paths(&hits(&Library::new(loader.open(docs).unwrap()), "bell"));
+    (found, built.load(Ordering::Relaxed))
+}
+
+fn files(cache: &Path) -> Vec<PathBuf> {
+    fs::read_dir(cache).unwrap().map(|entry| entry.unwrap().path()).collect()
+}
+
+fn bell(built: bool) -> (Vec<String>, bool) {
+    (vec!["tower::bell".to_owned()], built)
+}
+
+#[test]
+fn it_is_used_until_the_docs_change() {
+    let workshop = Workshop::new();
+    let (docs, cache) =
+        (workshop.document("docs", "tower", "1.0.0", FIRST), workshop.path("cache"));
+    assert_eq!(search(&docs, &cache), bell(true));
+    assert_eq!(search(&docs, &cache), bell(false));
+    workshop.document("docs", "tower", "1.0.0", &format!("{FIRST} pub fn bell_rope() {{}}"));
+    assert_eq!(
+        search(&docs, &cache),
+        (vec!["tower::bell".to_owned(), "tower::bell_rope".to_owned()], true)
+    );
+    assert_eq!(files(&cache).len(), 1);
+}
+
+#[test]
+fn any_damage_is_noticed() {
+    let workshop = Workshop::new();
+    let (docs, cache) =
+        (workshop.document("docs", "tower", "1.0.0", FIRST), workshop.path("cache"));
+    search(&docs, &cache);
+    let file = files(&cache).remove(0);
+    let whole = fs::read(&file).unwrap();
+    let places = || {
+        (0..whole.len()).step_by(whole.len() / 20).chain((whole.len() - 60..whole.len()).step_by(4))
+    };
+    let flipped = places().map(|at| [&whole[..at], &[!whole[at]], &whole[at + 1..]].concat());
+    for damaged in flipped.chain(places().map(|at| whole[..at].to_vec())) {
+        fs::write(&file, damaged).unwrap();
+        assert_eq!(search(&docs, &cache), bell(true));
+    }
+    assert_eq!(search(&docs, &cache), bell(false));
+}
+
+#[test]
+fn a_folder_that_cannot_be_written_is_no_error() {
+    let workshop = Workshop::new();
+    let docs = workshop.document("docs", "tower", "1.0.0", FIRST);
+    assert_eq!(search(&docs, &workshop.path("tower.rs/cache")), bell(true));
+}
+
+#[test]
+fn several_builders_at_once_leave_one_whole_file() {
+    let workshop = Workshop::new();
+    let (docs, cache) =
+        (workshop.document("docs", "tower", "1.0.0", FIRST), workshop.path("cache"));
+    std::thread::scope(|scope| {
+        for _ in 0..8 {
+            scope.spawn(|| assert_eq!(search(&docs, &cache).0, bell(true).0));
+        }
+    });
+    assert_eq!((files(&cache).len(), search(&docs, &cache)), (1, bell(false)));
+}
+
+#[test]
+fn the_index_of_docs_that_are_gone_is_removed_and_other_files_are_not() {
+    let workshop = Workshop::new();
+    let [gone, kept] =
+        ["gone", "kept"].map(|folder| workshop.document(folder, "tower", "1.0.0", FIRST));
+    let cache = workshop.path("cache");
+    search(&gone, &cache);
+    let orphan = files(&cache).remove(0);
+    fs::write(cache.join("notes.txt"), "mine").unwrap();
+    fs::remove_dir_all(gone).unwrap();
+    search(&kept, &cache);
+    assert_eq!((orphan.exists(), files(&cache).len()), (false, 2));
+}

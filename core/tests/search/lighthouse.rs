@@ -1,0 +1,4 @@
+//! A second crate, for filters.
+
+/// Lowers the anchor.
+pub fn anchor() {}
