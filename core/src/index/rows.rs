@@ -315,6 +315,7 @@ pub(crate) enum Field {
     /// The first few words of the summary, which say what the item is for.
     SummaryStart,
     SummaryRest,
+    AfterSummary,
 }
 
 impl Field {
@@ -323,7 +324,8 @@ impl Field {
     }
 
     pub fn split(posting: u32) -> (u32, Field) {
-        let fields = [Field::Module, Field::Parent, Field::Alias, Field::SummaryStart];
-        (posting >> 3, fields.get(posting as usize & 7).copied().unwrap_or(Field::SummaryRest))
+        let fields =
+            [Field::Module, Field::Parent, Field::Alias, Field::SummaryStart, Field::SummaryRest];
+        (posting >> 3, fields.get(posting as usize & 7).copied().unwrap_or(Field::AfterSummary))
     }
 }

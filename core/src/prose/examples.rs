@@ -15,7 +15,7 @@ pub(super) fn mentions_in(code: &str, page: Text, names: &Names<'_>, mentions: &
         } else if before.ends_with('.') && after.starts_with(['(', ':']) {
             calls.extend(names.find(word));
         }
-        if (word.starts_with(char::is_uppercase) || after.starts_with('!'))
+        if (word.starts_with(char::is_uppercase) || after.starts_with('!') || is_numeric_type(word))
             && let Some(name) = names.find(word)
         {
             owners.push(name);
@@ -41,6 +41,11 @@ pub(super) fn mentions_in(code: &str, page: Text, names: &Names<'_>, mentions: &
         let owner = owners.iter().take(32).find(|&&owner| names.holds(owner, method));
         owner.map_or(Mention::Call(method), |&owner| Mention::Qualified(owner, method))
     }));
+}
+
+fn is_numeric_type(word: &str) -> bool {
+    word.strip_prefix(['i', 'u', 'f'])
+        .is_some_and(|width| matches!(width, "8" | "16" | "32" | "64" | "128" | "size"))
 }
 
 fn capitalised(ascii: &str) -> String {

@@ -1,8 +1,7 @@
-//! What a bundle's pages add to its index: the whole of the summaries that rustdoc cuts short, and
-//! how often the authors' own links and examples refer to each item.
+//! What a bundle's pages add to its index: the whole of the summaries that rustdoc cuts short, the
+//! sentences that follow them, and how often the authors' own links and examples refer to each item.
 //!
-//! Only the pages of modules, types and traits are read, and only up to their trait impls. A page
-//! that is missing or odd just adds nothing.
+//! A page is read only up to its trait impls. One that is missing or odd just adds nothing.
 
 mod examples;
 mod page;
@@ -11,7 +10,7 @@ mod tally;
 use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashMap;
 
 use self::page::{Findings, Page};
 use self::tally::Names;
@@ -21,6 +20,8 @@ use crate::source::{OnProgress, Progress};
 use crate::text::join_path;
 
 const MOST_THREADS: usize = 4;
+/// A module of more items than this is generated, and its functions' pages are not worth their number.
+const CROWD: usize = 300;
 
 pub(crate) fn enrich(docs: &mut Docs, progress: OnProgress) {
     let Some(root) = &docs.pages else { return };
@@ -58,8 +59,11 @@ pub(crate) fn enrich(docs: &mut Docs, progress: OnProgress) {
 
     let mentions = names.mentions_of_items(findings.iter().flat_map(|found| &found.mentions));
     docs.items.iter_mut().zip(mentions).for_each(|(item, mentions)| item.mentions = mentions);
-    for (item, summary) in findings.into_iter().flat_map(|found| found.summaries) {
-        docs.items[item].summary = docs.strings.intern(&summary);
+    for found in findings {
+        docs.further_prose.extend(found.further_prose);
+        for (item, summary) in found.summaries {
+            docs.items[item].summary = docs.strings.intern(&summary);
+        }
     }
 }
 
@@ -72,22 +76,18 @@ fn pages_worth_reading(docs: &Docs, root: &Path) -> Vec<Page> {
         krate.role != Role::Indirect
             && !(has_std && matches!(krate.name.as_str(), "core" | "alloc"))
     };
-    let mut documented = HashSet::default();
-    let mut cut_short = HashMap::<(Text, Text), Vec<usize>>::default();
+    let mut documented = HashMap::<(Text, Text), Vec<usize>>::default();
     for (at, item) in docs.items.iter().enumerate() {
         if !item.summary.is_empty() && item.implements.is_none() && is_read(item) {
-            let holder = (
-                item.module,
-                item.parent.map_or(Text::EMPTY, |parent| docs.types[parent.0 as usize].name),
-            );
-            documented.insert(holder);
-            if docs.strings[item.summary].ends_with('…') {
-                cut_short.entry(holder).or_default().push(at);
-            }
+            let parent =
+                item.parent.map_or(Text::EMPTY, |parent| docs.types[parent.0 as usize].name);
+            documented.entry((item.module, parent)).or_default().push(at);
         }
     }
-    let page = |item: &Item| {
+    let page = |(at, item): (usize, &Item)| {
         let (module, name) = (&docs.strings[item.module], &docs.strings[item.name]);
+        let is_crowded =
+            || documented.get(&(item.module, Text::EMPTY)).is_some_and(|all| all.len() > CROWD);
         let holder = match item.kind {
             Kind::Module | Kind::Crate if (item.kind == Kind::Crate) == module.is_empty() => {
                 (docs.strings.find(&join_path(module, name))?, Text::EMPTY)
@@ -95,20 +95,18 @@ fn pages_worth_reading(docs: &Docs, root: &Path) -> Vec<Page> {
             Kind::Struct | Kind::Enum | Kind::Union | Kind::Trait | Kind::Primitive => {
                 (item.module, item.name)
             }
+            Kind::Function | Kind::Macro if !is_crowded() => (item.module, item.name),
             _ => return None,
         };
-        let path = root.join(model::Page::of(item, docs).link());
-        let cut_short = cut_short.remove(&holder).unwrap_or_default();
-        documented.contains(&holder).then_some(Page {
-            path,
-            name: item.name,
+        let members = documented.get(&holder).cloned().unwrap_or_default();
+        (!members.is_empty() || !item.summary.is_empty()).then(|| Page {
+            path: root.join(model::Page::of(item, docs).link()),
+            item: at,
             module: holder.0,
-            cut_short,
+            members,
         })
     };
-    docs.items
-        .iter()
-        .filter(|item| item.parent.is_none() && !item.unstable && is_read(item))
-        .filter_map(page)
-        .collect()
+    let owners =
+        docs.items.iter().enumerate().filter(|(_, item)| item.parent.is_none() && !item.unstable);
+    owners.filter(|(_, item)| is_read(item)).filter_map(page).collect()
 }

@@ -10,6 +10,7 @@ use memchr::memmem::Finder;
 
 use super::examples;
 use super::tally::{Mention, Names};
+use crate::Kind;
 use crate::model::{CODE_MARK, Docs, Text};
 use crate::read::summary_of_html;
 use crate::source::files;
@@ -18,6 +19,8 @@ use crate::text::last_segment;
 const CHUNK: u64 = 32 << 10;
 const MOST_BYTES: usize = 4 << 20;
 const LONGEST_SUMMARY: usize = 400;
+/// Bytes after the summary whose words are searched too.
+const FURTHER_HTML: usize = 700;
 
 macro_rules! finders {
     ($($name:ident $text:literal;)*) => {
@@ -47,12 +50,12 @@ const BORROWED_SECTIONS: [&str; 6] = [
 
 pub(super) struct Page {
     pub path: PathBuf,
-    /// Of the module, type or trait that it is about.
-    pub name: Text,
+    /// The item that it is about.
+    pub item: usize,
     /// The module whose folder holds it.
     pub module: Text,
-    /// The items on it whose summaries are cut short.
-    pub cut_short: Vec<usize>,
+    /// The documented items that it lists or describes.
+    pub members: Vec<usize>,
 }
 
 #[derive(Default)]
@@ -60,6 +63,30 @@ pub(super) struct Findings {
     /// Each with its weight.
     pub mentions: Vec<(Mention, u32)>,
     pub summaries: Vec<(usize, String)>,
+    pub further_prose: Vec<(u32, String)>,
+}
+
+impl Findings {
+    fn complete_summary(&mut self, docs: &Docs, item: usize, paragraph: &str) {
+        let cut = &docs.strings[docs.items[item].summary];
+        if cut.ends_with('…') {
+            self.summaries.extend(continuation(cut, paragraph).map(|summary| (item, summary)));
+        }
+    }
+
+    fn add_block(&mut self, docs: &Docs, item: usize, block: &str) {
+        let Some(from_summary) = block.strip_prefix("<p>") else { return };
+        let summary = up_to(from_summary, "</p>");
+        self.complete_summary(docs, item, summary);
+        let paragraphs = from_summary[summary.len()..].strip_prefix("</p>\n<p>");
+        if let Some(paragraphs) = paragraphs.filter(|_| !docs.items[item].unstable) {
+            let start = &paragraphs[..paragraphs.floor_char_boundary(FURTHER_HTML)];
+            let before_examples = up_to(up_to(start, "<h"), "<div");
+            let whole_tags =
+                before_examples.rfind('<').map_or(before_examples, |last| &before_examples[..last]);
+            self.further_prose.push((item as u32, summary_of_html(whole_tags).into_owned()));
+        }
+    }
 }
 
 impl Page {
@@ -71,23 +98,19 @@ impl Page {
         findings: &mut Findings,
     ) {
         let html = self.own_part(buffer);
-        let mut cut_short = HashMap::<&str, Vec<usize>>::default();
-        self.cut_short.iter().for_each(|&item| {
-            cut_short.entry(&docs.strings[docs.items[item].name]).or_default().push(item)
-        });
-        let mut complete = |name: &str, paragraph: &str| {
-            for &item in cut_short.get(name).into_iter().flatten() {
-                let whole = continuation(&docs.strings[docs.items[item].summary], paragraph);
-                findings.summaries.extend(whole.map(|summary| (item, summary)));
-            }
-        };
+        let mut members = HashMap::<&str, Vec<usize>>::default();
+        for &item in &self.members {
+            members.entry(&docs.strings[docs.items[item].name]).or_default().push(item);
+        }
+        let named = |name| members.get(name).into_iter().flatten().copied();
 
         let (mut mentions, mut in_block, mut rest) = (Vec::new(), Vec::new(), html);
         while let Some((before, after)) = split(rest, &BLOCK) {
             let (block, after) = split(after, &BLOCK_END).unwrap_or((after, ""));
-            if let (Some(name), Some(paragraph)) = (member_name(before), block.strip_prefix("<p>"))
-            {
-                complete(name, up_to(paragraph, "</p>"));
+            match member_name(before) {
+                Some(name) => named(name).for_each(|item| findings.add_block(docs, item, block)),
+                None if rest.len() == html.len() => findings.add_block(docs, self.item, block),
+                None => {}
             }
             self.mentions_in(block, docs, names, &mut in_block);
             in_block.sort_unstable();
@@ -95,14 +118,30 @@ impl Page {
             mentions.append(&mut in_block);
             rest = after;
         }
-        if self.path.ends_with("index.html") && !self.cut_short.is_empty() {
-            listed_items(html).for_each(|(name, summary)| complete(name, summary));
+        if self.path.ends_with("index.html") {
+            for (name, summary) in listed_items(html) {
+                named(name).for_each(|item| findings.complete_summary(docs, item, summary));
+            }
         }
-        // Docs that a macro stamps out repeat themselves, so one page's mentions count for less and less.
         mentions.sort_unstable();
-        findings.mentions.extend(
-            mentions.chunk_by(Mention::eq).map(|same| (same[0], (16 * same.len() as u32).isqrt())),
-        );
+        let weighed = mentions
+            .chunk_by(Mention::eq)
+            .map(|same| (same[0], self.weight(docs, same[0], same.len())));
+        findings.mentions.extend(weighed);
+    }
+
+    /// In quarters of an ordinary mention. An overview points at what matters, whereas every page
+    /// speaks of its own members. Docs that a macro stamps out repeat themselves, so further
+    /// blocks of one page count for less and less.
+    fn weight(&self, docs: &Docs, mention: Mention, blocks: usize) -> u32 {
+        let own = &docs.items[self.item];
+        let of_one: u32 = match (own.kind, mention) {
+            (Kind::Crate, _) => 40,
+            (Kind::Module, _) => 8,
+            (_, Mention::Qualified(qualifier, _)) if qualifier == own.name => 2,
+            _ => 4,
+        };
+        (of_one * of_one).saturating_mul(blocks as u32).isqrt()
     }
 
     fn own_part<'a>(&self, buffer: &'a mut Vec<u8>) -> &'a str {
@@ -134,17 +173,18 @@ impl Page {
         names: &Names<'_>,
         mentions: &mut Vec<Mention>,
     ) {
-        let folder = last_segment(&docs.strings[self.module]);
+        let (folder, own_name) =
+            (last_segment(&docs.strings[self.module]), docs.items[self.item].name);
         for at in LINK.find_iter(block.as_bytes()) {
             let link = up_to(&block[at + LINK.needle().len()..], "\"");
-            let target = link_target(link, folder, &docs.strings[self.name]);
+            let target = link_target(link, folder, &docs.strings[own_name]);
             mentions.extend(target.and_then(|(qualifier, name)| names.qualified(qualifier, name)));
         }
         let mut rest = block;
         while let Some((code, after)) =
             split(rest, &EXAMPLE).and_then(|(_, from_code)| split(from_code, &EXAMPLE_END))
         {
-            examples::mentions_in(code, self.name, names, mentions);
+            examples::mentions_in(code, own_name, names, mentions);
             rest = after;
         }
     }

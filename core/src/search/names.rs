@@ -221,6 +221,8 @@ impl<'a> NameSearch<'a> {
                 points::EXACT_NAME + self.most_for_spelling().max(points::SAME_LOWER_CASE),
                 How::ExactName,
             )
+        } else if equal_ignoring_case(name, self.typed) && !name.contains(char::is_lowercase) {
+            (points::EXACT_NAME + points::CAPITALS_NOT_TYPED, How::ExactName)
         } else if equal_ignoring_case(name, self.typed) {
             (
                 if is_adapter && word_spans(name).nth(1).is_some() {

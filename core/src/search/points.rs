@@ -24,6 +24,9 @@ pub const SAME_SPELLING: i32 = 60;
 /// The query and the name are the same, and all in lower case.
 pub const SAME_LOWER_CASE: i32 = 5;
 
+/// People capitalise the name of a constant more often than that of a type.
+pub const CAPITALS_NOT_TYPED: i32 = -25;
+
 /// For the letters of a name that a prefix or substring leaves over.
 pub fn for_surplus(letters: usize) -> i32 {
     -3 * letters.min(16) as i32

@@ -33,7 +33,8 @@ mod share {
     pub const PARENT: u32 = 80;
     pub const SUMMARY_START: u32 = 68;
     pub const SUMMARY_REST: u32 = 50;
-    pub const MODULE: u32 = 60;
+    pub const AFTER_SUMMARY: u32 = 30;
+    pub const MODULE: u32 = 55;
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -76,7 +77,9 @@ pub(super) fn search(
     } as f32;
     let searched = shelves.iter().filter(|shelf| shelf.is_searched());
     let spelled: Vec<(&Shelf<'_>, Vec<Vec<Spelling>>)> = searched
-        .map(|shelf| (shelf, query.iter().map(|word| spellings(shelf.index, word)).collect()))
+        .map(|shelf| {
+            (shelf, query.iter().map(|word| spellings(shelf.index, word, wording)).collect())
+        })
         .collect();
     let weights = weigh(&query, &spelled);
     let most_for_order =
@@ -179,7 +182,7 @@ fn overlap(shorter: usize, longer: usize) -> u32 {
     share::OVERLAP.start + (share::OVERLAP.len() * shorter / longer) as u32
 }
 
-fn spellings(index: &Index, word: &Word) -> Vec<Spelling> {
+fn spellings(index: &Index, word: &Word, wording: Wording) -> Vec<Spelling> {
     let stems = index.stems();
     let mut found: Vec<Spelling> = stems.find(&word.stem).map(|id| (id, 100)).into_iter().collect();
     if word.is_filler {
@@ -209,6 +212,13 @@ fn spellings(index: &Index, word: &Word) -> Vec<Spelling> {
                 .take(MOST_LONGER_WORDS)
                 .map(|id| (id, overlap(word.stem.len(), stems.get(id).len()))),
         );
+    }
+    // A letter in front makes a variant, as in `rsplit` and `eprint`.
+    if wording == Wording::Phrase && word.stem.len() > SHORTEST_ABBREVIATION {
+        let variants = ('a'..='z')
+            .flat_map(|letter| stems.starting_with(&format!("{letter}{}", word.stem)).take(2));
+        let in_names = variants.filter(|&id| !index.stem_in_names().get(id).is_empty());
+        found.extend(in_names.map(|id| (id, overlap(word.stem.len(), stems.get(id).len()))));
     }
     found
 }
@@ -265,8 +275,10 @@ fn find(index: &Index, spellings: &[Vec<Spelling>], wording: Wording) -> HashMap
             found.shares[word] =
                 found.shares[word].max((share * field.map_or(100, share_of) / 100) as u8);
             found.in_name |= u8::from(field.is_none()) << word;
-            found.in_summary |=
-                u8::from(matches!(field, Some(Field::SummaryStart | Field::SummaryRest))) << word;
+            found.in_summary |= u8::from(matches!(
+                field,
+                Some(Field::SummaryStart | Field::SummaryRest | Field::AfterSummary)
+            )) << word;
         };
         for &(id, share) in &spellings[word] {
             index.stem_in_names().get(id).iter().for_each(|&item| note(item, share, None));
@@ -287,6 +299,7 @@ fn share_of(field: Field) -> u32 {
         Field::Parent => share::PARENT,
         Field::SummaryStart => share::SUMMARY_START,
         Field::SummaryRest => share::SUMMARY_REST,
+        Field::AfterSummary => share::AFTER_SUMMARY,
         Field::Module => share::MODULE,
     }
 }

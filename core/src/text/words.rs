@@ -40,9 +40,9 @@ pub(crate) fn stem(word: &str) -> String {
 /// Whether a stem only joins the words that carry the meaning.
 pub(crate) fn is_filler(stem: &str) -> bool {
     const FILLERS: &[&str] = &[
-        "a", "an", "and", "are", "as", "at", "be", "by", "can", "do", "for", "from", "how", "i",
-        "if", "in", "into", "is", "it", "its", "of", "on", "or", "s", "that", "the", "this", "to",
-        "which", "with",
+        "a", "an", "and", "are", "as", "at", "be", "by", "can", "do", "for", "from", "get", "how",
+        "i", "if", "in", "into", "is", "it", "its", "of", "on", "or", "return", "s", "that", "the",
+        "this", "to", "which", "with",
     ];
     FILLERS.binary_search(&stem).is_ok()
 }

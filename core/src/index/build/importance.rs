@@ -134,6 +134,7 @@ impl Census {
         });
         if let Some(crate::model::Head::Named(result)) = signature.outputs.first().map(|ty| ty.head)
             && item.kind.is_callable()
+            && !item.unstable
             && docs.types[result.0 as usize].kind == Kind::Struct
             && is_named_after(
                 &docs.strings[docs.types[result.0 as usize].name],
@@ -182,7 +183,7 @@ impl Judge<'_> {
     /// A type that mostly serves as the result of the function that it is named after.
     fn is_adapter(&self, at: usize) -> bool {
         self.counts(self.types.declared_by(at))
-            .is_some_and(|counts| counts.adapter && counts.members < 8)
+            .is_some_and(|counts| counts.adapter && counts.members < 8 && counts.users < 6)
     }
 
     fn is_redundant(&self, at: usize) -> bool {
@@ -240,7 +241,7 @@ impl Judge<'_> {
             Struct if self.is_adapter(at) => -25.0,
             Struct | Enum | Trait | Union | Primitive => 15.0,
             // A method is as often looked up by its type; a function has only its name.
-            Function => 25.0,
+            Function => 20.0,
             Macro | Keyword | Crate | Attribute => 15.0,
             Method | RequiredMethod | AttributeMacro | DeriveMacro => 10.0,
             TypeAlias | TraitAlias | AssociatedConstant => 0.0,

@@ -28,6 +28,8 @@ pub(super) fn gather(docs: &Docs, analysis: &Analysis, order: &Order) -> Words {
             .or_default()
             .push(alias.text);
     }
+    let further: HashMap<u32, &str> =
+        docs.further_prose.iter().map(|(item, prose)| (*item, prose.as_str())).collect();
     let mut vocabulary = Vocabulary::default();
     let (mut in_names, mut elsewhere, mut all_initials, mut indexed_items) =
         (Vec::new(), Vec::new(), Vec::new(), 0);
@@ -44,11 +46,7 @@ pub(super) fn gather(docs: &Docs, analysis: &Analysis, order: &Order) -> Words {
         all_initials.extend(initials(name).map(|packed| [packed, position]));
 
         let parent = item.parent.map_or(Text::EMPTY, |parent| docs.types[parent.0 as usize].name);
-        let module = if item.parent.is_some() || item.kind.is_built_in() {
-            Text::EMPTY
-        } else {
-            item.module
-        };
+        let module = if item.kind.is_built_in() { Text::EMPTY } else { item.module };
         let summary = &docs.strings[item.summary];
         let (start, rest) = summary.split_at(
             word_spans(summary).nth(LEADING_WORDS).map_or(summary.len(), |word| word.start),
@@ -56,6 +54,7 @@ pub(super) fn gather(docs: &Docs, analysis: &Analysis, order: &Order) -> Words {
         let fields = [
             (Field::SummaryStart, start),
             (Field::SummaryRest, rest),
+            (Field::AfterSummary, further.get(&at).copied().unwrap_or_default()),
             (Field::Module, last_segment(&docs.strings[module])),
             (Field::Parent, &docs.strings[parent]),
         ];
