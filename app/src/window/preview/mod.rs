@@ -8,6 +8,7 @@ mod header;
 mod reader;
 mod rows;
 mod table;
+mod target;
 #[cfg(test)]
 mod tests;
 mod text;

@@ -6,11 +6,12 @@ use std::sync::Arc;
 use egui::accesskit::Role;
 use egui::text::{LayoutJob, TextFormat, TextWrapping};
 use egui::text_selection::LabelSelectionState;
-use egui::{Align, Color32, CursorIcon, FontId, Galley, Margin, Pos2, Rect, Sense, Stroke, Ui};
+use egui::{Align, Color32, FontId, Galley, Margin, Pos2, Rect, Sense, Stroke, Ui};
 use egui::{WidgetInfo, pos2};
 use ferrodex_core::preview::{Link, Span, Style, Token};
 
 use super::Click;
+use super::target::{Target, VisibleRow};
 use crate::window::theme::{Theme, font, size};
 
 /// How text looks before a span's own style is applied.
@@ -59,14 +60,6 @@ pub struct Text<'a> {
     job: LayoutJob,
     letters: usize,
     targets: Vec<Target>,
-}
-
-/// A stretch of the text that can be clicked.
-struct Target {
-    letters: Range<usize>,
-    label: String,
-    color: Color32,
-    click: Click,
 }
 
 impl<'a> Text<'a> {
@@ -150,8 +143,9 @@ impl<'a> Text<'a> {
             color,
             underline,
         );
+        let rows = VisibleRow::all(ui, corner, &galley);
         let targets = self.targets.into_iter().enumerate();
-        targets.filter_map(|(at, target)| target.show(ui, id.with(at), corner, &galley)).last()
+        targets.filter_map(|(at, target)| target.show(ui, id.with(at), &rows)).last()
     }
 
     /// Paints one line, cut to fit `place` and centred in its height. Returns its width.
@@ -243,54 +237,4 @@ impl<'a> Text<'a> {
             _ => self.look.color,
         }
     }
-}
-
-impl Target {
-    fn show(self, ui: &Ui, id: egui::Id, corner: Pos2, galley: &Galley) -> Option<Click> {
-        let mut pieces = pieces_of(galley, &self.letters);
-        pieces.iter_mut().for_each(|piece| *piece = piece.translate(corner.to_vec2()));
-        pieces.retain(|&piece| ui.is_rect_visible(piece));
-        let responses = pieces.iter().enumerate();
-        let responses = responses.map(|(at, &piece)| {
-            let response = ui.interact(piece, id.with(at), Sense::CLICK);
-            response.widget_info(|| WidgetInfo::labeled(Role::Link, true, &self.label));
-            response
-        });
-        let mut response = responses.reduce(|all, next| all | next)?;
-        if response.hovered() {
-            ui.set_cursor_icon(CursorIcon::PointingHand);
-            for piece in pieces {
-                ui.painter().hline(piece.x_range(), piece.bottom(), Stroke::new(1.0, self.color));
-            }
-        }
-        let address = match &self.click {
-            Click::Link(link) => Some(link.url()),
-            _ => None,
-        };
-        if let Some(address) = address.filter(|address| address.starts_with("http")) {
-            response = response.on_hover_text_at_pointer(address);
-        }
-        let in_browser = ui.input(|input| input.modifiers.command) || response.middle_clicked();
-        match address {
-            _ if !response.clicked() && !response.middle_clicked() => None,
-            Some(address) if in_browser => Some(Click::Address(address.to_owned())),
-            _ => Some(self.click),
-        }
-    }
-}
-
-/// The rectangle that `letters` take up in each row of `galley` that has any of them.
-fn pieces_of(galley: &Galley, letters: &Range<usize>) -> Vec<Rect> {
-    let (mut pieces, mut row_start) = (Vec::new(), 0);
-    for row in &galley.rows {
-        let within = |letter: usize| letter.saturating_sub(row_start).min(row.glyphs.len());
-        let glyphs = row.glyphs[within(letters.start)..within(letters.end)].iter();
-        let piece = glyphs.map(|glyph| glyph.font_rect()).reduce(Rect::union);
-        pieces.extend(piece.map(|piece| piece.translate(row.pos.to_vec2())));
-        row_start += usize::from(row.char_count_including_newline());
-        if row_start >= letters.end {
-            break;
-        }
-    }
-    pieces
 }
