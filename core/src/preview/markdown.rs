@@ -75,7 +75,7 @@ fn to_html<'a>(markdown: &'a str, links: &HashMap<&str, &str>) -> String {
         | Options::ENABLE_TASKLISTS
         | Options::ENABLE_SMART_PUNCTUATION;
     let known = |link: BrokenLink<'a>| {
-        links.contains_key(&*link.reference).then(|| (link.reference, CowStr::Borrowed("")))
+        links.contains_key(&*link.reference).then_some((link.reference, CowStr::Borrowed("")))
     };
     let mut parser = Parser::new_with_broken_link_callback(markdown, options, Some(known));
     let mut events = Vec::new();

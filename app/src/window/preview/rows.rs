@@ -30,7 +30,7 @@ enum Part {
     Declaration,
     Note(usize),
     Block(usize),
-    TablePart(usize, Range<usize>),
+    TableRows(usize, Range<usize>),
     NoDocs,
     Title(&'static str, usize),
     Member(Hit),
@@ -47,7 +47,7 @@ pub fn of(document: &Document) -> Vec<Row> {
             Content::Table(rows) => {
                 let starts = (0..rows.len()).step_by(TABLE_PART);
                 parts.extend(
-                    starts.map(|it| Part::TablePart(at, it..rows.len().min(it + TABLE_PART))),
+                    starts.map(|it| Part::TableRows(at, it..rows.len().min(it + TABLE_PART))),
                 );
             }
             _ => parts.push(Part::Block(at)),
@@ -78,7 +78,7 @@ fn guess_height(part: &Part, document: &Document) -> f32 {
     const LETTERS_IN_A_LINE: usize = 70;
     let lines = match part {
         Part::Member(_) => return MEMBER_HEIGHT,
-        Part::TablePart(_, rows) => rows.len() * 3 / 2,
+        Part::TableRows(_, rows) => rows.len() * 3 / 2,
         Part::Block(at) => match &document.blocks[*at].content {
             Content::Paragraph(text) => {
                 text.iter().map(|span| span.text.len()).sum::<usize>().div_ceil(LETTERS_IN_A_LINE)
@@ -125,7 +125,7 @@ impl Row {
                 let block = &document.blocks[*at];
                 in_place(ui, theme, document, *at, |ui| content(ui, theme, block, &mut self.code))
             }
-            Part::TablePart(at, part) => {
+            Part::TableRows(at, part) => {
                 let Content::Table(rows) = &document.blocks[*at].content else { return None };
                 in_place(ui, theme, document, *at, |ui| {
                     table::show(ui, theme, &rows[part.clone()], &mut self.code.sideways)
