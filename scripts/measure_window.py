@@ -14,7 +14,7 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
-from Xlib import X, display  # type: ignore[import-untyped]
+from Xlib import X, display
 from xsession import Session, desktop, wait_for
 
 STARTS = 21
@@ -42,17 +42,17 @@ def resident_megabytes(pid: int) -> float:
     return next(int(line.split()[1]) for line in lines if line.startswith("VmRSS")) / 1024
 
 
+def cpu_seconds(pid: int, thread: int | str = "*") -> float:
+    threads = Path(f"/proc/{pid}/task").glob(f"{thread}/schedstat")
+    return sum(int(thread.read_text().split()[0]) for thread in threads) / 1e9
+
+
 def idle_percent(pid: int) -> float:
     """The share of one core that all of a process's threads use while nothing happens."""
-
-    def seconds() -> float:
-        threads = Path(f"/proc/{pid}/task").glob("*/schedstat")
-        return sum(int(thread.read_text().split()[0]) for thread in threads) / 1e9
-
     time.sleep(4)
-    before = seconds()
+    before = cpu_seconds(pid)
     time.sleep(IDLE_SECONDS)
-    return 100 * (seconds() - before) / IDLE_SECONDS
+    return 100 * (cpu_seconds(pid) - before) / IDLE_SECONDS
 
 
 def open_window(session: Session, program: Path, trace: Path) -> subprocess.Popen[bytes]:
@@ -64,20 +64,24 @@ def open_window(session: Session, program: Path, trace: Path) -> subprocess.Pope
     return process
 
 
-def time_frames(trace: Path, doing: str, work: Callable[[], object]) -> None:
-    skipped = len(trace.read_text().splitlines())
+def time_frames(pid: int, trace: Path, doing: str, work: Callable[[], object]) -> None:
+    """Other programs on the machine lengthen the times by the clock, but not the CPU time."""
+    skipped, cpu_before = len(trace.read_text().splitlines()), cpu_seconds(pid, pid)
     work()
     time.sleep(1)
     lines = trace.read_text().splitlines()[skipped:]
     times = sorted(float(line.split()[1]) for line in lines if line.startswith("frame "))
+    cpu = 1000 * (cpu_seconds(pid, pid) - cpu_before) / len(times)
     p99 = times[len(times) * 99 // 100]
     print(
         f"{doing}: {len(times)} frames, median {statistics.median(times):.1f} ms,"
-        f" p99 {p99:.1f} ms, worst {times[-1]:.1f} ms"
+        f" p99 {p99:.1f} ms, worst {times[-1]:.1f} ms; the UI thread's CPU {cpu:.1f} ms a frame"
     )
 
 
-def measure_frames(session: Session, ferrodex: Path, trace: Path, more_docs: list[Path]) -> None:
+def measure_frames(
+    session: Session, pid: int, ferrodex: Path, trace: Path, more_docs: list[Path]
+) -> None:
     def type_queries() -> None:
         for query in ("hashmap", "Vec<u8> -> String", "read file to string", "Iterator", "u32"):
             session.keys("ctrl+a")
@@ -87,14 +91,14 @@ def measure_frames(session: Session, ferrodex: Path, trace: Path, more_docs: lis
         session.run(ferrodex, *more_docs)
         type_queries()
 
-    time_frames(trace, "typing", type_queries)
+    time_frames(pid, trace, "typing", type_queries)
     if more_docs:
-        time_frames(trace, "typing while loading", load)
+        time_frames(pid, trace, "typing while loading", load)
     session.keys("ctrl+a")
     session.type("e")
     time.sleep(5)
     pages = ["Next"] * 60 + ["ctrl+End"] + ["Prior"] * 60
-    time_frames(trace, "paging through `e`", lambda: session.keys("--delay", "160", *pages))
+    time_frames(pid, trace, "paging through `e`", lambda: session.keys("--delay", "160", *pages))
 
 
 def main() -> None:
@@ -122,7 +126,7 @@ def main() -> None:
         print(f"ferrodex hidden: {idle_percent(process.pid):.3f}% of a core")
         session.keys("ctrl+alt+r")
         time.sleep(1)
-        measure_frames(session, ferrodex, trace, more_docs)
+        measure_frames(session, process.pid, ferrodex, trace, more_docs)
 
 
 if __name__ == "__main__":

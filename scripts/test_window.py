@@ -128,7 +128,10 @@ class Tester:
 
     def hand_over(self) -> None:
         docs = self.document("handed", "from_second_run")
-        for arguments in (["--query", "from_second_run", "handed"], ["dash://rust:from_second_run"]):
+        for arguments in (
+            ["--query", "from_second_run", "handed"],
+            ["dash://rust:from_second_run"],
+        ):
             self.finds(self.given, "written_later")
             self.session.run("xdotool", "windowminimize", "--sync", self.window)
             self.session.run(self.binary, *arguments)

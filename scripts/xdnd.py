@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
-from Xlib import X, display  # type: ignore[import-untyped]
-from Xlib.protocol import event  # type: ignore[import-untyped]
+from Xlib import X, display
+from Xlib.protocol import event
 
 PATIENCE = 30.0
 

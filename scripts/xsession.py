@@ -77,7 +77,13 @@ class Session:
 
     def start_window_manager(self) -> None:
         ready = self.folder / "openbox-ready"
-        self.start("openbox", "--startup", f"touch {ready}", stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        self.start(
+            "openbox",
+            "--startup",
+            f"touch {ready}",
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL,
+        )
         wait_for("openbox", ready.exists)
 
     def visible_window(self, *criteria: str) -> str:

@@ -11,8 +11,9 @@ use crate::window::views::{self, Scene, SearchBox};
 
 /// Below this width the library and the preview do not both fit beside the results.
 const THREE_PANES: f32 = 1040.0;
-/// Below this width, which only a high zoom gives, the results get all of it.
-const TWO_PANES: f32 = 440.0;
+/// The least widths at which each of them fits there alone.
+const WITH_PREVIEW: f32 = 640.0;
+const WITH_LIBRARY: f32 = 440.0;
 const LIBRARY_WIDTH: f32 = 224.0;
 const SEARCH_BAR_HEIGHT: f32 = 52.0;
 const STATUS_BAR_HEIGHT: f32 = 28.0;
@@ -112,9 +113,9 @@ impl App {
         let is_searching = self.results.answer().is_some() || self.results.selected_hit().is_some();
         let preview = self.settings.show_preview
             && is_searching
+            && width >= WITH_PREVIEW
             && !self.shelf.library().bundles().is_empty();
-        let (library, preview) =
-            (self.settings.show_library && width >= TWO_PANES, preview && width >= TWO_PANES);
+        let library = self.settings.show_library && width >= WITH_LIBRARY;
         let is_crowded = library && preview && width < THREE_PANES;
         self.layout.is_crowded = is_crowded;
         self.layout.shows_library = library && (!is_crowded || self.layout.prefers_library);

@@ -143,9 +143,7 @@ pub fn no_rows(ui: &mut Ui, scene: &Scene, answer: &Answer, actions: &mut Vec<Ac
             scene,
             match scene.shelf.is_loading() {
                 true => "Some docs are still loading.",
-                false => {
-                    "Try a part of the name, a few plain words, or types such as `&str -> usize`."
-                }
+                false => "Try part of a name, plain words, or types: `&str -> usize`.",
             },
         );
         offer(ui, offers, actions);

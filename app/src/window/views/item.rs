@@ -11,7 +11,7 @@ use crate::window::command::{Action, Command};
 use crate::window::results::item_ref;
 use crate::window::theme::size;
 
-const SHARE_LIMITS: (f32, f32) = (25.0, 75.0);
+const NARROWEST_PANE: f32 = 310.0;
 /// Below this width the source is only in the menu.
 const ALL_BUTTONS: f32 = 370.0;
 
@@ -89,7 +89,8 @@ pub fn item_buttons(ui: &mut Ui, scene: &Scene, hit: &Hit, actions: &mut Vec<Act
 /// The edge between the list and the preview. Returns the preview's width.
 pub fn splitter(ui: &mut Ui, scene: &Scene, actions: &mut Vec<Action>) -> f32 {
     let area = ui.available_rect_before_wrap();
-    let (least, most) = SHARE_LIMITS;
+    let least = (100.0 * NARROWEST_PANE / area.width()).clamp(20.0, 50.0);
+    let most = 100.0 - least;
     let mut percent = f32::from(scene.settings.preview_percent).clamp(least, most);
     let edge = area.right() - area.width() * percent / 100.0;
     let grip = Rect::from_min_size(egui::pos2(edge - 1.0, area.top()), vec2(6.0, area.height()));

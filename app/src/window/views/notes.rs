@@ -77,7 +77,10 @@ pub fn status_bar(ui: &mut Ui, scene: &Scene, actions: &mut Vec<Action>) {
 fn status(scene: &Scene) -> String {
     let library = scene.shelf.library();
     let bundles = counted(library.bundles().len(), "bundle");
-    let mut parts = vec![format!("{} in {bundles}", counted(library.item_count(), "item"))];
+    let mut parts = vec![match library.bundles() {
+        [] => "No docs loaded".to_owned(),
+        _ => format!("{} in {bundles}", counted(library.item_count(), "item")),
+    }];
     parts.extend(
         scene.results.took().map(|took| format!("{:.1} ms", took.as_secs_f64().max(1e-4) * 1e3)),
     );

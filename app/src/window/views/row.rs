@@ -194,19 +194,20 @@ impl Row<'_> {
         let path_end = if shape.has_columns { column - size::PADDING } else { rect.right() };
         let path_right = self.paint_path(pos2(left, line(0.0)), path_end, badges);
         let Some(hit) = self.hit else { return };
+        let mut line_ends = vec![pos2(path_right, line(0.0))];
         if let Some(signature) = hit.signature().filter(|_| shape.has_signature) {
             let job = self.signature(signature, hit.signature_marks());
-            paint_line(self.ui, pos2(left, line(1.0)), one_line(self.ui, job, rect.right() - left));
+            let galley = one_line(self.ui, job, rect.right() - left);
+            line_ends.push(pos2(paint_line(self.ui, pos2(left, line(1.0)), galley), line(1.0)));
         }
         let mut at =
             if shape.has_columns { pos2(column, line(0.0)) } else { pos2(left, line(lines - 1.0)) };
         if let Some(reason) = self.reason() {
-            // It takes room from the summary only where the path leaves none.
-            let beside_path = path_end - widgets::badge(self.ui, &reason, self.theme.info).1;
-            if beside_path > path_right + size::GAP {
-                paint_badge(self.ui, pos2(beside_path, line(0.0)), &reason, self.theme.info);
-            } else {
-                at.x = paint_badge(self.ui, at, &reason, self.theme.info) + size::GAP - 2.0;
+            // It takes room from the summary only where the lines above leave none.
+            let start = path_end - widgets::badge(self.ui, &reason, self.theme.info).1;
+            match line_ends.iter().find(|end| end.x + size::GAP < start) {
+                Some(end) => _ = paint_badge(self.ui, pos2(start, end.y), &reason, self.theme.info),
+                None => at.x = paint_badge(self.ui, at, &reason, self.theme.info) + size::GAP,
             }
         }
         paint_line(self.ui, at, one_line(self.ui, self.summary(hit), rect.right() - at.x));

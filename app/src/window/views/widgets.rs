@@ -73,7 +73,11 @@ pub fn prose(text: &str, font_size: f32, color: Color32) -> LayoutJob {
         job.append(
             part,
             0.0,
-            TextFormat { valign: Align::Center, ..TextFormat::simple(font, color) },
+            TextFormat {
+                line_height: Some((1.4 * font_size).round()),
+                valign: Align::Center,
+                ..TextFormat::simple(font, color)
+            },
         );
     }
     job
