@@ -90,10 +90,22 @@ pub(super) fn project_with(
         Some(spec) if spec.extension().is_some_and(|extension| extension == "json") => {
             target_folder.join(spec.file_stem()?).join("doc")
         }
+        Some(alias) if alias.as_os_str() == "host-tuple" => {
+            host_folder(&target_folder).unwrap_or_else(|| target_folder.clone()).join("doc")
+        }
         Some(triple) => target_folder.join(triple).join("doc"),
         None => target_folder.join("doc"),
     };
     Some(Project { root, target_folder, doc_folder })
+}
+
+/// Only rustc knows the host's triple, but its folder has this machine's architecture and system.
+fn host_folder(target_folder: &Path) -> Option<PathBuf> {
+    let system = if cfg!(target_os = "macos") { "darwin" } else { env::consts::OS };
+    target_folder.read_dir().ok()?.flatten().map(|entry| entry.path()).find(|folder| {
+        let name = files::lower_case_name(folder);
+        name.starts_with(env::consts::ARCH) && name.contains(system)
+    })
 }
 
 fn workspace_root(package: &Path) -> PathBuf {

@@ -177,6 +177,10 @@ fn a_projects_docs_are_where_cargo_puts_them() {
     assert_eq!(doc_folder("apart", None), Path::new("apart/target/doc"));
     assert_eq!(doc_folder("set", None), Path::new("set/out/wasm32-wasip1/doc"));
     assert_eq!(doc_folder("member", Some("shared")), Path::new("shared/doc"));
+
+    let host = format!("target/{}-{}-darwin/doc", std::env::consts::ARCH, std::env::consts::OS);
+    disk.file("home/config.toml", "build.target = \"host-tuple\"").docs(&host);
+    assert_eq!(doc_folder("member", None), Path::new(&host));
 }
 
 #[test]
