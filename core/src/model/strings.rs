@@ -40,24 +40,32 @@ impl Default for Strings {
 
 impl Strings {
     pub fn intern(&mut self, text: &str) -> Text {
-        if let Some(id) = self.find(text) {
+        let hash = self.hasher.hash_one(text);
+        if let Some(id) = self.find_hashed(text, hash) {
             return id;
         }
-        let id = Text(self.len() as u32);
-        self.buffer.push_str(text);
-        self.bounds.push(self.buffer.len());
+        let id = self.append(text);
         let Self { buffer, bounds, ids, hasher } = self;
-        ids.insert_unique(hasher.hash_one(text), id, |&id| {
-            hasher.hash_one(slice(buffer, bounds, id))
-        });
+        ids.insert_unique(hash, id, |&id| hasher.hash_one(slice(buffer, bounds, id)));
         id
     }
 
+    /// For long text that is never compared or looked up, and so need not be hashed.
+    pub fn append(&mut self, text: &str) -> Text {
+        self.buffer.push_str(text);
+        self.bounds.push(self.buffer.len());
+        Text(self.len() as u32 - 1)
+    }
+
     pub fn find(&self, text: &str) -> Option<Text> {
+        self.find_hashed(text, self.hasher.hash_one(text))
+    }
+
+    fn find_hashed(&self, text: &str, hash: u64) -> Option<Text> {
         if text.is_empty() {
             return Some(Text::EMPTY);
         }
-        self.ids.find(self.hasher.hash_one(text), |&id| &self[id] == text).copied()
+        self.ids.find(hash, |&id| &self[id] == text).copied()
     }
 
     /// The number of distinct strings, the empty one included.

@@ -40,12 +40,21 @@ impl Builder {
 
     /// For text that is clean already.
     pub fn intern(&mut self, text: &str) -> Decoded<Text> {
+        self.check_room(text)?;
+        Ok(self.docs.strings.intern(text))
+    }
+
+    pub fn details(&mut self, encoded: &str) -> Decoded<Text> {
+        self.check_room(encoded)?;
+        Ok(self.docs.strings.append(encoded))
+    }
+
+    fn check_room(&self, text: &str) -> Decoded<()> {
         Fault::check_limit(
             self.docs.strings.bytes() + text.len(),
             limits::TEXT_SIZE,
             "bytes of text",
-        )?;
-        Ok(self.docs.strings.intern(text))
+        )
     }
 
     pub fn add_crate(&mut self, name: &str) -> Decoded<u32> {

@@ -32,7 +32,7 @@ pub(crate) fn read(source: &Source, progress: OnProgress) -> Result<Docs> {
     let docs = match contents {
         Contents::Html { root, indexes } => read_html(&root, indexes),
         Contents::Json { folder, files, neighbours } => {
-            json::read(&folder, &files, &neighbours, progress)
+            json::read(&folder, files, neighbours, progress)
         }
     };
     let mut docs = docs.map_err(|error| source.blame(error))?;

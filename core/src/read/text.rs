@@ -51,7 +51,12 @@ pub(super) fn name(text: &str) -> Cow<'_, str> {
 
 /// A module path whose segments are each a [`name`].
 pub(super) fn path(text: &str) -> Cow<'_, str> {
-    if text.is_empty() || text.split("::").all(|segment| name(segment) == segment) {
+    // After each name but the last comes an empty part, between the two colons.
+    let is_plain = |(position, part): (usize, &[u8])| {
+        part.is_empty() == (position % 2 == 1) && part.iter().all(|&byte| is_name_byte(byte))
+    };
+    let parts = text.as_bytes().split(|&byte| byte == b':');
+    if text.is_empty() || (!text.ends_with(':') && parts.enumerate().all(is_plain)) {
         return text.into();
     }
     text.split("::").map(name).collect::<Vec<_>>().join("::").into()

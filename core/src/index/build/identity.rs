@@ -112,7 +112,7 @@ fn join_imports_to_targets(docs: &Docs, of_item: &mut [u64], homes: &mut [Text])
 }
 
 /// Of several copies, the one with the least key is shown.
-fn preference(docs: &Docs, item: &Item) -> impl Ord + use<> {
+fn preference<'a>(docs: &'a Docs, item: &Item) -> impl Ord + use<'a> {
     let krate = &docs.crates[item.krate as usize];
     let module = &docs.strings[item.module];
     (
@@ -124,6 +124,7 @@ fn preference(docs: &Docs, item: &Item) -> impl Ord + use<> {
         module.len(),
         item.implements.is_some(),
         item.summary.is_empty(),
+        module,
     )
 }
 

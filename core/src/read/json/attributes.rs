@@ -2,6 +2,7 @@
 //! 1.87 for some the compiler's debug output.
 
 use serde::Deserialize;
+use serde_json::value::RawValue;
 
 use super::schema::items::Common;
 use crate::read::encoding::values::Str;
@@ -24,10 +25,10 @@ pub(super) enum Stability {
 
 /// From version 54, an attribute without a form of its own is `{"other": text}`.
 #[derive(Deserialize)]
-#[serde(untagged, bound = "'de: 'a")]
-enum Attribute<'a> {
-    Text(Str<'a>),
-    Tagged { other: Option<Str<'a>>, repr: Option<Repr> },
+#[serde(bound = "'de: 'a")]
+struct Tagged<'a> {
+    other: Option<Str<'a>>,
+    repr: Option<Repr>,
 }
 
 #[derive(Deserialize)]
@@ -60,16 +61,19 @@ struct StabilityField {
 impl Attributes {
     pub fn of(item: &Common) -> Attributes {
         let mut attributes = Attributes::default();
-        let json = item.attrs.map_or("", |json| json.get());
-        if ["doc", "tab", "repr", "xhaustive"].iter().any(|telltale| json.contains(telltale)) {
-            for attribute in serde_json::from_str::<Vec<Attribute>>(json).unwrap_or_default() {
-                match attribute {
-                    Attribute::Text(text) | Attribute::Tagged { other: Some(text), .. } => {
-                        attributes.read(&text)
-                    }
-                    Attribute::Tagged { repr: Some(repr), .. } => attributes.read(&repr.source()),
-                    Attribute::Tagged { .. } => {}
+        let list =
+            item.attrs.and_then(|json| serde_json::from_str::<Vec<&RawValue>>(json.get()).ok());
+        for json in list.unwrap_or_default().into_iter().map(RawValue::get) {
+            let text = match json.starts_with('"') {
+                true => {
+                    serde_json::from_str(json).map(|text| Tagged { other: Some(text), repr: None })
                 }
+                false => serde_json::from_str(json),
+            };
+            match text {
+                Ok(Tagged { other: Some(text), .. }) => attributes.read(&text),
+                Ok(Tagged { repr: Some(repr), .. }) => attributes.read(&repr.source()),
+                _ => {}
             }
         }
         if let Some(field) =
@@ -151,22 +155,23 @@ enum Token<'a> {
 
 /// The words and strings of an attribute; its punctuation tells nothing more.
 fn tokens(mut text: &str) -> impl Iterator<Item = Token<'_>> {
-    let is_word = |c: char| c.is_ascii_alphanumeric() || c == '_';
+    let is_word = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_';
     std::iter::from_fn(move || {
-        text = text.trim_start_matches(|c| c != '"' && !is_word(c));
+        text = &text[text.bytes().position(|byte| byte == b'"' || is_word(byte))?..];
         if let Some(rest) = text.strip_prefix('"') {
             let mut is_escaped = false;
-            let (inside, rest) = rest.split_once(|c| {
-                let ends = c == '"' && !is_escaped;
-                is_escaped = c == '\\' && !is_escaped;
+            let end = rest.bytes().position(|byte| {
+                let ends = byte == b'"' && !is_escaped;
+                is_escaped = byte == b'\\' && !is_escaped;
                 ends
             })?;
-            text = rest;
-            return Some(Token::Quoted(inside));
+            text = &rest[end + 1..];
+            return Some(Token::Quoted(&rest[..end]));
         }
-        let (word, rest) = text.split_at(text.find(|c| !is_word(c)).unwrap_or(text.len()));
-        text = rest;
-        (!word.is_empty()).then_some(Token::Word(word))
+        let word;
+        (word, text) =
+            text.split_at(text.bytes().position(|byte| !is_word(byte)).unwrap_or(text.len()));
+        Some(Token::Word(word))
     })
 }
 

@@ -1,7 +1,5 @@
 //! What is shown about an item: its summary, and the details from which the preview is made.
 
-use foldhash::HashMap;
-
 use super::attributes::{Attributes, Stability};
 use super::schema::items::{Common, Deprecation};
 use super::schema::{Id, Summary};
@@ -29,12 +27,10 @@ pub(super) struct Description {
     pub unstable: bool,
 }
 
-/// `pages` has the page, with any anchor, of each item that is shown.
-pub(super) fn describe(
-    subject: Subject,
-    world: &World,
-    pages: &HashMap<Node, String>,
-) -> Description {
+/// Gives the page, with any anchor, of an item that is shown.
+type Pages<'a> = &'a dyn Fn(Node) -> Option<String>;
+
+pub(super) fn describe(subject: Subject, world: &World, pages: Pages) -> Description {
     let item = world.item(subject.node);
     let mut attributes = Attributes::of(item.common);
     let (mut markdown, mut links, mut targets) = (String::new(), Vec::new(), Vec::new());
@@ -55,7 +51,8 @@ pub(super) fn describe(
         attributes.aliases.extend(Attributes::of(world.item(via).common).aliases);
     }
     let is_link = |label: &str| {
-        targets.iter().any(|target| &**target == label) || markdown.contains(&format!("[{label}]:"))
+        targets.iter().any(|target| &**target == label)
+            || markdown.contains(&["[", label, "]:"].concat())
     };
     let summary = summary::summary(&markdown, &is_link);
     let declaration = print::declaration(world.file(subject.node), item, subject.name);
@@ -100,8 +97,8 @@ fn deprecation_notice(Deprecation { since, note }: &Deprecation) -> String {
         .into_owned()
 }
 
-fn page_of(id: Id, file: u32, world: &World, pages: &HashMap<Node, String>) -> Option<String> {
-    let shown = world.resolve(file, id).and_then(|node| pages.get(&node).cloned());
+fn page_of(id: Id, file: u32, world: &World, pages: Pages) -> Option<String> {
+    let shown = world.resolve(file, id).and_then(pages);
     shown.or_else(|| foreign_page(world.files[file as usize].summaries.get(&id)?))
 }
 

@@ -52,10 +52,12 @@ impl<'a> CrateFile<'a> {
         let is_known = KNOWN_VERSIONS.contains(&format_version);
         let (mut inner, mut skipped) = (Vec::with_capacity(common.len()), 0);
         for (parsed, (_, item)) in
-            workers::map(&common, |(_, item)| item.parse_inner().map_err(Box::new)).zip(&common)
+            workers::map(&common, workers::SHARE_OF_ITEMS, |(_, item)| item.parse_inner())
+                .into_iter()
+                .zip(&common)
         {
             skipped += usize::from(matches!(parsed, Err(_) | Ok(Inner::Unknown)));
-            inner.push(match parsed.map_err(|error| Fault::from(*error)) {
+            inner.push(match parsed.map_err(Fault::from) {
                 Ok(parsed) => parsed,
                 Err(fault) if is_known || fault.is_limit() => return Err(fault.within(item.name())),
                 Err(_) => Inner::Unknown,

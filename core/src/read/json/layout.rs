@@ -145,7 +145,10 @@ impl<'a> Walk<'a, '_> {
             self.placements.push(placement);
             return Ok(());
         };
-        placement.unstable |= Attributes::of(self.world.item(node).common).is_unstable();
+        // An item gets its own stability with its description. Here it is for those inside it.
+        if !matches!(placement.kind, Kind::Function | Kind::Constant) {
+            placement.unstable |= Attributes::of(self.world.item(node).common).is_unstable();
+        }
         self.placements.push(placement.clone());
         if !is_root && placement.kind != Kind::Module {
             return Ok(());

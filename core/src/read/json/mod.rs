@@ -17,8 +17,10 @@ mod type_table;
 mod workers;
 mod world;
 
-use std::cell::{Cell, OnceCell};
+use std::cell::Cell;
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
 
 use super::builder::Builder;
 use super::fault::{Decoded, Fault};
@@ -29,77 +31,85 @@ use crate::{Error, Result, limits};
 use attributes::Attributes;
 use file::CrateFile;
 use layout::Layout;
+use workers::Message;
 use world::World;
 
 /// Of the `neighbours`, only those from which something is re-exported are read.
 pub(super) fn read(
     folder: &Path,
-    shown: &[PathBuf],
-    neighbours: &[PathBuf],
+    shown: Vec<PathBuf>,
+    neighbours: Vec<PathBuf>,
     progress: OnProgress,
 ) -> Result<Docs> {
-    let work = || {
-        // Each file's text, which its parsed form borrows.
-        let texts: Vec<_> = shown.iter().chain(neighbours).map(|_| OnceCell::new()).collect();
-        let mut parser = Parser { texts: texts.iter(), size: 0 };
-        let mut files = Vec::new();
-        for path in shown {
-            progress(Progress {
-                stage: "Reading",
-                done: files.len() as u64,
-                total: shown.len() as u64,
-            });
-            files.push(parser.parse(path)?);
-        }
+    let docs = workers::run(progress, move |send| {
+        let (shown, neighbours) = (Slot::for_each(shown), Slot::for_each(neighbours));
+        let (size, mut files) = (AtomicUsize::new(0), Vec::new());
+        let done = AtomicU64::new(0);
+        let parsed = workers::map(&shown, 1, |slot| {
+            let file = slot.parse(&size);
+            let done = done.fetch_add(1, Ordering::Relaxed) + 1;
+            send(Message::Progress(Progress { stage: "Reading", done, total: shown.len() as u64 }));
+            file
+        });
         let mut builder = Builder::default();
-        parser.add_neighbours(&mut files, neighbours, &mut builder);
-        add_crates(&files, shown.len() as u32, parser.size, &mut builder)?;
-        let mut docs = builder.finish();
-        docs.pages = pages_beside(folder, &docs);
-        Ok(docs)
-    };
-    workers::run(work).map_err(|error| Error::io(folder, &error))?
+        let built = parsed
+            .into_iter()
+            .try_for_each(|file| file.map(|file| files.push(file)))
+            .and_then(|()| {
+                add_neighbours(&mut files, &neighbours, &size, &mut builder);
+                add_crates(&files, shown.len() as u32, size.load(Ordering::Relaxed), &mut builder)
+            });
+        send(Message::Done(built.map(|()| builder.finish())));
+    });
+    let mut docs = docs.map_err(|error| Error::io(folder, &error))??;
+    docs.pages = pages_beside(folder, &docs);
+    Ok(docs)
 }
 
-struct Parser<'a> {
-    texts: std::slice::Iter<'a, OnceCell<String>>,
-    /// Of all files so far.
-    size: usize,
+/// A file, and a place for its text, which the parsed form borrows.
+struct Slot {
+    path: PathBuf,
+    text: OnceLock<String>,
 }
 
-impl<'a> Parser<'a> {
-    fn parse(&mut self, path: &'a Path) -> Result<CrateFile<'a>> {
-        let json = files::read_text(path, limits::JSON_SIZE)?;
-        self.size += json.len();
-        Fault::check_limit(
-            self.size,
-            limits::JSON_SIZE as usize * 2,
-            "bytes of JSON with the files before it",
-        )
-        .map_err(|fault| fault.at(path))?;
-        let slot = self.texts.next().expect("there is a slot for each file");
-        CrateFile::parse(path, slot.get_or_init(|| json))
+impl Slot {
+    fn for_each(paths: Vec<PathBuf>) -> Vec<Slot> {
+        paths.into_iter().map(|path| Slot { path, text: OnceLock::new() }).collect()
     }
 
-    fn add_neighbours(
-        &mut self,
-        files: &mut Vec<CrateFile<'a>>,
-        neighbours: &'a [PathBuf],
-        builder: &mut Builder,
-    ) {
-        let mut unread: foldhash::HashMap<_, _> =
-            neighbours.iter().filter_map(|path| Some((json_stem(path)?, path))).collect();
-        let mut next = 0;
-        while let Some(file) = files.get(next) {
-            next += 1;
-            let others = file.reexported_crates().filter(|name| *name != file.name);
-            let wanted: Vec<_> =
-                others.filter_map(|name| unread.remove(&name.to_ascii_lowercase())).collect();
-            for path in wanted {
-                match self.parse(path) {
-                    Ok(neighbour) => files.push(neighbour),
-                    Err(problem) => builder
-                        .warn(&problem, "what is re-exported from it lacks its members and docs"),
+    /// `size` counts the bytes of all files of the bundle.
+    fn parse(&self, size: &AtomicUsize) -> Result<CrateFile<'_>> {
+        Fault::check_limit(
+            size.load(Ordering::Relaxed),
+            2 * limits::JSON_SIZE as usize,
+            "bytes of JSON in its bundle",
+        )
+        .map_err(|fault| fault.at(&self.path))?;
+        let json = files::read_text(&self.path, limits::JSON_SIZE)?;
+        size.fetch_add(json.len(), Ordering::Relaxed);
+        CrateFile::parse(&self.path, self.text.get_or_init(|| json))
+    }
+}
+
+fn add_neighbours<'a>(
+    files: &mut Vec<CrateFile<'a>>,
+    neighbours: &'a [Slot],
+    size: &AtomicUsize,
+    builder: &mut Builder,
+) {
+    let mut unread: foldhash::HashMap<_, _> =
+        neighbours.iter().filter_map(|slot| Some((json_stem(&slot.path)?, slot))).collect();
+    let mut next = 0;
+    while let Some(file) = files.get(next).filter(|_| !unread.is_empty()) {
+        next += 1;
+        let others = file.reexported_crates().filter(|name| *name != file.name);
+        let wanted: Vec<_> =
+            others.filter_map(|name| unread.remove(&name.to_ascii_lowercase())).collect();
+        for parsed in workers::map(&wanted, 1, |&slot| slot.parse(size)) {
+            match parsed {
+                Ok(neighbour) => files.push(neighbour),
+                Err(problem) => {
+                    builder.warn(&problem, "what is re-exported from it lacks its members and docs")
                 }
             }
         }

@@ -1,6 +1,9 @@
 //! Turns the layout into the model's items, each with its signature and description.
 
+use std::hash::BuildHasher;
+
 use foldhash::HashMap;
+use hashbrown::HashTable;
 
 use super::describe::{self, Subject};
 use super::layout::{Layout, Placement, Target, extern_crate_names};
@@ -31,8 +34,8 @@ pub(super) fn add_items<'a>(
         budget,
         types: TypeTable::new(world, layout, builder),
         signatures: HashMap::default(),
-        signature_ids: HashMap::default(),
-        pages: HashMap::default(),
+        signature_ids: HashTable::new(),
+        link_targets: HashMap::default(),
         subjects: Vec::new(),
         subject_positions: HashMap::default(),
     };
@@ -42,11 +45,14 @@ pub(super) fn add_items<'a>(
         })?;
     }
     for batch in std::mem::take(&mut rows.subjects).chunks(BATCH) {
-        let pages = &rows.pages;
-        for (description, (subject, items)) in
-            workers::map(batch, |(subject, _)| describe::describe(*subject, world, pages))
-                .zip(batch)
-        {
+        let docs = &rows.types.builder.docs;
+        let page_of = |node| {
+            Some(Page::of(&docs.items[*rows.link_targets.get(&node)? as usize], docs).link())
+        };
+        let descriptions = workers::map(batch, workers::SHARE_OF_ITEMS, |(subject, _)| {
+            describe::describe(*subject, world, &page_of)
+        });
+        for (description, (subject, items)) in descriptions.into_iter().zip(batch) {
             let blame = |fault: Fault| fault.at(world.file(subject.node).path);
             budget
                 .spend(description.details.len() / 256 + description.aliases.len() * items.len())
@@ -59,7 +65,7 @@ pub(super) fn add_items<'a>(
 
 fn apply(description: &describe::Description, items: &[u32], builder: &mut Builder) -> Decoded<()> {
     let (summary, details) =
-        (builder.intern(&description.summary)?, builder.intern(&description.details)?);
+        (builder.intern(&description.summary)?, builder.details(&description.details)?);
     for &position in items {
         let item = &mut builder.docs.items[position as usize];
         (item.summary, item.details, item.deprecated) = (summary, details, description.deprecated);
@@ -79,8 +85,9 @@ struct Rows<'a, 'w> {
     types: TypeTable<'a, 'w>,
     /// By item, and for a field by its parent too.
     signatures: HashMap<(Node, Option<TypeId>), Option<SignatureId>>,
-    signature_ids: HashMap<Signature, SignatureId>,
-    pages: HashMap<Node, String>,
+    signature_ids: HashTable<(u64, SignatureId)>,
+    /// The item that a link to each node leads to.
+    link_targets: HashMap<Node, u32>,
     /// Each with the items that wait for its description.
     subjects: Vec<(Subject<'a>, Vec<u32>)>,
     subject_positions: HashMap<Subject<'a>, usize>,
@@ -176,10 +183,7 @@ impl<'a> Rows<'a, '_> {
         let position = self.types.builder.add_item(item)?;
         let Some(subject) = subject else { return Ok(()) };
         if is_link_target {
-            let docs = &self.types.builder.docs;
-            self.pages
-                .entry(subject.node)
-                .or_insert_with(|| Page::of(&docs.items[position as usize], docs).link());
+            self.link_targets.entry(subject.node).or_insert(position);
         }
         let known = *self.subject_positions.entry(subject).or_insert_with(|| {
             self.subjects.push((subject, Vec::new()));
@@ -198,17 +202,22 @@ impl<'a> Rows<'a, '_> {
         if let Some(&known) = self.signatures.get(&(node, parent)) {
             return Ok(known);
         }
-        let id = match signature_of(node, within, parent, &mut self.types)? {
-            Some(signature) => Some(match self.signature_ids.get(&signature) {
-                Some(&known) => known,
-                None => {
-                    let id = self.types.builder.add_signature(signature.clone())?;
-                    *self.signature_ids.entry(signature).or_insert(id)
-                }
-            }),
-            None => None,
-        };
+        let signature = signature_of(node, within, parent, &mut self.types)?;
+        let id = signature.map(|signature| self.share(signature)).transpose()?;
         self.signatures.insert((node, parent), id);
+        Ok(id)
+    }
+
+    fn share(&mut self, signature: Signature) -> Decoded<SignatureId> {
+        let hash = self.signatures.hasher().hash_one(&signature);
+        let stored = &self.types.builder.docs.signatures;
+        if let Some(&(_, known)) =
+            self.signature_ids.find(hash, |(_, id)| stored[id.0 as usize] == signature)
+        {
+            return Ok(known);
+        }
+        let id = self.types.builder.add_signature(signature)?;
+        self.signature_ids.insert_unique(hash, (hash, id), |&(hash, _)| hash);
         Ok(id)
     }
 

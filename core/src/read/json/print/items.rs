@@ -57,7 +57,7 @@ impl Printer<'_> {
             Inner::Macro(rules) => _ = self.push(rules),
             Inner::ProcMacro(definition) => self.proc_macro(name, item.inner.kind(), definition),
             Inner::Plain(Kind::ForeignType) => _ = self.push("extern type ").push(name).push(";"),
-            Inner::Plain(_) | Inner::Impl(_) | Inner::Unknown => {}
+            Inner::Plain(_) | Inner::Impl(_) | Inner::EmptyImpl | Inner::Unknown => {}
         }
     }
 

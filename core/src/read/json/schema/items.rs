@@ -48,6 +48,7 @@ impl<'a> Common<'a> {
         match (self.kind.map(tagged::parse::<Str>).transpose()?, self.inner) {
             (Some(kind), Some(inner)) => Inner::with_payload(&kind, &mut tagged::parser(inner)),
             (Some(kind), None) => Ok(Inner::bare(&kind)),
+            (None, Some(inner)) if is_empty_impl(inner.get()) => Ok(Inner::EmptyImpl),
             (None, Some(inner)) => tagged::parse(inner),
             (None, None) => Err(serde::de::Error::missing_field("inner")),
         }
@@ -72,6 +73,11 @@ impl<'a> Common<'a> {
     pub fn source(&self) -> Option<(String, u32)> {
         tagged::parse::<Span>(self.span?).ok().map(|span| (span.filename, span.begin.0))
     }
+}
+
+/// A third of all items are impls of auto and marker traits, and this spares parsing them.
+fn is_empty_impl(inner: &str) -> bool {
+    inner.starts_with("{\"impl\":") && inner.contains(",\"items\":[],")
 }
 
 pub(crate) enum Visibility<'a> {
@@ -107,6 +113,7 @@ pub(crate) enum Inner<'a> {
     Trait(Box<Trait<'a>>),
     TraitAlias(Box<Trait<'a>>),
     Impl(Box<Impl<'a>>),
+    EmptyImpl,
     TypeAlias(Box<Alias<'a>>),
     AssociatedType(Box<Alias<'a>>),
     Constant(Box<Value<'a>>),
@@ -174,7 +181,7 @@ impl Inner<'_> {
             Inner::ProcMacro(it) if &*it.kind == "derive" => Kind::DeriveMacro,
             Inner::ProcMacro(_) => Kind::Macro,
             Inner::Plain(kind) => *kind,
-            Inner::Impl(_) | Inner::Unknown => return None,
+            Inner::Impl(_) | Inner::EmptyImpl | Inner::Unknown => return None,
         })
     }
 }
