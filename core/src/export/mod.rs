@@ -16,6 +16,8 @@ use columns::Columns;
 
 const INDEX: &str = "search-index.js";
 const SHARDS: &str = "search.desc";
+/// Bytes of a crate's name that go into the names of its files.
+const KEY_LENGTH: usize = 100;
 /// Tells an earlier export, which may be replaced, from an index that rustdoc wrote.
 const SIGNATURE: &str = "// Exported by Ferrodex.\n";
 
@@ -69,12 +71,9 @@ fn write(bundles: impl Iterator<Item = Result<Docs>>, out: &Path) -> Result<()> 
 
 /// Rustdoc's script keeps one entry for each name, and some file systems ignore case.
 fn unique_key(name: &str, taken: &mut HashSet<String>) -> String {
-    let mut key = name.to_owned();
-    for number in 2.. {
-        if taken.insert(key.to_lowercase()) {
-            break;
-        }
-        key = format!("{name}_{number}");
+    let mut key = name[..name.floor_char_boundary(KEY_LENGTH)].to_owned();
+    while !taken.insert(key.to_lowercase()) {
+        key = format!("{key}_{}", taken.len() + 1);
     }
     key
 }

@@ -12,6 +12,8 @@ use crate::{Error, Kind, limits};
 pub(super) struct Builder {
     pub docs: Docs,
     type_ids: HashMap<TypeDef, TypeId>,
+    /// The name of each crate.
+    root_modules: Vec<Text>,
     signatures_size: usize,
 }
 
@@ -59,9 +61,11 @@ impl Builder {
 
     pub fn add_crate(&mut self, name: &str) -> Decoded<u32> {
         Fault::check_limit(self.docs.crates.len() + 1, limits::CRATES, "crates")?;
+        let name = self.name(name)?;
+        self.root_modules.push(name);
         self.docs
             .crates
-            .push(Crate { name: text::name(checked(name)?).into_owned(), ..Crate::default() });
+            .push(Crate { name: self.docs.strings[name].to_owned(), ..Crate::default() });
         Ok(self.docs.crates.len() as u32 - 1)
     }
 
@@ -73,7 +77,7 @@ impl Builder {
         Fault::check_limit(self.docs.items.len() + 1, limits::ITEMS, "items")?;
         if item.module.is_empty() && item.kind != Kind::Crate {
             // Without a module, its page would have an absolute path.
-            item.module = self.docs.strings.intern(&self.docs.crates[item.krate as usize].name);
+            item.module = self.root_modules[item.krate as usize];
         }
         if item.defining_module.is_empty() {
             item.defining_module = item.module;

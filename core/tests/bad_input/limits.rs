@@ -144,6 +144,18 @@ fn reexports_that_multiply() {
             .unwrap();
         assert_refused(&folder.join("k.json"), TooLarge, "k.json", "re-exported copies");
 
+        // One item with long docs, under 5000 names.
+        let names = (0..5000).map(|at| (String::new(), json!({"use": {"source": "m", "name": format!("m{at}"), "id": 1, "is_glob": false}})));
+        let root = json!({"module": {"items": Vec::from_iter(1..5002)}});
+        let document = rustdoc_json(
+            [("k".to_owned(), root), ("long".to_owned(), json!({"macro": ""}))]
+                .into_iter()
+                .chain(names),
+        );
+        let docs = format!("\"long\",\"docs\":\"{}\"", "a".repeat(1 << 20));
+        fs::write(folder.join("k.json"), document.replace("\"long\"", &docs)).unwrap();
+        assert_refused(&folder.join("k.json"), TooLarge, "k.json", "re-exported copies");
+
         let chain = (0..5000).map(|at| ("m".to_owned(), json!({"module": {"items": [at + 1]}})));
         fs::write(folder.join("k.json"), rustdoc_json(chain)).unwrap();
         assert_refused(&folder.join("k.json"), TooLarge, "k.json", "256 levels of modules");

@@ -61,6 +61,9 @@ pub mod knots {
         fn strand(&self) -> Self::Strand<'_>;
         fn coil(self: Box<Self>) {}
     }
+    impl From<Sealed> for specimen::shelf::Jar<Sealed> {
+        fn from(sealed: Sealed) -> Self { todo!() }
+    }
     pub trait Cord<T> = Rope + From<T>;
     pub type Callback = for<'a> unsafe extern "C" fn(&'a u8, count: usize) -> !;
     pub static mut SPOOL: *const [u8] = &[];

@@ -27,7 +27,8 @@ pub(super) struct CrateFile<'a> {
     inner: Vec<Inner<'a>>,
     positions: HashMap<Id, u32>,
     pub summaries: HashMap<Id, Summary<'a>>,
-    external_crates: Vec<(Id, ExternalCrate<'a>)>,
+    external_crates: HashMap<String, ExternalCrate<'a>>,
+    crate_names: HashMap<Id, String>,
     pub warning: Option<String>,
 }
 
@@ -82,7 +83,16 @@ impl<'a> CrateFile<'a> {
             inner,
             positions,
             summaries: paths.0.into_iter().collect(),
-            external_crates: external_crates.0,
+            crate_names: external_crates
+                .0
+                .iter()
+                .map(|(id, krate)| (*id, krate.name.to_owned()))
+                .collect(),
+            external_crates: external_crates
+                .0
+                .into_iter()
+                .map(|(_, krate)| (krate.name.to_owned(), krate))
+                .collect(),
             warning: warning(format_version, skipped)
                 .map(|warning| format!("{}: {warning}", path.display())),
         })
@@ -107,12 +117,11 @@ impl<'a> CrateFile<'a> {
     }
 
     pub fn external_crate(&self, name: &str) -> Option<&ExternalCrate<'a>> {
-        self.external_crates.iter().map(|(_, krate)| krate).find(|krate| &*krate.name == name)
+        self.external_crates.get(name)
     }
 
     pub fn crate_name(&self, crate_id: u32) -> Option<&str> {
-        let entry = self.external_crates.iter().find(|(id, _)| *id == Id::from(crate_id));
-        entry.map(|(_, krate)| &*krate.name)
+        self.crate_names.get(&crate_id.into()).map(String::as_str)
     }
 
     /// The crates from which this one re-exports something.

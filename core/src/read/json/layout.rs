@@ -140,11 +140,13 @@ struct Walk<'a, 'w> {
 
 impl<'a> Walk<'a, '_> {
     fn place(&mut self, mut placement: Placement<'a>) -> Decoded<()> {
+        self.budget.spend_bytes(placement.module.len())?;
         let is_root = placement.module.is_empty();
         let Target::Loaded(node) = placement.target else {
             self.placements.push(placement);
             return Ok(());
         };
+        self.budget.spend_on(self.world.item(node))?;
         // An item gets its own stability with its description. Here it is for those inside it.
         if !matches!(placement.kind, Kind::Function | Kind::Constant) {
             placement.unstable |= Attributes::of(self.world.item(node).common).is_unstable();
@@ -158,7 +160,6 @@ impl<'a> Walk<'a, '_> {
         let module: Rc<str> =
             if is_root { name.into() } else { format!("{}::{name}", placement.module).into() };
         Fault::check_limit(module.len(), limits::LINE_LENGTH, "bytes in a name or path")?;
-        self.budget.spend(module.len() / 64)?;
         self.open.push(node);
         for mut child in self.contents(node, &Placement { module, ..placement })? {
             if child.kind == Kind::Module
@@ -184,6 +185,7 @@ impl<'a> Walk<'a, '_> {
             self.budget.spend(listed.items.len())?;
             for child in self.world.children(source, &listed.items) {
                 let item = self.world.item(child);
+                self.budget.spend_on(item)?;
                 let placement = match item.inner {
                     Inner::Use(_) if !matches!(item.common.visibility, Visibility::Public) => None,
                     Inner::Use(import) if import.is_glob => {

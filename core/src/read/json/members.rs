@@ -33,29 +33,21 @@ pub(super) fn members_of<'a>(
     placement: &Placement<'a>,
     budget: &Budget,
 ) -> Decoded<Vec<Member>> {
-    let Target::Loaded(page) = placement.target else { return Ok(Vec::new()) };
     let mut list = List { world, budget, members: Vec::new() };
-    let item = world.item(page);
-    let owner = match item.inner {
+    let (owner, home) = match (placement.target, placement.via) {
         _ if placement.kind == Kind::Import => return Ok(Vec::new()),
-        Inner::Plain(Kind::Primitive) => Owner::Primitive(item.common.name()),
-        Inner::TypeAlias(alias) => {
-            if let Some(Type::Path(path)) = &alias.value
-                && let Some(aliased) = world.resolve_path(page.file, path)
-                && !matches!(world.item(aliased).inner, Inner::Trait(_))
-            {
-                list.add_children(Within::Declaration(aliased))?;
-            }
-            Owner::Item(page)
+        (Target::Loaded(page), _) => (list.add_declared(page)?, page.file),
+        (_, Some(via))
+            if let Inner::Use(import) = world.item(via).inner
+                && let Some(id) = import.id =>
+        {
+            (Owner::Foreign(via.file, id), via.file)
         }
-        _ => {
-            list.add_children(Within::Declaration(page))?;
-            Owner::Item(page)
-        }
+        _ => return Ok(Vec::new()),
     };
     let impls = world.impls(owner);
     budget.spend(impls.len())?;
-    for &block in impls.iter().filter(|&&block| is_shown(world, block, page, placement.file)) {
+    for &block in impls.iter().filter(|&&block| is_shown(world, block, home, placement.file)) {
         list.add_children(Within::Impl(block))?;
     }
     list.mark_ambiguous();
@@ -63,18 +55,18 @@ pub(super) fn members_of<'a>(
 }
 
 /// A crate's docs show its own impls and those of its dependencies. A file also repeats impls that
-/// are not its own, which count only where the type is.
-fn is_shown(world: &World, block: Node, page: Node, shown_in: u32) -> bool {
+/// are not its own, which count only in `home`, the file that has the type.
+fn is_shown(world: &World, block: Node, home: u32, shown_in: u32) -> bool {
     let item = world.item(block);
     if matches!(item.inner, Inner::Impl(block) if block.blanket_impl.is_some()) {
-        return block.file == page.file;
+        return block.file == home;
     }
     let depends_on = |name: &str| world.files[shown_in as usize].external_crate(name).is_some();
     if item.common.crate_id != 0 {
         let is_loaded = |file: &_| world.file(block).crate_name(item.common.crate_id) == Some(file);
-        return block.file == page.file && !world.files.iter().any(|file| is_loaded(&*file.name));
+        return block.file == home && !world.files.iter().any(|file| is_loaded(&*file.name));
     }
-    block.file == shown_in || block.file == page.file || depends_on(&world.file(block).name)
+    block.file == shown_in || block.file == home || depends_on(&world.file(block).name)
 }
 
 struct List<'a, 'w> {
@@ -83,7 +75,23 @@ struct List<'a, 'w> {
     members: Vec<Member>,
 }
 
-impl List<'_, '_> {
+impl<'a> List<'a, '_> {
+    /// Adds the members of an item's declaration, and gives what its impls are for.
+    fn add_declared(&mut self, page: Node) -> Decoded<Owner<'a>> {
+        let item = self.world.item(page);
+        let declaration = match item.inner {
+            Inner::Plain(Kind::Primitive) => return Ok(Owner::Primitive(item.common.name())),
+            Inner::TypeAlias(alias) if let Some(Type::Path(path)) = &alias.value => {
+                let aliased = self.world.resolve_path(page.file, path);
+                aliased
+                    .filter(|&aliased| !matches!(self.world.item(aliased).inner, Inner::Trait(_)))
+            }
+            _ => Some(page),
+        };
+        declaration.map(|node| self.add_children(Within::Declaration(node))).transpose()?;
+        Ok(Owner::Item(page))
+    }
+
     fn add_children(&mut self, within: Within) -> Decoded<()> {
         let (Within::Declaration(parent) | Within::Variant(parent) | Within::Impl(parent)) = within;
         let container = self.world.item(parent).inner;
@@ -97,6 +105,7 @@ impl List<'_, '_> {
         };
         self.budget.spend(ids.len())?;
         for node in self.world.children(parent, ids) {
+            self.budget.spend_on(self.world.item(node))?;
             let Some(kind) = member_kind(container, self.world.item(node).inner) else { continue };
             self.members.push(Member { node, kind, within, is_ambiguous: false });
             if kind == Kind::Variant {

@@ -29,7 +29,7 @@ use crate::model::Docs;
 use crate::source::{OnProgress, Progress, files, json_stem};
 use crate::{Error, Result, limits};
 use attributes::Attributes;
-use file::CrateFile;
+use file::{CrateFile, Item};
 use layout::Layout;
 use workers::Message;
 use world::World;
@@ -172,6 +172,15 @@ impl Budget {
     fn for_size(bytes: usize) -> Self {
         let total = limits::JSON_LEAST_STEPS + bytes / limits::JSON_BYTES_PER_STEP;
         Self { left: Cell::new(total), total }
+    }
+
+    /// For one more use of an item, whose every byte may then be looked at again.
+    fn spend_on(&self, item: Item) -> Decoded<()> {
+        self.spend_bytes(item.common.size())
+    }
+
+    fn spend_bytes(&self, bytes: usize) -> Decoded<()> {
+        self.spend(bytes / 256)
     }
 
     /// A step is about the work of one item.

@@ -103,21 +103,20 @@ impl<'a> Rows<'a, '_> {
             module,
         );
         (item.defining_module, item.unstable) = (defining_module, placement.unstable);
-        let node = match placement.target {
-            Target::Loaded(node) if placement.kind != Kind::Import => node,
-            _ => {
-                let subject =
-                    placement.via.map(|node| Subject { node, name: placement.name, via: None });
-                return self.add(item, subject, false);
+        let (mut page, mut is_home) = (item.clone(), false);
+        let subject = match placement.target {
+            Target::Loaded(node) if placement.kind != Kind::Import => {
+                is_home = self.layout.home(node).is_some_and(|home| std::ptr::eq(home, placement));
+                page.signature = self.signature(node, None, None)?;
+                page.external_url = self.external_url(node)?;
+                let via = placement
+                    .via
+                    .filter(|&via| describe::adds_to_target(self.world.item(via).common));
+                Some(Subject { node, name: placement.name, via })
             }
+            _ => placement.via.map(|node| Subject { node, name: placement.name, via: None }),
         };
-        let is_home = self.layout.home(node).is_some_and(|home| std::ptr::eq(home, placement));
-        let via =
-            placement.via.filter(|&via| describe::adds_to_target(self.world.item(via).common));
-        let mut page = item.clone();
-        page.signature = self.signature(node, None, None)?;
-        page.external_url = self.external_url(node)?;
-        self.add(page, Some(Subject { node, name: placement.name, via }), is_home)?;
+        self.add(page, subject, is_home)?;
         let members = members_of(self.world, placement, self.budget)?;
         if !members.is_empty() {
             item.parent = Some(self.types.of_placement(placement)?);
@@ -159,7 +158,7 @@ impl<'a> Rows<'a, '_> {
                     .transpose()?;
                 if member.is_ambiguous {
                     let id = print::impl_id(self.world.file(node), block, node.file != item.krate);
-                    self.budget.spend(id.len() / 64)?;
+                    self.budget.spend_bytes(id.len())?;
                     item.disambiguator = self.types.builder.intern(&id)?;
                 }
             }

@@ -274,6 +274,8 @@ impl<'a> Reducer<'a, '_, '_> {
         self.parameter(Key::Named(name), |this| {
             let mut bounds = Vec::new();
             for generics in this.scopes.clone() {
+                let declared = generics.params.len() + generics.where_predicates.len();
+                Fault::check_limit(declared, limits::SIGNATURE_SIZE, "type parameters")?;
                 bounds.extend(this.bounds(declared_bounds(generics, name), side)?);
             }
             Ok(bounds)
@@ -314,10 +316,8 @@ impl<'a> Reducer<'a, '_, '_> {
             return Ok(None);
         };
         let mut reduced = leaf(Head::Named(id));
-        for member in world.file(declaration).items(&listed.items) {
-            if let Inner::AssociatedType(associated) = member.inner
-                && associated.value.is_none()
-            {
+        for member in self.types.required_types(declaration, &listed.items) {
+            if let Inner::AssociatedType(associated) = member.inner {
                 let name = member.common.name();
                 let value = self.nested(|this| {
                     this.parameter(Key::Associated(id, name), |this| {

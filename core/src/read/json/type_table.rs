@@ -2,7 +2,9 @@
 
 use foldhash::HashMap;
 
+use super::file::Item;
 use super::layout::{Layout, Placement, Target};
+use super::schema::items::Inner;
 use super::schema::types::Path;
 use super::schema::{Id, Summary};
 use super::world::{Node, World};
@@ -17,11 +19,19 @@ pub(super) struct TypeTable<'a, 'w> {
     layout: &'w Layout<'a>,
     by_id: HashMap<(u32, Id), TypeId>,
     by_name: HashMap<(Kind, &'a str), TypeId>,
+    associated_types: HashMap<Node, Vec<Item<'a>>>,
 }
 
 impl<'a, 'w> TypeTable<'a, 'w> {
     pub fn new(world: &'w World<'a>, layout: &'w Layout<'a>, builder: &'w mut Builder) -> Self {
-        Self { world, builder, layout, by_id: HashMap::default(), by_name: HashMap::default() }
+        Self {
+            world,
+            builder,
+            layout,
+            by_id: HashMap::default(),
+            by_name: HashMap::default(),
+            associated_types: HashMap::default(),
+        }
     }
 
     /// A primitive, the keyword `mut`, or the name of an associated type.
@@ -32,6 +42,14 @@ impl<'a, 'w> TypeTable<'a, 'w> {
         let id = self.define(kind, name, Text::EMPTY, Text::EMPTY)?;
         self.by_name.insert((kind, name), id);
         Ok(id)
+    }
+
+    /// Those among a trait's members that each impl must give. Every method asks for them.
+    pub fn required_types(&mut self, of_trait: Node, members: &'a [Id]) -> Vec<Item<'a>> {
+        let is_required =
+            |item: &Item| matches!(item.inner, Inner::AssociatedType(it) if it.value.is_none());
+        let find = || self.world.file(of_trait).items(members).filter(is_required).collect();
+        self.associated_types.entry(of_trait).or_insert_with(find).clone()
     }
 
     /// `guess` is the kind to assume for a type that no file describes.

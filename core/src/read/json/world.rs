@@ -21,6 +21,8 @@ pub(super) struct Node {
 pub(super) enum Owner<'a> {
     Item(Node),
     Primitive(&'a str),
+    /// A type of a crate whose file we do not have, by the file that mentions it and its id there.
+    Foreign(u32, Id),
 }
 
 /// Items that share a crate and a name are told apart by their paths, of which there are few.
@@ -143,13 +145,12 @@ impl<'a> World<'a> {
     fn owner(&self, file: u32, subject: &'a Type<'a>) -> Option<Owner<'a>> {
         let subject =
             if let Type::Reference(reference) = subject { &reference.target } else { subject };
-        match subject {
-            Type::Path(path) => self.resolve_path(file, path).map(Owner::Item),
-            Type::Dyn(object) => {
-                self.resolve_path(file, &object.traits.first()?.path).map(Owner::Item)
-            }
-            other => primitive_name(other).map(Owner::Primitive),
-        }
+        let id = match subject {
+            Type::Path(path) => path.id?,
+            Type::Dyn(object) => object.traits.first()?.path.id?,
+            other => return primitive_name(other).map(Owner::Primitive),
+        };
+        Some(self.resolve(file, id).map_or(Owner::Foreign(file, id), Owner::Item))
     }
 
     pub fn impls(&self, owner: Owner<'a>) -> &[Node] {

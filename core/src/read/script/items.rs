@@ -129,6 +129,7 @@ fn add_signatures(
     let text_of_item = columns.one_for_each_item(text_of_item, "f")?;
     let mut name_changes = columns.parameter_names.iter().peekable();
     let (mut names, mut tree) = (Text::EMPTY, Tree::default());
+    let mut first_of_text: HashMap<usize, Option<SignatureId>> = HashMap::default();
     let mut known: HashMap<(usize, Text), Option<SignatureId>> = HashMap::default();
     for (position, (item, text)) in items.iter_mut().zip(text_of_item).enumerate() {
         while let Some((_, joined)) = name_changes.next_if(|(from, _)| *from <= position) {
@@ -141,13 +142,18 @@ fn add_signatures(
             item.signature = id;
             continue;
         }
-        let root = match column {
-            Shape::Text(_) => tree.parse_vlq(texts[text])?,
-            Shape::Array(_) => tree.parse_json(texts[text])?,
+        // The same text with other names is copied, as it can be far longer than what it stands for.
+        let decoded = match first_of_text.get(&text) {
+            Some(first) => first.map(|id| builder.docs.signatures[id.0 as usize].clone()),
+            None => {
+                let root = match column {
+                    Shape::Text(_) => tree.parse_vlq(texts[text])?,
+                    Shape::Array(_) => tree.parse_json(texts[text])?,
+                };
+                signature::decode(root, &mut |to| dictionary.resolve(to, builder))?
+            }
         };
-        if let Some(mut signature) =
-            signature::decode(root, &mut |to| dictionary.resolve(to, builder))?
-        {
+        if let Some(mut signature) = decoded {
             let joined = builder.docs.strings[names].to_owned();
             let split = joined.split(',').filter(|_| !joined.is_empty());
             signature.parameter_names =
@@ -155,6 +161,7 @@ fn add_signatures(
             item.signature = Some(builder.add_signature(signature)?);
         }
         known.insert((text, names), item.signature);
+        first_of_text.entry(text).or_insert(item.signature);
     }
     Ok(())
 }

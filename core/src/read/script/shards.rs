@@ -1,6 +1,7 @@
 //! A crate's summaries: in the index itself up to Rust 1.78, then in files under `search.desc/`.
 
 use std::cell::OnceCell;
+use std::io;
 use std::path::{Path, PathBuf};
 
 use super::columns::Columns;
@@ -8,15 +9,15 @@ use crate::read::encoding::{bitmap, vlq};
 use crate::read::fault::{Decoded, Fault};
 use crate::read::text;
 use crate::source::files;
-use crate::{Result, limits};
+use crate::{Error, Result, limits};
 
 pub(super) struct Shards {
     index: PathBuf,
     folder: PathBuf,
     krate: String,
     suffix: String,
-    /// The text of each shard that is there, read when first needed.
-    texts: OnceCell<Result<Vec<String>>>,
+    /// The lines of each shard that is there, read when first needed.
+    lines: OnceCell<Result<Vec<Vec<String>>>>,
 }
 
 impl Shards {
@@ -26,7 +27,7 @@ impl Shards {
         let is_usual = files::lower_case_name(index).starts_with("search-index");
         let suffix = if is_usual { stem["search-index".len()..].to_owned() } else { String::new() };
         let folder = files::child(files::folder_of(index), "search.desc").join(&krate);
-        Shards { index: index.to_owned(), folder, krate, suffix, texts: OnceCell::new() }
+        Shards { index: index.to_owned(), folder, krate, suffix, lines: OnceCell::new() }
     }
 
     /// The HTML summary of the crate's root and then of each item, empty where there is none.
@@ -38,52 +39,48 @@ impl Shards {
         };
         let lacking =
             bitmap::decode(&columns.without_summary).map_err(|fault| fault.at(&self.index))?;
-        let mut lines = self.lines(sizes)?.into_iter();
+        let mut lines = self.checked(sizes)?.into_iter().flatten().map(String::as_str);
         let summary = |row| if lacking.contains(row as u32) { Some("") } else { lines.next() };
         let summaries: Option<Vec<_>> = (0..=columns.names.len()).map(summary).collect();
         summaries.filter(|_| lines.next().is_none()).ok_or_else(|| mismatch().at(&self.file(0)))
     }
 
-    fn lines(&self, sizes: &str) -> Result<Vec<&str>> {
-        let texts = self.texts.get_or_init(|| self.read_all()).as_ref().map_err(Clone::clone)?;
-        let (mut sizes, mut lines) = (sizes.as_bytes(), Vec::new());
-        for number in 0.. {
-            if sizes.is_empty() {
-                break;
-            }
-            let size = vlq::read_signed(&mut sizes)
-                .map_err(|fault| fault.at(&self.index))?
-                .unsigned_abs() as usize;
-            if size == 0 {
-                continue;
-            }
-            let missing =
-                || crate::Error::io(self.file(number), &std::io::ErrorKind::NotFound.into());
-            let text = texts.get(number).ok_or_else(missing)?;
-            if memchr::memchr_iter(b'\n', text.as_bytes()).count() + 1 != size
-                || lines.len() + size > limits::ITEMS
-            {
-                return Err(mismatch().at(&self.file(number)));
-            }
-            lines.extend(text.split('\n'));
+    /// The lines of each shard, if they are as many as the column `sizes` says.
+    fn checked(&self, sizes: &str) -> Result<Vec<&[String]>> {
+        let shards = self.lines.get_or_init(|| self.read_all()).as_ref().map_err(Clone::clone)?;
+        let (mut sizes, mut checked) = (sizes.as_bytes(), Vec::new());
+        while !sizes.is_empty() {
+            let size = vlq::read_signed(&mut sizes).map_err(|fault| fault.at(&self.index))?;
+            let file = || self.file(checked.len());
+            checked.push(match shards.get(checked.len()) {
+                _ if size == 0 => &[][..],
+                Some(lines) if lines.len() == size.unsigned_abs() as usize => lines,
+                Some(_) => return Err(mismatch().at(&file())),
+                None => return Err(Error::io(file(), &io::ErrorKind::NotFound.into())),
+            });
         }
-        Ok(lines)
+        Ok(checked)
     }
 
     fn file(&self, number: usize) -> PathBuf {
         files::child(&self.folder, &format!("{}-desc-{number}-{}.js", self.krate, self.suffix))
     }
 
-    fn read_all(&self) -> Result<Vec<String>> {
-        let (mut texts, mut size) = (Vec::new(), 0);
+    fn read_all(&self) -> Result<Vec<Vec<String>>> {
+        let (mut shards, mut size, mut line_count) = (Vec::new(), 0, 0);
         for file in (0..).map(|number| self.file(number)).take_while(|file| file.exists()) {
             let script = files::read_text(&file, limits::INDEX_SIZE)?;
-            size += script.len();
-            let text =
-                Fault::check_limit(size, limits::INDEX_SIZE as usize, "bytes of descriptions");
-            texts.push(text.and_then(|()| unwrap_shard(&script)).map_err(|fault| fault.at(&file))?);
+            let mut lines = || {
+                let text = unwrap_shard(&script)?;
+                size += script.len();
+                line_count += text.split('\n').count();
+                Fault::check_limit(size, limits::INDEX_SIZE as usize, "bytes of descriptions")?;
+                Fault::check_limit(line_count, limits::ITEMS, "items")?;
+                Ok(text.split('\n').map(str::to_owned).collect())
+            };
+            shards.push(lines().map_err(|fault: Fault| fault.at(&file))?);
         }
-        Ok(texts)
+        Ok(shards)
     }
 }
 

@@ -4,6 +4,8 @@
 //! Descriptions and pages are always those of the last run, so the entry that fits them best wins.
 
 use std::cmp::Reverse;
+use std::collections::BTreeSet;
+use std::hash::BuildHasher;
 use std::path::Path;
 
 use foldhash::{HashMap, HashSet};
@@ -18,7 +20,9 @@ use crate::read::builder::Builder;
 use crate::source::files;
 
 /// Entries differ in few items, and a handful of them decides.
-const MOST_PAGES: usize = 500;
+const MOST_CLAIMS: usize = 2000;
+const MOST_TYPES: usize = 12;
+const PATH_LENGTH: usize = 512;
 const PAGE_SIZE: u64 = 4 << 20;
 
 pub(super) fn newest_run<'a, 'b>(
@@ -37,25 +41,32 @@ pub(super) fn newest_run<'a, 'b>(
     if fitting.is_empty() {
         fitting = runs.to_vec();
     }
-    let claims: Vec<_> = fitting.iter().map(|run| claims_of(run, name, numbering)).collect();
-    let mut supporters: HashMap<&Claim, usize> = HashMap::default();
-    for claim in claims.iter().flatten() {
-        *supporters.entry(claim).or_default() += 1;
+    // Claims are kept as hashes, and only the disputed ones are made a second time.
+    let hasher = foldhash::fast::RandomState::default();
+    let (mut claims, mut supporters) = (Vec::new(), HashMap::<u64, usize>::default());
+    for run in &fitting {
+        let mut hashes = HashSet::default();
+        each_claim(run, name, numbering, &mut |claim| _ = hashes.insert(hasher.hash_one(claim)));
+        hashes.iter().for_each(|&hash| *supporters.entry(hash).or_default() += 1);
+        claims.push(hashes);
     }
-    let mut disputed: Vec<_> = supporters
-        .into_iter()
-        .filter(|(_, count)| *count < claims.len())
-        .map(|(claim, _)| claim)
-        .collect();
-    disputed.sort();
+    let mut disputed = BTreeSet::new();
+    for run in &fitting {
+        each_claim(run, name, numbering, &mut |claim| {
+            if supporters[&hasher.hash_one(&claim)] < fitting.len() && disputed.len() < MOST_CLAIMS
+            {
+                disputed.insert(claim);
+            }
+        });
+    }
     let mut verdicts = HashMap::default();
-    for on_one_page in disputed.chunk_by(|a, b| a.page == b.page).take(MOST_PAGES) {
+    for on_one_page in Vec::from_iter(disputed).chunk_by(|a, b| a.page == b.page) {
         let page = files::read_head(&root.join(&on_one_page[0].page), PAGE_SIZE);
         verdicts.extend(
-            on_one_page.iter().take(MOST_PAGES).map(|&claim| (claim, claim.holds_on(&page))),
+            on_one_page.iter().map(|claim| (hasher.hash_one(claim), claim.holds_on(&page))),
         );
     }
-    let score = |claims: &HashSet<Claim>| {
+    let score = |claims: &HashSet<u64>| {
         let count =
             |verdict| claims.iter().filter(|claim| verdicts.get(claim) == Some(&verdict)).count();
         (Reverse(count(false)), count(true))
@@ -93,13 +104,17 @@ impl Claim {
     }
 }
 
-fn claims_of(run: &Columns, name: &str, numbering: Numbering) -> HashSet<Claim> {
+fn each_claim(run: &Columns, name: &str, numbering: Numbering, take: &mut dyn FnMut(Claim)) {
     let mut builder = Builder::default();
     // A damaged entry claims nothing. If it wins all the same, reading it will say what is wrong.
     let _ = items::add_crate(name, run, numbering, &[], &mut builder);
     let docs = &builder.docs;
-    let mut claims = HashSet::default();
-    for item in docs.items.iter().filter(|item| item.kind != Kind::Crate) {
+    let could_have_page = |item: &&Item| {
+        let Page { name, module, parent, .. } = Page::of(item, docs);
+        item.kind != Kind::Crate
+            && name.len() + module.len() + parent.map_or(0, |(_, name)| name.len()) < PATH_LENGTH
+    };
+    for item in docs.items.iter().filter(could_have_page) {
         let (page, start) = place_of(item, docs);
         let claim = |mentions: &str, deprecated| Claim {
             page: page.clone(),
@@ -107,24 +122,39 @@ fn claims_of(run: &Columns, name: &str, numbering: Numbering) -> HashSet<Claim> 
             mentions: mentions.to_owned(),
             deprecated,
         };
-        claims.extend([claim("", false), claim("", item.deprecated)]);
-        claims.extend(listing_of(item, &page));
-        let mut types: Vec<&Type> = Vec::new();
-        if let Some(signature) = item.signature.map(|id| &docs.signatures[id.0 as usize]) {
-            types.extend(signature.inputs.iter().chain(&signature.outputs));
-        }
-        while let Some(Type { head, arguments, .. }) = types.pop() {
-            types.extend(arguments);
-            let Head::Named(id) = *head else { continue };
-            let name = &docs.strings[docs.types[id.0 as usize].name];
-            let is_spelt_otherwise =
-                ["reference", "slice", "array", "tuple", "unit", "never"].contains(&name);
-            if !is_spelt_otherwise && Some(id) != item.parent {
-                claims.insert(claim(name, false));
-            }
-        }
+        take(claim("", false));
+        item.deprecated
+            .then(|| claim("", true))
+            .into_iter()
+            .chain(listing_of(item, &page))
+            .for_each(&mut *take);
+        types_in_declaration(item, docs).for_each(|name| take(claim(name, false)));
     }
-    claims
+}
+
+/// Those that a page spells by name. It may have `Self` for the item's parent.
+fn types_in_declaration<'a>(item: &'a Item, docs: &'a Docs) -> impl Iterator<Item = &'a str> {
+    let signature = item.signature.map(|id| &docs.signatures[id.0 as usize]);
+    let mut waiting: Vec<&Type> = signature
+        .iter()
+        .flat_map(|it| it.outputs.iter().chain(&it.inputs))
+        .take(MOST_TYPES)
+        .collect();
+    let heads = std::iter::from_fn(move || {
+        let next = waiting.pop()?;
+        waiting.extend(next.arguments.iter().take(MOST_TYPES));
+        Some(next.head)
+    });
+    let names = heads.take(MOST_TYPES).filter_map(|head| match head {
+        Head::Named(id) if Some(id) != item.parent => {
+            Some(&docs.strings[docs.types[id.0 as usize].name])
+        }
+        _ => None,
+    });
+    names.filter(|name| {
+        name.len() < PATH_LENGTH
+            && !["reference", "slice", "array", "tuple", "unit", "never"].contains(name)
+    })
 }
 
 /// That an item's module links to it. Without cargo, the page of a removed item stays.

@@ -33,21 +33,7 @@ struct Table {
 /// Adds the crates that `builder` does not have yet. `root` is the path of `root.js`.
 pub(super) fn read(root: &Path, builder: &mut Builder) -> Result<()> {
     let (mut table, mut summaries_problem) = read_columns(root).map_err(missing_is_damage)?;
-    // A wrong checksum is reported last, as an unknown layout is the more useful thing to hear of.
-    let needed = |table: &'_ Table| -> Result<bool> {
-        let columns = [
-            &table.names,
-            &table.entries,
-            &table.paths,
-            &table.functions,
-            &table.types,
-            &table.aliases,
-        ];
-        let is_hash_known = columns.iter().any(|column| column.confirms_hash());
-        columns.iter().filter(|_| is_hash_known).try_for_each(|column| column.check_hashes())?;
-        Ok(is_hash_known)
-    };
-    if needed(&table)?
+    if table.check_hashes()?
         && let Err(problem) = table.summaries.check_hashes()
     {
         (table.summaries, summaries_problem) = (Column::default(), Some(problem));
@@ -55,7 +41,23 @@ pub(super) fn read(root: &Path, builder: &mut Builder) -> Result<()> {
     if let Some(problem) = summaries_problem {
         builder.warn(&problem, "descriptions are missing");
     }
+    if table.parsed_entries.is_empty() {
+        return Err(Fault::damaged("the index lists no items").at(root));
+    }
     rows::add_items(&table, root, builder)
+}
+
+impl Table {
+    /// Checks all columns but the summaries. Gives `false` if no bucket at all has the hash that we
+    /// expect, since rustdoc must then have changed its hash function.
+    fn check_hashes(&self) -> Result<bool> {
+        let columns =
+            [&self.names, &self.entries, &self.paths, &self.functions, &self.types, &self.aliases];
+        if !columns.iter().any(|column| column.confirms_hash()) {
+            return Ok(false);
+        }
+        columns.iter().try_for_each(|column| column.check_hashes()).map(|()| true)
+    }
 }
 
 fn missing_is_damage(error: Error) -> Error {

@@ -29,12 +29,16 @@ pub(super) fn add_items(table: &Table, root: &Path, builder: &mut Builder) -> Re
             *item = rows.add_item(row, cell)?;
         }
     }
+    let mut texts = Memo::new(table.names.cell_count());
     for row in 0..table.aliases.row_count() {
         let Some(cell) = table.aliases.cell_of(row) else { continue };
-        let target = table.aliases.cell(cell).parse::<usize>().ok();
+        let number = Some(table.aliases.cell(cell)).filter(|digits| digits.len() < 10);
+        let target = number.and_then(|digits| digits.parse::<usize>().ok());
         let mut add = || {
             let item = target.and_then(|target| item_of_row.get(target)).ok_or_else(no_such_row)?;
-            let text = builder.line(table.names.get(row).ok_or_else(no_such_row)?)?;
+            let text = texts
+                .for_row(&table.names, row, |text| builder.line(text))?
+                .ok_or_else(no_such_row)?;
             item.map_or(Ok(()), |item| builder.add_alias(text, item))
         };
         add().map_err(|fault| table.aliases.blame(cell, fault))?;
@@ -111,6 +115,8 @@ struct Rows<'a> {
     signatures: Memo<Option<SignatureId>>,
     signatures_by_text: HashMap<&'a str, Option<SignatureId>>,
     modules: Memo<Text>,
+    /// By outer module and name, which many rows can share.
+    joined_paths: HashMap<(Text, Text), Text>,
     types: Memo<TypeId>,
     tree: Tree,
 }
@@ -131,6 +137,7 @@ impl<'a> Rows<'a> {
             signatures_by_text: HashMap::default(),
             modules: Memo::new(table.names.row_count()),
             types: Memo::new(table.names.row_count()),
+            joined_paths: HashMap::default(),
             tree: Tree::default(),
         }
     }
@@ -211,9 +218,14 @@ impl<'a> Rows<'a> {
         if outer.is_empty() {
             return Ok(self.modules.set(row, name));
         }
+        if let Some(&known) = self.joined_paths.get(&(outer, name)) {
+            return Ok(self.modules.set(row, known));
+        }
         let strings = &self.builder.docs.strings;
         let path = format!("{}::{}", &strings[outer], &strings[name]);
-        Ok(self.modules.set(row, self.builder.path(&path)?))
+        let path = self.builder.path(&path)?;
+        self.joined_paths.insert((outer, name), path);
+        Ok(self.modules.set(row, path))
     }
 
     fn type_id(&mut self, row: usize) -> Decoded<TypeId> {

@@ -106,6 +106,10 @@ fn a_folder_is_one_bundle_and_a_missing_dependency_leaves_names() {
     write(&folder.path().join("json/specimen.json"), "{");
     let alone = read_path(&folder.path().join("json/tangle.json"));
     assert_eq!(summary(&alone, item(&alone, "struct tangle::Pot")), "");
+    assert_eq!(
+        signature(&alone, item(&alone, "method tangle::Pot::from")),
+        "Sealed -> Jar<Sealed>"
+    );
     assert!(alone.warnings[0].contains("specimen.json: damaged"), "{:?}", alone.warnings);
 }
 

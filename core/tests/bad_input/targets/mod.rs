@@ -136,10 +136,8 @@ pub fn use_docs(path: &Path) {
     let sources: Vec<_> = library.bundles().iter().map(|bundle| bundle.source().clone()).collect();
     let out = tempdir().unwrap();
     ferrodex_core::export(&sources, out.path()).unwrap();
-    if library.item_count() > 0 {
-        let exported = Library::new(Loader::new().open(out.path()).unwrap());
-        assert!(exported.item_count() >= library.item_count());
-    }
+    let exported = Library::new(Loader::new().open(out.path()).unwrap());
+    assert!(exported.item_count() >= library.item_count());
 }
 
 fn check_hit(hit: &Hit) {

@@ -54,6 +54,15 @@ impl<'a> Common<'a> {
         }
     }
 
+    /// About its bytes in the file.
+    pub fn size(&self) -> usize {
+        let parts = [self.span, self.docs, self.links, self.attrs, self.stability, self.inner];
+        let notice =
+            self.deprecation.iter().flat_map(|it| [&it.since, &it.note]).flatten().map(String::len);
+        parts.into_iter().flatten().map(|json| json.get().len()).chain(notice).sum::<usize>()
+            + self.name().len()
+    }
+
     pub fn name(&self) -> &str {
         self.name.as_deref().unwrap_or_default()
     }
