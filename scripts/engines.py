@@ -56,10 +56,11 @@ def ask(command: Sequence[str], queries: Sequence[str]) -> tuple[list[Answer], f
     """Returns an engine's answers and the seconds that the whole process took."""
     start = time.perf_counter()
     text = "".join(f"{query}\n" for query in queries)
-    done = subprocess.run(command, input=text.encode(), stdout=subprocess.PIPE, check=False)
+    done = subprocess.run(command, input=text.encode(), capture_output=True, check=False)
     seconds = time.perf_counter() - start
     answers: list[Answer] = [json.loads(line) for line in done.stdout.splitlines()]
     if done.returncode or len(answers) != len(queries):
+        sys.stderr.buffer.write(done.stderr)
         sys.exit(f"{command[0]}: exit {done.returncode}, {len(answers)} of {len(queries)} answers")
     return answers, seconds
 

@@ -14,8 +14,10 @@ Columns = dict[str, Any]
 
 def split(exported: Path, pieces: int, out: Path) -> list[Path]:
     script = (exported / "search-index.js").read_text()
-    payload = script.partition("JSON.parse('")[2].rpartition("')")[0]
-    crates = json.loads(payload.replace("\\\n", "").replace("\\'", "'").replace("\\\\", "\\"))
+    payload = script.partition("JSON.parse('")[2]
+    crates, _ = json.JSONDecoder().raw_decode(
+        payload.replace("\\\n", "").replace("\\'", "'").replace("\\\\", "\\")
+    )
     size = -(-sum(len(columns["n"]) for _, columns in crates) // pieces)
     bundles: list[dict[str, Columns]] = [{} for _ in range(pieces)]
     before = 0

@@ -35,6 +35,7 @@ mod limits;
 mod loader;
 mod lookup;
 mod model;
+mod parallel;
 pub mod preview;
 mod prose;
 mod query;

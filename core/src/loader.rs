@@ -2,23 +2,10 @@
 
 use std::fmt;
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
-use std::sync::{Arc, Mutex};
 
-use crate::{Bundle, Progress, Result, Source, cache, index, prose, read, source};
+use std::sync::Arc;
 
-const MOST_THREADS: usize = 4;
-/// An index of more items than this takes so much memory to build that no other is built meanwhile.
-const LARGE: usize = 100_000;
-
-/// What the threads of one [`Loader::load_all`] share.
-#[derive(Default)]
-struct Batch {
-    next: AtomicUsize,
-    built_any: AtomicBool,
-    /// Held while docs of unknown size are read, and until a large index is stored.
-    memory: Mutex<()>,
-}
+use crate::{Bundle, Progress, Result, Source, cache, index, parallel, prose, read, source};
 
 /// Finds and loads docs. Without a cache folder, every load reads the docs anew.
 #[derive(Clone, Default)]
@@ -77,53 +64,42 @@ impl Loader {
         self.load_all(std::slice::from_ref(source)).remove(0)
     }
 
-    /// Loads several bundles at once, with a result for each in the order given.
+    /// Loads several bundles, with a result for each in the order given.
     pub fn load_all(&self, sources: &[Source]) -> Vec<Result<Bundle>> {
-        let batch = Batch::default();
-        let work = || {
-            let claim = || {
-                Some(batch.next.fetch_add(1, Ordering::Relaxed)).filter(|&at| at < sources.len())
-            };
-            std::iter::from_fn(claim)
-                .map(|at| (at, self.load_one(&sources[at], &batch)))
-                .collect::<Vec<_>>()
-        };
-        let cores = || std::thread::available_parallelism().map_or(1, usize::from);
-        let threads =
-            if sources.len() > 1 { cores().min(sources.len()).min(MOST_THREADS) } else { 1 };
-        let mut loaded = std::thread::scope(|scope| {
-            let others: Vec<_> = (1..threads).map(|_| scope.spawn(work)).collect();
-            let mut loaded = work();
-            for other in others {
-                loaded
-                    .extend(other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-            }
-            loaded
+        let found = parallel::share(sources, |found: &mut Vec<_>, at, source| {
+            found.push((at, self.cached(source)))
         });
-        if let Some(folder) = self.cache_folder.as_deref().filter(|_| batch.built_any.into_inner())
-        {
+        let mut found: Vec<_> = found.into_iter().flatten().collect();
+        found.sort_by_key(|&(at, _)| at);
+        let builds_any = found.iter().any(|(_, cached)| cached.is_none());
+        // One at a time: a build uses several threads itself, and a large one much memory.
+        let loaded = found
+            .into_iter()
+            .map(|(at, cached)| cached.map_or_else(|| self.build(&sources[at]), Ok))
+            .collect();
+        if let Some(folder) = self.cache_folder.as_deref().filter(|_| builds_any) {
             cache::prune(folder, cache::SIZE_LIMIT);
         }
-        loaded.sort_by_key(|&(at, _)| at);
-        loaded.into_iter().map(|(_, bundle)| bundle).collect()
+        loaded
     }
 
-    fn load_one(&self, source: &Source, batch: &Batch) -> Result<Bundle> {
+    fn cache_file(&self, source: &Source) -> Option<PathBuf> {
+        Some(cache::file_for(self.cache_folder.as_deref()?, source.path()))
+    }
+
+    fn cached(&self, source: &Source) -> Option<Bundle> {
+        let (file, stamp) = (self.cache_file(source)?, source.stamp().ok()?);
+        Some(Bundle::new(source.clone(), stamp, cache::open(&file, stamp)?))
+    }
+
+    fn build(&self, source: &Source) -> Result<Bundle> {
         let stamp = source.stamp()?;
-        let file =
-            self.cache_folder.as_deref().map(|folder| cache::file_for(folder, source.path()));
-        if let Some(cached) = file.as_deref().and_then(|file| cache::open(file, stamp)) {
-            return Ok(Bundle::new(source.clone(), stamp, cached));
-        }
-        batch.built_any.store(true, Ordering::Relaxed);
-        let memory = batch.memory.lock();
         let mut docs = read::read(source, &|progress| self.report(progress))?;
-        let _memory = (docs.items.len() > LARGE).then_some(memory);
         prose::enrich(&mut docs, &|progress| self.report(progress));
         self.report(Progress { stage: "Indexing", done: 0, total: 0 });
         let built = index::build(docs);
         // Docs that were rewritten while they were read may be a mix of old and new.
-        let file = file.filter(|_| source.stamp() == Ok(stamp));
+        let file = self.cache_file(source).filter(|_| source.stamp() == Ok(stamp));
         let index = file
             .and_then(|file| cache::store(&file, source.path(), stamp, &built))
             .unwrap_or(built);

@@ -4,6 +4,7 @@
 //! Items are sorted by folded name and then by importance, so a name is a run of items, best first.
 
 mod build;
+mod dictionary;
 mod names;
 mod rows;
 mod storage;
@@ -14,6 +15,7 @@ use std::path::PathBuf;
 use serde::{Deserialize, Serialize};
 
 pub(crate) use self::build::build;
+use self::dictionary::{Dictionary, Entries};
 use self::names::NameTable;
 pub(crate) use self::names::Names;
 pub(crate) use self::rows::*;
@@ -74,7 +76,7 @@ struct TypeColumns {
 
 #[derive(Serialize, Deserialize)]
 struct WordColumns {
-    stems: Lists<u8>,
+    stems: Dictionary,
     in_names: Lists<u32>,
     elsewhere: Lists<u32>,
     /// Packed initials and an item, sorted.
@@ -119,7 +121,7 @@ views! {
     signature_items: types.signature_items => ListsView<'_, u32>;
     impls: types.impls => &[ImplRow];
     derefs: types.derefs => &[DerefRow];
-    stems: words.stems => ListsView<'_, u8>;
+    stems: words.stems => Entries<'_>;
     /// For each stem, the items whose name holds it.
     stem_in_names: words.in_names => ListsView<'_, u32>;
     /// For each stem, its [`Field`] postings.
@@ -172,7 +174,8 @@ impl Index {
     }
 
     pub fn types_named(&self, lower_case: &str) -> Range<u32> {
-        self.type_names().sorted.find(lower_case).map_or(0..0, |name| self.types_with_name(name))
+        let sorted = self.catalog.types.names.sorted.view(self.bytes.as_slice());
+        sorted.find(lower_case).map_or(0..0, |name| self.types_with_name(name))
     }
 
     /// The signatures that have a type of this class on this side, best first.

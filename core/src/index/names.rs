@@ -5,6 +5,7 @@ use std::ops::Range;
 use memchr::memmem::Finder;
 use serde::{Deserialize, Serialize};
 
+use super::dictionary::{Dictionary, Entries};
 use super::storage::{Column, Lists, ListsBuf, ListsView, Writer, span};
 use crate::text::distance::{Pattern, letter_set, may_be_within};
 
@@ -16,7 +17,7 @@ const LONGEST: usize = 255;
 
 #[derive(Serialize, Deserialize)]
 pub(crate) struct NameTable {
-    sorted: Lists<u8>,
+    pub(super) sorted: Dictionary,
     by_length: Lists<u32>,
     /// The letter set of each value of `by_length`.
     letters: Column<u64>,
@@ -41,7 +42,7 @@ impl NameTable {
             }
         }
         Self {
-            sorted: writer.lists(sorted),
+            sorted: Dictionary::write(writer, sorted),
             by_length: writer.lists(&by_length),
             letters: writer.column(&letters),
             trigrams: writer.column(&trigrams),
@@ -68,7 +69,7 @@ fn trigram_buckets(name: &[u8]) -> impl Iterator<Item = usize> {
 
 #[derive(Clone, Copy)]
 pub(crate) struct Names<'a> {
-    pub sorted: ListsView<'a, u8>,
+    pub sorted: Entries<'a>,
     by_length: ListsView<'a, u32>,
     letters: &'a [u64],
     trigrams: &'a [u64],
@@ -81,11 +82,18 @@ impl Names<'_> {
         let lists = |length: usize| span(self.by_length.bounds, length.min(LONGEST) as u32);
         let run = lists(length.saturating_sub(edits)).start..lists(length + edits).end;
         let wanted = letter_set(pattern.bytes());
-        for (&letters, &id) in self.letters[run.clone()].iter().zip(&self.by_length.values[run]) {
-            if may_be_within(wanted, letters, edits)
-                && let Some(distance) = pattern.distance_within(self.sorted.get(id), edits)
+        let (letters, ids) = (&self.letters[run.clone()], &self.by_length.values[run]);
+        for (letters, ids) in letters.chunks(16).zip(ids.chunks(16)) {
+            // Without an early exit, this compiles to vector instructions.
+            if !letters.iter().fold(false, |any, &own| any | may_be_within(wanted, own, edits)) {
+                continue;
+            }
+            for (_, &id) in
+                letters.iter().zip(ids).filter(|&(&own, _)| may_be_within(wanted, own, edits))
             {
-                visit(id, distance);
+                if let Some(distance) = pattern.distance_within(self.sorted.get(id), edits) {
+                    visit(id, distance);
+                }
             }
         }
     }
@@ -117,7 +125,7 @@ impl Names<'_> {
         needle: &Finder<'_>,
         mut visit: impl FnMut(u32, usize),
     ) {
-        let ListsView { bounds, values } = self.sorted;
+        let ListsView { bounds, values } = self.sorted.lists;
         let block_end = bounds[block.end as usize] as usize;
         let mut id = block.start;
         while let from = bounds[id as usize] as usize
@@ -168,6 +176,8 @@ mod tests {
             let scan = |test: &dyn Fn(&str) -> Option<usize>| -> Vec<(u32, usize)> {
                 (0..).zip(&all).filter_map(|(id, name)| Some((id, test(name)?))).collect()
             };
+
+            prop_assert_eq!(names.sorted.find(&query), scan(&|name| (name == query).then_some(0)).first().map(|found| found.0));
 
             let prefixed: Vec<_> = names.sorted.starting_with(&query).map(|id| (id, 0)).collect();
             prop_assert_eq!(prefixed, scan(&|name| name.starts_with(&query).then_some(0)));

@@ -96,29 +96,6 @@ impl<'a, T> ListsView<'a, T> {
     }
 }
 
-impl ListsView<'_, u8> {
-    /// In a sorted table, the entry that equals `text`.
-    pub fn find(&self, text: &str) -> Option<u32> {
-        let at = self.partition_point(0, |entry| entry < text.as_bytes());
-        (at < self.len() && self.get(at) == text.as_bytes()).then_some(at)
-    }
-
-    /// In a sorted table, the entries that start with `prefix`.
-    pub fn starting_with(&self, prefix: &str) -> Range<u32> {
-        let start = self.partition_point(0, |entry| entry < prefix.as_bytes());
-        start..self.partition_point(start, |entry| entry.starts_with(prefix.as_bytes()))
-    }
-
-    fn partition_point(&self, from: u32, is_before: impl Fn(&[u8]) -> bool) -> u32 {
-        let (mut low, mut high) = (from, self.len());
-        while low < high {
-            let middle = low + (high - low) / 2;
-            if is_before(self.get(middle)) { low = middle + 1 } else { high = middle }
-        }
-        low
-    }
-}
-
 /// The run that `key` stands for in a column of bounds.
 #[inline]
 pub(crate) fn span(bounds: &[u32], key: u32) -> Range<usize> {

@@ -10,16 +10,15 @@ mod tally;
 use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use self::page::{Findings, Page};
 use self::tally::Names;
-use crate::Kind;
 use crate::model::{self, Docs, Item, Role, Text};
 use crate::source::{OnProgress, Progress};
 use crate::text::join_path;
+use crate::{Kind, limits, parallel};
 
-const MOST_THREADS: usize = 4;
 /// A module of more items than this is generated, and its functions' pages are not worth their number.
 const CROWD: usize = 300;
 
@@ -30,31 +29,18 @@ pub(crate) fn enrich(docs: &mut Docs, progress: OnProgress) {
         return;
     }
     let names = Names::new(docs);
-    let next = AtomicUsize::new(0);
-    let work = || {
-        let (mut findings, mut buffer) = (Findings::default(), Vec::new());
-        while let at = next.fetch_add(1, Ordering::Relaxed)
-            && let Some(page) = pages.get(at)
-        {
-            if at.is_multiple_of(256) {
-                progress(Progress {
-                    stage: "Reading pages",
-                    done: at as u64,
-                    total: pages.len() as u64,
-                });
-            }
-            page.read(docs, &names, &mut buffer, &mut findings);
+    let bytes_read = AtomicUsize::new(0);
+    let findings = parallel::share(&pages, |findings: &mut Findings, at, page| {
+        if at.is_multiple_of(256) {
+            progress(Progress {
+                stage: "Reading pages",
+                done: at as u64,
+                total: pages.len() as u64,
+            });
         }
-        findings
-    };
-    let threads = std::thread::available_parallelism().map_or(1, usize::from).min(MOST_THREADS);
-    let findings: Vec<Findings> = std::thread::scope(|scope| {
-        let others: Vec<_> = (1..threads).map(|_| scope.spawn(work)).collect();
-        let own = work();
-        let joined = others
-            .into_iter()
-            .map(|other| other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-        joined.chain([own]).collect()
+        if bytes_read.load(Ordering::Relaxed) < limits::PAGES_SIZE {
+            bytes_read.fetch_add(page.read(docs, &names, findings), Ordering::Relaxed);
+        }
     });
 
     let mentions = names.mentions_of_items(findings.iter().flat_map(|found| &found.mentions));
@@ -84,6 +70,7 @@ fn pages_worth_reading(docs: &Docs, root: &Path) -> Vec<Page> {
             documented.entry((item.module, parent)).or_default().push(at);
         }
     }
+    let mut claimed = HashSet::default();
     let page = |(at, item): (usize, &Item)| {
         let (module, name) = (&docs.strings[item.module], &docs.strings[item.name]);
         let is_crowded =
@@ -98,7 +85,8 @@ fn pages_worth_reading(docs: &Docs, root: &Path) -> Vec<Page> {
             Kind::Function | Kind::Macro if !is_crowded() => (item.module, item.name),
             _ => return None,
         };
-        let members = documented.get(&holder).cloned().unwrap_or_default();
+        let members =
+            documented.get(&holder).filter(|_| claimed.insert(holder)).cloned().unwrap_or_default();
         (!members.is_empty() || !item.summary.is_empty()).then(|| Page {
             path: root.join(model::Page::of(item, docs).link()),
             item: at,

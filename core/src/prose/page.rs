@@ -18,6 +18,8 @@ use crate::text::last_segment;
 
 const CHUNK: u64 = 32 << 10;
 const MOST_BYTES: usize = 4 << 20;
+/// Members of one name on one page, as `Box<dyn Any>` and `Box<dyn Any + Send>` have.
+const MOST_NAMESAKES: usize = 16;
 const LONGEST_SUMMARY: usize = 400;
 /// Bytes after the summary whose words are searched too.
 const FURTHER_HTML: usize = 700;
@@ -64,6 +66,7 @@ pub(super) struct Findings {
     pub mentions: Vec<(Mention, u32)>,
     pub summaries: Vec<(usize, String)>,
     pub further_prose: Vec<(u32, String)>,
+    buffer: Vec<u8>,
 }
 
 impl Findings {
@@ -90,19 +93,20 @@ impl Findings {
 }
 
 impl Page {
-    pub fn read(
-        &self,
-        docs: &Docs,
-        names: &Names<'_>,
-        buffer: &mut Vec<u8>,
-        findings: &mut Findings,
-    ) {
-        let html = self.own_part(buffer);
+    /// Returns the number of bytes read.
+    pub fn read(&self, docs: &Docs, names: &Names<'_>, findings: &mut Findings) -> usize {
+        let mut buffer = std::mem::take(&mut findings.buffer);
+        self.scan(self.own_part(&mut buffer), docs, names, findings);
+        findings.buffer = buffer;
+        findings.buffer.len()
+    }
+
+    fn scan(&self, html: &str, docs: &Docs, names: &Names<'_>, findings: &mut Findings) {
         let mut members = HashMap::<&str, Vec<usize>>::default();
         for &item in &self.members {
             members.entry(&docs.strings[docs.items[item].name]).or_default().push(item);
         }
-        let named = |name| members.get(name).into_iter().flatten().copied();
+        let named = |name| members.get(name).into_iter().flatten().copied().take(MOST_NAMESAKES);
 
         let (mut mentions, mut in_block, mut rest) = (Vec::new(), Vec::new(), html);
         while let Some((before, after)) = split(rest, &BLOCK) {

@@ -97,7 +97,7 @@ impl<'a> NameSearch<'a> {
     fn by_prefix(&mut self, shelf: &Shelf<'_>, best: &mut Best) {
         let (names, importance) = (shelf.index.names().sorted, shelf.index.name_importance());
         let run = names.starting_with(&self.folded);
-        let has_aliases = shelf.index.name_aliases().bounds;
+        let alias_bounds = shelf.index.name_aliases().bounds;
         for name in run {
             let surplus = names.get(name).len() - self.folded.len();
             let fit = points::PREFIX + points::for_surplus(surplus);
@@ -116,7 +116,7 @@ impl<'a> NameSearch<'a> {
             {
                 self.offer_name(shelf, name, fit, How::Prefix, best);
             }
-            if has_aliases[name as usize] != has_aliases[name as usize + 1] {
+            if alias_bounds[name as usize] != alias_bounds[name as usize + 1] {
                 let fit = if surplus == 0 {
                     points::EXACT_ALIAS
                 } else {

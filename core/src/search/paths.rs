@@ -1,20 +1,18 @@
 //! Whether the path in front of a name fits the module or type that an item belongs to.
 
-use std::cell::OnceCell;
-
-use foldhash::HashMap;
-use memchr::memmem;
+use std::cell::{Cell, OnceCell};
 
 use super::facts::{Facts, lies_under};
 use super::points;
 use super::shelf::Shelf;
+use crate::index::{NONE, Scope};
 use crate::row::Reason;
 use crate::text::distance::Pattern;
 
 /// `String` to `str` is one step; longer chains are rare, and a cycle must end.
 const MOST_DEREFS: usize = 3;
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub(super) struct PathFit {
     pub points: i32,
     pub near: Option<Reason>,
@@ -37,7 +35,11 @@ pub(super) struct PathMatcher<'a> {
     budget: usize,
     /// The type that the last segment names, then what it dereferences to, step by step.
     receivers: OnceCell<Vec<(usize, Facts<'a>)>>,
-    known: HashMap<(u32, u32), Option<PathFit>>,
+    /// What is known of the scopes of the bundle that is being searched: a position in `fits`, or 0.
+    known: (u32, Vec<u8>),
+    fits: Vec<Option<PathFit>>,
+    /// The last module that was tried, as a bundle and a text, and its points.
+    last_module: Cell<((u32, u32), Option<i32>)>,
 }
 
 impl<'a> PathMatcher<'a> {
@@ -52,7 +54,9 @@ impl<'a> PathMatcher<'a> {
             strictness,
             budget,
             receivers: OnceCell::new(),
-            known: HashMap::default(),
+            known: (NONE, Vec::new()),
+            fits: vec![None],
+            last_module: Cell::new(((NONE, NONE), None)),
         }
     }
 
@@ -65,18 +69,30 @@ impl<'a> PathMatcher<'a> {
         if self.is_empty() {
             return Some(PathFit::default());
         }
-        if let Some(&known) = self.known.get(&(shelf.number, scope)) {
-            return known;
+        if self.known.0 != shelf.number {
+            self.known = (shelf.number, vec![0; shelf.index.scopes().len()]);
         }
+        match self.known.1[scope as usize] {
+            0 => self.work_out_and_remember(shelf, scope),
+            known => self.fits[usize::from(known)],
+        }
+    }
+
+    fn work_out_and_remember(&mut self, shelf: &Shelf<'_>, scope: u32) -> Option<PathFit> {
         let fit = self.work_out(shelf, scope);
-        self.known.insert((shelf.number, scope), fit);
+        let position =
+            self.fits.iter().skip(1).position(|known| *known == fit).unwrap_or_else(|| {
+                self.fits.push(fit);
+                self.fits.len() - 2
+            });
+        self.known.1[scope as usize] = u8::try_from(position + 1).unwrap_or(0);
         fit
     }
 
     pub fn work_out(&self, shelf: &Shelf<'_>, scope: u32) -> Option<PathFit> {
         let scope = &shelf.index.scopes()[scope as usize];
-        let path = shelf.index.texts().get(scope.segments);
-        let written = self.best_run(path).map(|points| PathFit { points, near: None });
+
+        let written = self.best_run(shelf, scope).map(|points| PathFit { points, near: None });
         if written.is_some_and(|fit| fit.points == 0) {
             return written;
         }
@@ -97,18 +113,28 @@ impl<'a> PathMatcher<'a> {
     }
 
     /// The points of the best run of consecutive segments that fits the query's.
-    fn best_run(&self, path: &[u8]) -> Option<i32> {
-        let mut run = path.rsplit(|&byte| byte == b':');
-        let mut best = None;
-        for gap in 0.. {
-            best = best.max(
-                self.run_points(run.clone()).map(|points| points + gap.min(3) * points::PATH_GAP),
-            );
-            if best.is_some_and(|points| points > points::INEXACT_PATH) || run.next().is_none() {
-                break;
-            }
+    fn best_run(&self, shelf: &Shelf<'_>, scope: &Scope) -> Option<i32> {
+        let mut run = shelf.index.texts().get(scope.segments).rsplit(|&byte| byte == b':');
+        let at_the_end = self.run_points(run.clone());
+        if at_the_end == Some(0) {
+            return at_the_end;
         }
-        best
+        // Thousands of types in one module may have a member of the same name, and they come in a row.
+        let module = (shelf.number, scope.module);
+        if let (known, further_up) = self.last_module.get()
+            && known == module
+            && scope.parent != NONE
+        {
+            return at_the_end.max(further_up);
+        }
+        let runs = (1..).map_while(|gap: i32| run.next().map(|_| (gap, run.clone())));
+        let further_up = runs
+            .filter_map(|(gap, run)| Some(self.run_points(run)? + gap.min(3) * points::PATH_GAP))
+            .max();
+        if scope.parent != NONE {
+            self.last_module.set((module, further_up));
+        }
+        at_the_end.max(further_up)
     }
 
     fn run_points<'s>(&self, mut backwards: impl Iterator<Item = &'s [u8]>) -> Option<i32> {
@@ -121,9 +147,7 @@ impl<'a> PathMatcher<'a> {
             all_equal = false;
             edits += match segment.len().checked_sub(wanted.len()).map(|surplus| surplus / 3) {
                 _ if self.strictness == Strictness::Exact => return None,
-                Some(cost) if cost <= self.budget && memmem::find(segment, wanted).is_some() => {
-                    cost
-                }
+                Some(cost) if cost <= self.budget && contains(segment, wanted) => cost,
                 _ => 1 + pattern.distance_within(segment, self.budget)?,
             };
         }
@@ -174,4 +198,10 @@ impl<'a> PathMatcher<'a> {
         }
         receivers
     }
+}
+
+/// Segments are too short for a prepared search to pay.
+fn contains(segment: &[u8], wanted: &[u8]) -> bool {
+    wanted.is_empty()
+        || segment.windows(wanted.len()).any(|window| window[0] == wanted[0] && window == wanted)
 }

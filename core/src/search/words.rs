@@ -142,8 +142,10 @@ fn named_crates(index: &Index, query: &[Word]) -> Vec<(u16, usize)> {
 
 /// The distinct words of the query. One that no docs have may be two run together.
 fn words_of(shelves: &[Shelf<'_>], text: &str) -> Vec<Word> {
-    let is_known =
-        |stem: &String| shelves.iter().any(|shelf| shelf.index.stems().find(stem).is_some());
+    let is_known = |stem: &String| {
+        let mut spellings = std::iter::once(stem).chain(synonyms(stem));
+        spellings.any(|stem| shelves.iter().any(|shelf| shelf.index.stems().find(stem).is_some()))
+    };
     let mut query: Vec<Word> = Vec::new();
     for word in words(text).take(MOST_WORDS) {
         let whole = stem(word);

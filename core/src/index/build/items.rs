@@ -26,8 +26,8 @@ pub(super) struct Order {
 }
 
 impl Order {
-    pub fn new(docs: &Docs, analysis: &Analysis) -> Self {
-        let (names, name_of_text) = sort_names(docs);
+    pub fn new(docs: &Docs, analysis: &Analysis, names: SortedNames) -> Self {
+        let SortedNames(names, name_of_text) = names;
         let mut keyed: Vec<_> = (docs.items.iter().zip(&analysis.signals).zip(0_u32..))
             .map(|((item, signals), at)| {
                 (name_of_text[item.name.0 as usize], Reverse(signals.total()), at)
@@ -67,27 +67,35 @@ fn invert(order: &[u32], length: usize) -> Vec<u32> {
     positions
 }
 
-fn sort_names(docs: &Docs) -> (ListsBuf<u8>, Vec<u32>) {
-    let mut name_of_text = vec![NONE; docs.strings.len()];
-    let (mut folded, mut texts) = (ListsBuf::default(), Vec::new());
-    for text in
-        docs.items.iter().map(|item| item.name).chain(docs.aliases.iter().map(|alias| alias.text))
-    {
-        if std::mem::replace(&mut name_of_text[text.0 as usize], 0) == NONE {
-            folded.push(fold(&docs.strings[text]).as_bytes());
-            texts.push(text);
+/// What becomes `Order::names` and `Order::name_of_text`. It needs no analysis, so it is made meanwhile.
+pub(super) struct SortedNames(ListsBuf<u8>, Vec<u32>);
+
+impl SortedNames {
+    pub fn new(docs: &Docs) -> Self {
+        let mut name_of_text = vec![NONE; docs.strings.len()];
+        let (mut folded, mut texts) = (ListsBuf::default(), Vec::new());
+        for text in docs
+            .items
+            .iter()
+            .map(|item| item.name)
+            .chain(docs.aliases.iter().map(|alias| alias.text))
+        {
+            if std::mem::replace(&mut name_of_text[text.0 as usize], 0) == NONE {
+                folded.push(fold(&docs.strings[text]).as_bytes());
+                texts.push(text);
+            }
         }
+        let folded = folded.view();
+        let mut sorted: Vec<(&[u8], Text)> =
+            (0..).zip(texts).map(|(at, text)| (folded.get(at), text)).collect();
+        sorted.sort_unstable();
+        let mut names = ListsBuf::default();
+        for (position, same) in (0..).zip(sorted.chunk_by(|one, other| one.0 == other.0)) {
+            names.push(same[0].0);
+            same.iter().for_each(|(_, text)| name_of_text[text.0 as usize] = position);
+        }
+        Self(names, name_of_text)
     }
-    let folded = folded.view();
-    let mut sorted: Vec<(&[u8], Text)> =
-        (0..).zip(texts).map(|(at, text)| (folded.get(at), text)).collect();
-    sorted.sort_unstable();
-    let mut names = ListsBuf::default();
-    for (position, same) in (0..).zip(sorted.chunk_by(|one, other| one.0 == other.0)) {
-        names.push(same[0].0);
-        same.iter().for_each(|(_, text)| name_of_text[text.0 as usize] = position);
-    }
-    (names, name_of_text)
 }
 
 pub(super) struct Scopes {

@@ -15,6 +15,7 @@ use self::types::Types;
 use super::storage::{ListsBuf, Writer};
 use super::{Catalog, Index, Signals, TypeColumns};
 use crate::model::{Docs, Text};
+use crate::parallel;
 
 /// All that is known of the items before they are put in order. Positions are those of the model.
 struct Analysis {
@@ -27,19 +28,21 @@ struct Analysis {
 }
 
 pub(crate) fn build(mut docs: Docs) -> Index {
-    let analysis = analyse(&mut docs);
-    let order = items::Order::new(&docs, &analysis);
+    let types = Types::new(&mut docs);
+    let (analysis, names) =
+        parallel::both(|| analyse(&docs, types), || items::SortedNames::new(&docs));
+    let order = items::Order::new(&docs, &analysis, names);
     let scopes = items::Scopes::new(&mut docs, &analysis);
     let parameter_names = signatures::join_parameter_names(&mut docs);
 
     let mut writer = Writer::default();
-    let (items, types, words) = std::thread::scope(|threads| {
-        let words = threads.spawn(|| words::gather(&docs, &analysis, &order));
+    let write_items_and_types = || {
         let items = items::write(&mut writer, &docs, &analysis, &order, &scopes);
-        let types = write_types(&mut writer, &docs, &analysis, &order, &parameter_names);
-        let words = words.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
-        (items, types, words.write(&mut writer))
-    });
+        (items, write_types(&mut writer, &docs, &analysis, &order, &parameter_names))
+    };
+    let ((items, types), words) =
+        parallel::both(write_items_and_types, || words::gather(&docs, &analysis, &order));
+    let words = words.write(&mut writer);
 
     let mut item_counts = vec![0; docs.crates.len()];
     docs.items.iter().for_each(|item| item_counts[item.krate as usize] += 1);
@@ -62,8 +65,7 @@ pub(crate) fn build(mut docs: Docs) -> Index {
     Index { bytes: writer.finish(), catalog }
 }
 
-fn analyse(docs: &mut Docs) -> Analysis {
-    let types = Types::new(docs);
+fn analyse(docs: &Docs, types: Types) -> Analysis {
     let identities = Identities::new(docs, &types);
     let relations = Relations::new(docs, &types, &identities);
     let (signals, flags) = importance::weigh(docs, &types, &identities, &relations);

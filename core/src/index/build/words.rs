@@ -5,7 +5,7 @@ use foldhash::HashMap;
 use super::Analysis;
 use super::items::Order;
 use crate::index::storage::{ListsBuf, Writer};
-use crate::index::{Field, ItemKey, WordColumns};
+use crate::index::{Dictionary, Field, ItemKey, WordColumns};
 use crate::model::{Docs, Strings, Text};
 use crate::text::last_segment;
 use crate::text::words::{initials, is_filler, stem, word_spans, words};
@@ -90,7 +90,7 @@ pub(super) fn gather(docs: &Docs, analysis: &Analysis, order: &Order) -> Words {
 impl Words {
     pub fn write(self, writer: &mut Writer) -> WordColumns {
         WordColumns {
-            stems: writer.lists(&self.stems),
+            stems: Dictionary::write(writer, &self.stems),
             in_names: writer.lists(&self.in_names),
             elsewhere: writer.lists(&self.elsewhere),
             initials: writer.column(&self.initials),

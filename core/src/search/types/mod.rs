@@ -23,10 +23,10 @@ use super::best::Best;
 use super::paths::PathFit;
 use super::points;
 use super::shelf::Shelf;
-use crate::SearchOptions;
 use crate::index::{ItemKey, Side, SignatureRow, sketch};
-use crate::query::{Pattern, Term};
+use crate::query::{Form, Pattern, Term};
 use crate::row::{How, Reason, Row};
+use crate::{Kind, SearchOptions};
 
 /// About a quarter of a second's work, and ten times what listing a million items takes.
 const STEPS_PER_QUERY: u64 = 40_000_000;
@@ -72,6 +72,13 @@ pub(super) fn search(
     let base = PathFit { points: base.points + points::SIGNATURE, ..base };
     let mut pass = |pattern: &Pattern, knowledge: Option<&Knowledge<'_>>, base: PathFit| {
         for shelf in shelves.iter().filter(|shelf| shelf.is_searched()) {
+            let mut heads = pattern.inputs.iter().chain(&pattern.outputs).map(Term::referent);
+            let may_have = |term: &Term| {
+                !is_plain_type(term) || !shelf.index.types_named(&term.name).is_empty()
+            };
+            if !(if knowledge.is_some() { heads.any(may_have) } else { heads.all(may_have) }) {
+                continue;
+            }
             let plan = Plan::new(shelf.index, pattern, knowledge);
             Walk {
                 shelf,
@@ -107,6 +114,13 @@ pub(super) fn search(
             PathFit { points: base.points + points::DEREF_INPUT, near: Some(*reason) },
         );
     }
+}
+
+/// Whether a term can only match a type of its own name.
+fn is_plain_type(term: &Term) -> bool {
+    term.form == Form::Named
+        && term.kind != Some(Kind::Generic)
+        && term.name.chars().nth(1).is_some()
 }
 
 fn size(term: &Term) -> usize {
