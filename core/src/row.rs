@@ -68,15 +68,21 @@ pub(crate) enum Reason {
     PastedRust,
     /// The name is an item's, and a type of a similar name was tried as well.
     SimilarType,
-    /// An input was replaced by what it dereferences to, whose name is a text of a bundle.
-    DerefInput {
-        bundle: u16,
-        name: u32,
-    },
+    /// An input was replaced by this type, which it dereferences to.
+    DerefInput(TypeName),
+    /// The result is this borrowed form of the type that was asked for.
+    BorrowedOutput(TypeName),
     FitsBound,
     FitsParameter,
     IgnoresReference,
     LooseFit,
+}
+
+/// The name of a type, as a text of one of the library's bundles.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct TypeName {
+    pub bundle: u32,
+    pub text: u32,
 }
 
 impl Row {

@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 use crate::index::{Index, ItemKey, NONE};
 use crate::model::CODE_MARK;
-use crate::row::{How, Reason, Row};
+use crate::row::{How, Reason, Row, TypeName};
 use crate::text::join_path;
 use crate::{Bundle, CrateInfo, Kind, Library};
 
@@ -254,14 +254,12 @@ impl fmt::Debug for Hit {
 
 fn describe(reason: Reason, library: &Library, index: &Index, item: u32) -> Cow<'static, str> {
     let parent = || index.parent(item).map_or("", |parent| index.text(parent.name));
+    let name_of = |name: TypeName| library.bundles()[name.bundle as usize].index().text(name.text);
     match reason {
         Reason::DerefMethod => ["via Deref to ", parent()].concat().into(),
         Reason::TraitMethod => ["via trait ", parent()].concat().into(),
-        Reason::DerefInput { bundle, name } => {
-            ["via Deref to ", library.bundles()[usize::from(bundle)].index().text(name)]
-                .concat()
-                .into()
-        }
+        Reason::DerefInput(target) => ["via Deref to ", name_of(target)].concat().into(),
+        Reason::BorrowedOutput(target) => ["gives a borrowed ", name_of(target)].concat().into(),
         Reason::SkippedModules => "longer path".into(),
         Reason::Implementation => "trait impl".into(),
         Reason::SimilarType => "similar type name".into(),

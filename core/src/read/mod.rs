@@ -4,6 +4,7 @@
 
 mod builder;
 pub(crate) mod encoding;
+mod facade;
 mod fault;
 mod gaps;
 mod json;
@@ -57,6 +58,7 @@ fn read_html(root: &Path, mut indexes: Vec<IndexFile>) -> Result<Docs> {
         }
     }
     let mut docs = builder.finish();
+    facade::link_copies(&mut docs);
     pages::inspect(root, &indexes[0], &mut docs);
     Ok(docs)
 }

@@ -66,7 +66,7 @@ pub const WHOLE_WORD: i32 = 50;
 
 /// For a wrapper that had to be opened. A reference around an input is free, and a function that
 /// may fail is still the one wanted.
-pub const OPENED_INPUT: i32 = -45;
+pub const OPENED: i32 = -45;
 pub const BORROWED_OUTPUT: i32 = -20;
 
 pub const LOOSE_FIT: i32 = -25;
@@ -74,6 +74,7 @@ pub const FITS_PARAMETER: i32 = -15;
 pub const FITS_BOUND: i32 = -18;
 pub const IGNORES_REFERENCE: i32 = -25;
 pub const DEREF_INPUT: i32 = -35;
+pub const BORROWED_INSTEAD: i32 = -55;
 
 /// For each likelier way to read the query.
 pub const LATER_READING: i32 = -350;

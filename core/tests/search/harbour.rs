@@ -115,6 +115,8 @@ pub mod dock {
     pub fn moor<T>(_: Fleet<T>) {}
     /// Tells how deep a berth is.
     pub fn sound(_: Berth) -> f32 { 0.0 }
+    /// Shows the ships at a berth.
+    pub fn moored_at(_: &Berth) -> &crate::ships::Convoy<u8> { todo!() }
     /// Lowers the anchor.
     pub fn anchor() {}
     /// The tallest mast that fits.

@@ -4,7 +4,7 @@
 
 pub(crate) mod columns;
 mod dictionary;
-mod facade;
+
 mod items;
 mod shards;
 mod stale;
@@ -40,9 +40,6 @@ pub(super) fn read(file: &Path, builder: &mut Builder) -> Result<()> {
         });
         items::add_crate(name, columns, index.numbering, &summaries, builder)
             .map_err(|fault| fault.at(file))?;
-    }
-    if taken.is_empty() && index.crates.iter().all(|(_, columns)| columns.shard_sizes.is_none()) {
-        facade::link_copies(&mut builder.docs);
     }
     Ok(())
 }

@@ -1,33 +1,58 @@
-//! Variants of a pattern in which an input is replaced by what it dereferences to: `[T]` for `Vec<T>`.
+//! Variants of a pattern in which a type is replaced by what it dereferences to: `[T]` for `Vec<T>`.
 
 use super::plan::Knowledge;
 use crate::Kind;
 use crate::index::{DerefRow, Index};
 use crate::query::{Form, Pattern, Term};
-use crate::row::Reason;
+use crate::row::{Reason, TypeName};
 
 const MOST_VARIANTS: usize = 4;
 
-pub(super) fn variants(pattern: &Pattern, knowledge: &Knowledge<'_>) -> Vec<(Pattern, Reason)> {
-    let mut variants: Vec<(Pattern, Reason)> = Vec::new();
+/// Whatever takes a `&str` can be given a `String`.
+pub(super) fn of_inputs(pattern: &Pattern, knowledge: &Knowledge<'_>) -> Vec<(Pattern, Reason)> {
+    let mut variants = Vec::new();
     for (at, input) in pattern.inputs.iter().enumerate() {
-        let source = input.referent();
-        for (shelf, deref) in
-            knowledge.get(&source.name).into_iter().flat_map(|facts| &facts.derefs)
-        {
-            let index = shelf.index;
-            let Some(named) = index.nodes()[deref.target as usize].named() else { continue };
-            let Some(target) = term_for(index, deref, source, deref.target) else { continue };
+        for (target, name) in targets(input.referent(), knowledge) {
             let mut variant = pattern.clone();
             variant.inputs[at] = target;
-            if variants.len() < MOST_VARIANTS && variants.iter().all(|(known, _)| *known != variant)
-            {
-                let name = index.types()[named as usize].name;
-                variants.push((variant, Reason::DerefInput { bundle: shelf.number as u16, name }));
-            }
+            variants.push((variant, Reason::DerefInput(name)));
         }
     }
+    variants.truncate(MOST_VARIANTS);
     variants
+}
+
+/// Somebody who wants a `String` is one call away from it with a `&str` or a `Cow<str>`.
+pub(super) fn of_output(pattern: &Pattern, knowledge: &Knowledge<'_>) -> Vec<(Pattern, Reason)> {
+    let ([_, ..], [output]) = (&pattern.inputs[..], &pattern.outputs[..]) else {
+        return Vec::new();
+    };
+    let borrowed = |(target, name): (Term, TypeName)| {
+        let reference = Term::built_in(Form::Symbol, "reference", vec![target.clone()]);
+        let cow = Term { arguments: vec![target], ..Term::named("cow") };
+        [reference, cow].map(|output| {
+            (Pattern { outputs: vec![output], ..pattern.clone() }, Reason::BorrowedOutput(name))
+        })
+    };
+    targets(output, knowledge).into_iter().flat_map(borrowed).take(MOST_VARIANTS).collect()
+}
+
+/// The distinct types that a term dereferences to, other than its own type parameters.
+fn targets(source: &Term, knowledge: &Knowledge<'_>) -> Vec<(Term, TypeName)> {
+    let mut targets: Vec<(Term, TypeName)> = Vec::new();
+    for (shelf, deref) in knowledge.get(&source.name).into_iter().flat_map(|facts| &facts.derefs) {
+        let index = shelf.index;
+        if let Some(named) = index.nodes()[deref.target as usize].named()
+            && let Some(target) = term_for(index, deref, source, deref.target)
+            && targets.iter().all(|(known, _)| *known != target)
+        {
+            targets.push((
+                target,
+                TypeName { bundle: shelf.number, text: index.types()[named as usize].name },
+            ));
+        }
+    }
+    targets
 }
 
 /// A node of the `deref` method's result, with the source's arguments in place of its type parameters.

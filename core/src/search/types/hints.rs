@@ -78,9 +78,9 @@ fn for_convention(name: &str, from: &str, to: &str) -> i32 {
     let names_it = |words: &str| {
         words.len() > 1 && named.bytes().eq(words.bytes().filter(|&letter| letter != b'_'))
     };
-    let last_word = object.rsplit('_').next().unwrap_or_default();
+
     points::CONVERSION
-        + match (names_it(object), names_it(last_word)) {
+        + match (names_it(object), object.split('_').any(names_it)) {
             (true, _) => points::NAMES_A_TYPE,
             (false, true) => points::NAMES_A_TYPE / 3,
             (false, false) => 0,

@@ -102,7 +102,7 @@ pub(super) fn search(
     let mut knowledge = Knowledge::default();
     gather_knowledge(shelves, &mut terms(), &mut knowledge);
     let variants =
-        if pattern.has_arrow { derefs::variants(pattern, &knowledge) } else { Vec::new() };
+        if pattern.has_arrow { derefs::of_inputs(pattern, &knowledge) } else { Vec::new() };
     variants.iter().for_each(|(variant, _)| {
         gather_knowledge(shelves, &mut variant.inputs.iter(), &mut knowledge)
     });
@@ -112,6 +112,13 @@ pub(super) fn search(
             variant,
             Some(&knowledge),
             PathFit { points: base.points + points::DEREF_INPUT, near: Some(*reason) },
+        );
+    }
+    for (variant, reason) in derefs::of_output(pattern, &knowledge) {
+        pass(
+            &variant,
+            None,
+            PathFit { points: base.points + points::BORROWED_INSTEAD, near: Some(reason) },
         );
     }
 }
@@ -180,7 +187,7 @@ impl Walk<'_> {
                 && row.sketches.into_iter().zip(heads).all(side_may_fit)
         };
         let mut anchors = plan.anchors();
-        if let Some(Reason::DerefInput { .. }) = self.base.near {
+        if let Some(Reason::DerefInput(_)) = self.base.near {
             anchors =
                 plan.heads(Side::Input).map(|head| plan.postings(head, Side::Input)).collect();
         }

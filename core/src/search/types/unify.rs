@@ -65,6 +65,7 @@ pub(super) struct Unifier<'a> {
     pub nodes: &'a [Node],
     pub row: SignatureRow,
     references: Range<u32>,
+    pointers: Range<u32>,
     pool: Vec<u32>,
     /// For each parameter of the query, the signature's that it stands for.
     pub pairs: Vec<Option<u32>>,
@@ -83,6 +84,7 @@ impl<'a> Unifier<'a> {
             nodes: plan.index.nodes(),
             row: bytemuck::Zeroable::zeroed(),
             references: plan.index.types_named("reference"),
+            pointers: plan.index.types_named("pointer"),
             pool: Vec::with_capacity(64),
             pairs: vec![None; plan.parameters.len()],
             fillings: Vec::new(),
@@ -374,12 +376,15 @@ impl<'a> Unifier<'a> {
         if opened.parameter().is_some() {
             self.mark(node);
         }
-        self.outcome.points +=
-            match (opened.named().map(|ty| self.references.contains(&ty)), place.side) {
-                (Some(false), Side::Input) => points::OPENED_INPUT,
-                (Some(true), Side::Output) => points::BORROWED_OUTPUT,
-                _ => 0,
-            };
+        let is_one_of = |types: &Range<u32>| opened.named().is_some_and(|ty| types.contains(&ty));
+        self.outcome.points += match place.side {
+            _ if opened.named().is_none() => 0,
+            Side::Input if is_one_of(&self.references) => 0,
+            Side::Input => points::OPENED,
+            Side::Output if is_one_of(&self.pointers) => points::OPENED,
+            Side::Output if is_one_of(&self.references) => points::BORROWED_OUTPUT,
+            Side::Output => 0,
+        };
         true
     }
 }
