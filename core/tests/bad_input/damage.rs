@@ -93,6 +93,7 @@ fn bad_json_is_told_from_other_json() {
         (packed[..packed.len() - 4].to_vec(), Damaged, "cannot unpack"),
         (whole.replace("\"items\":[]", "\"items\":7").into(), Damaged, "in `k`"),
         (whole.replace("\"root\":0", "\"root\":1").into(), Damaged, "root module is missing"),
+        (whole.replace(":57", ":57.0").into(), Damaged, "floating point"),
         (br#"{"name": "a package"}"#.to_vec(), NoDocs, "not written by rustdoc"),
         (br#"{"crates": [], "format_version": 99}"#.to_vec(), Unsupported, "format version 99"),
     ];

@@ -156,7 +156,7 @@ fn warning(version: u32, skipped: usize) -> Option<String> {
 fn explain(error: serde_json::Error, path: &Path, json: &str) -> Error {
     #[derive(Deserialize)]
     struct Outline {
-        format_version: Option<u32>,
+        format_version: Option<serde_json::Value>,
         index: Option<serde::de::IgnoredAny>,
     }
     let is_valid_json = error.is_data();
@@ -165,7 +165,9 @@ fn explain(error: serde_json::Error, path: &Path, json: &str) -> Error {
         return fault.at(path);
     }
     match serde_json::from_str(json) {
-        Ok(Outline { format_version: Some(version), .. }) if is_newer(version) => {
+        Ok(Outline { format_version: Some(version), .. })
+            if version.as_u64() > Some((*KNOWN_VERSIONS.end()).into()) =>
+        {
             Fault::newer(format!("format version {version}")).at(path)
         }
         Ok(Outline { index: Some(_), .. }) => fault.at(path),
