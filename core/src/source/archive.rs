@@ -20,6 +20,8 @@ use crate::{Error, ErrorKind, Result, limits};
 /// How long a half-unpacked folder may lie untouched before it counts as left by a crash.
 const ABANDONED_AFTER: Duration = Duration::from_secs(24 * 60 * 60);
 const PARTIAL_PREFIX: &str = "partial-";
+/// A file in each unpacked folder that holds the path of its archive.
+const ORIGIN: &str = ".ferrodex-archive";
 
 #[derive(Clone, Debug)]
 pub(super) struct Archive {
@@ -65,6 +67,8 @@ impl Archive {
             let partial = tempfile::Builder::new().prefix(PARTIAL_PREFIX).tempdir_in(&self.store);
             let partial = partial.map_err(store_error)?;
             self.unpack_into(partial.path(), progress)?;
+            let origin = self.file.as_os_str().as_encoded_bytes();
+            fs::write(partial.path().join(ORIGIN), origin).map_err(store_error)?;
             match fs::rename(partial.path(), &folder) {
                 // Another process may have been faster.
                 Err(error) if !folder.is_dir() => return Err(store_error(error)),
@@ -78,14 +82,20 @@ impl Archive {
         self.remove_leftovers(None);
     }
 
-    /// Removes other versions of this archive, and what crashes have left.
+    /// Removes other versions of this archive, archives that are gone, and what crashes have left.
     fn remove_leftovers(&self, keep: Option<&Path>) {
         let prefix = self.prefix();
         for entry in self.store.read_dir().into_iter().flatten().flatten() {
             let (path, name) = (entry.path(), files::lower_case_name(&entry.path()));
             let age = files::modified(&path).and_then(|time| time.elapsed().ok());
             let is_abandoned = name.starts_with(PARTIAL_PREFIX) && age > Some(ABANDONED_AFTER);
-            if is_abandoned || (name.starts_with(&prefix) && Some(path.as_path()) != keep) {
+            let origin = files::read_text(&path.join(ORIGIN), limits::LINE_LENGTH as u64);
+            let is_orphan = !name.starts_with(PARTIAL_PREFIX)
+                && origin.is_ok_and(|file| !Path::new(&file).exists());
+            if is_abandoned
+                || is_orphan
+                || (name.starts_with(&prefix) && Some(path.as_path()) != keep)
+            {
                 // What cannot be removed now only takes space, and is tried again next time.
                 let _ = fs::remove_dir_all(path);
             }

@@ -87,16 +87,22 @@ impl Finder<'_> {
         let mut sources = search_below(folder);
         // Unpacking is slow, so only archives named as docs are taken from a mixed folder.
         let is_mixed = !sources.is_empty() || !listing.folders.is_empty();
+        let mut problem = None;
         for archive in &listing.archives {
             if !is_mixed || lower_case_name(archive).contains("doc") {
-                sources.extend(self.in_archive(&canonical(archive)?).unwrap_or_default());
+                match canonical(archive).and_then(|archive| self.in_archive(&archive)) {
+                    Ok(found) => sources.extend(found),
+                    Err(error) if error.kind() == ErrorKind::NoDocs => {}
+                    Err(error) => problem = problem.or(Some(error)),
+                }
             }
         }
         if sources.is_empty() {
             sources.extend(bundle_around(folder));
         }
         if sources.is_empty() {
-            return project.or_else(|| in_project(folder)).unwrap_or_else(|| Err(no_docs(folder)));
+            let otherwise = problem.map(Err).or(project).or_else(|| in_project(folder));
+            return otherwise.unwrap_or_else(|| Err(no_docs(folder)));
         }
         Ok(sources)
     }

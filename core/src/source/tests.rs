@@ -316,6 +316,11 @@ fn an_archive_is_unpacked_once_for_each_version_of_it() {
         disk.root.join("two.tar.gz/b/search-index.js")
     );
     assert_eq!(store.read_dir().unwrap().count(), 1);
+
+    fs::remove_file(disk.root.join("two.tar.gz")).unwrap();
+    disk.file("downloads/one.tgz", tar_gz(&entries("html-1.63.0", "")));
+    assert_eq!(disk.found("downloads"), ["downloads/one.tgz"]);
+    assert_eq!(store.read_dir().unwrap().count(), 1);
 }
 
 #[test]
@@ -360,4 +365,6 @@ fn a_cut_archive_is_refused_and_leaves_nothing() {
         }
     }
     assert_eq!(disk.root.join(".unpacked").read_dir().unwrap().count(), 0);
+    let error = disk.file("downloads/cut.zip", "PK").locate("downloads").unwrap_err();
+    assert_eq!(error.path(), disk.root.join("downloads/cut.zip"));
 }
