@@ -39,7 +39,7 @@ impl Default for Settings {
             hide_deprecated: false,
             hide_unstable: false,
             use_history: true,
-            click_opens: false,
+            click_opens: true,
             hotkey: "Ctrl+Alt+R".to_owned(),
             native_wayland: false,
         }

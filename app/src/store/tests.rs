@@ -45,7 +45,7 @@ fn files_of_format_1_open_whole() {
         hide_deprecated: true,
         hide_unstable: true,
         use_history: false,
-        click_opens: true,
+        click_opens: false,
         hotkey: "Super+F9".to_owned(),
         native_wayland: true,
     };

@@ -104,7 +104,7 @@ fn tab_goes_round_the_tabs_and_a_signature_has_one() {
 }
 
 #[test]
-fn a_click_previews_and_a_click_on_the_selected_row_opens() {
+fn a_click_opens_the_page_unless_it_is_set_to_preview_first() {
     let world = World::new();
     let docs = world.docs(
         "pair",
@@ -115,16 +115,23 @@ fn a_click_previews_and_a_click_on_the_selected_row_opens() {
     let mut window = world.open(&[&docs]);
     window.type_text("go");
     window.click("function pair::go_far");
-    window.wait_for("All the way.");
-    assert!(window.opened().is_empty());
-    window.click("function pair::go_far");
     assert_eq!(window.opened(), ["fn.go_far.html"]);
+
+    window.run(Settings);
+    window.click("The first click on a row opens the browser");
+    window.run(Escape);
+    window.run(First);
+    window.click("function pair::go_far");
+    window.wait_for("All the way.");
+    assert_eq!(window.opened().len(), 1);
+    window.click("function pair::go_far");
+    assert_eq!(window.opened().len(), 2, "a click on the selected row opens");
 
     window.run(TogglePreview);
     assert!(!window.shows("All the way."));
     window.run(First);
     window.click("function pair::go_far");
-    assert_eq!(window.opened().len(), 2, "without a preview the first click opens");
+    assert_eq!(window.opened().len(), 3, "without a preview the first click opens");
 }
 
 #[test]

@@ -92,7 +92,7 @@ pub fn show(
     rect
 }
 
-/// While the preview is showing, the first click on a row is for reading it there.
+/// A click opens the page or previews it, as the settings say. The button at the row's end does the other.
 fn respond(
     ui: &mut Ui,
     scene: &Scene,
@@ -103,7 +103,8 @@ fn respond(
 ) {
     let is_selected = index == scene.results.selected();
     let click_opens = is_selected || !scene.shows_preview || scene.settings.click_opens;
-    let mut is_on_arrow = false;
+    let button_opens = !click_opens || is_selected || !scene.shows_preview;
+    let mut opens = click_opens;
     if response.contains_pointer() {
         let centre = response.rect.right_center() - vec2(size::CONTROL - 2.0, 0.0);
         let chip = Rect::from_center_size(centre, Vec2::splat(size::CONTROL - 2.0));
@@ -114,14 +115,12 @@ fn respond(
             scene.theme.hairline(),
             egui::StrokeKind::Inside,
         );
-        is_on_arrow = ui.rect_contains_pointer(chip.expand(MARGIN));
-        let will_open = is_on_arrow || click_opens;
-        Icon::Outward.paint(
-            ui.painter(),
-            centre,
-            if will_open { scene.theme.accent } else { scene.theme.weak_text },
-        );
-        if will_open {
+        let is_on_button = ui.rect_contains_pointer(chip.expand(MARGIN));
+        opens = if is_on_button { button_opens } else { click_opens };
+        let icon = if button_opens { Icon::Outward } else { Icon::RightPane };
+        let colour = if opens == button_opens { scene.theme.accent } else { scene.theme.weak_text };
+        icon.paint(ui.painter(), centre, colour);
+        if opens {
             ui.set_cursor_icon(egui::CursorIcon::PointingHand);
         }
     }
@@ -131,7 +130,6 @@ fn respond(
     // The second click of a double click must not open the page again.
     let opened_by_first = ui.data(|data| data.get_temp(response.id)).unwrap_or(false);
     if response.clicked() && !(response.double_clicked() && opened_by_first) {
-        let opens = click_opens || is_on_arrow;
         ui.data_mut(|data| data.insert_temp(response.id, opens));
         actions.extend(opens.then(|| Action::RunOn(Command::Open, hit.clone())));
     }
