@@ -111,8 +111,7 @@ pub(super) fn search(
                 } else {
                     0.0
                 };
-                let name_cover = found.in_name.count_ones() as f32
-                    / words(shelf.index.text(texts.name)).count().max(1) as f32;
+                let name_cover = share_of_name(shelf.index.text(texts.name), found, &query);
                 let reason = if found.in_summary & !found.in_name == 0 {
                     Reason::WordsInName
                 } else {
@@ -120,7 +119,7 @@ pub(super) fn search(
                 };
                 kept.offer(Row {
                     near: Some(reason),
-                    ..shelf.row(item, fit(name_cover.min(1.0), order), How::Words)
+                    ..shelf.row(item, fit(name_cover, order), How::Words)
                 });
             }
         }
@@ -163,6 +162,14 @@ fn words_of(shelves: &[Shelf<'_>], text: &str) -> Vec<Word> {
         }
     }
     query
+}
+
+/// The share of the name's words that the query has. A word such as `to` counts half.
+fn share_of_name(name: &str, found: Found, query: &[Word]) -> f32 {
+    let size = |is_filler: bool| if is_filler { 0.5 } else { 1.0 };
+    let in_name = query.iter().enumerate().filter(|(at, _)| found.in_name >> at & 1 == 1);
+    let matched: f32 = in_name.map(|(_, word)| size(word.is_filler)).sum();
+    (matched / words(name).map(|word| size(is_filler(word))).sum::<f32>().max(0.5)).min(1.0)
 }
 
 /// The share of the query's neighbouring words that are neighbours in the summary too.
