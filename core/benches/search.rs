@@ -1,4 +1,5 @@
-//! Loading and searching real docs: the toolchain's std docs, or the bundle in `FERRODEX_BENCH_DOCS`.
+//! Loading and searching real docs: the toolchain's std docs, or the bundle in
+//! `FERRODEX_BENCH_DOCS`.
 
 use std::path::PathBuf;
 use std::process::Command;

@@ -51,7 +51,8 @@ impl Bundle {
         &self.0.source
     }
 
-    /// What [`Source::stamp`] gave when it was loaded. Once that gives another value, it is out of date.
+    /// What [`Source::stamp`] gave when it was loaded. Once that gives another value, it is out of
+    /// date.
     pub fn stamp(&self) -> u64 {
         self.0.stamp
     }

@@ -66,7 +66,8 @@ pub(crate) fn open(path: &Path, stamp: u64) -> Option<Index> {
 }
 
 fn map(file: &File, footer: &Footer) -> Option<Index> {
-    // SAFETY: cache files are never written again once they have their name, only replaced or removed.
+    // SAFETY: cache files are never written again once they have their name, only replaced or
+    // removed.
     #[allow(unsafe_code)]
     let map = unsafe { memmap2::Mmap::map(file) }.ok()?;
     let catalog =

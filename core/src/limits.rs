@@ -32,7 +32,8 @@ pub(crate) const TABLE_COLUMNS: usize = 32;
 pub(crate) const LISTED_TRAITS: usize = 2000;
 /// Members of one name on a page among which a preview looks for the right one.
 pub(crate) const NAMESAKES: usize = 128;
-/// Bytes of a bundle's pages that are read for whole summaries and mentions. The rest is left unread.
+/// Bytes of a bundle's pages that are read for whole summaries and mentions. The rest is left
+/// unread.
 pub(crate) const PAGES_SIZE: usize = 1 << 30;
 /// Crates in one bundle.
 pub(crate) const CRATES: usize = 50_000;

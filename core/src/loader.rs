@@ -21,7 +21,8 @@ impl Loader {
         Self::default()
     }
 
-    /// Keeps built indexes in this folder, which is created when needed and may be emptied at any time.
+    /// Keeps built indexes in this folder, which is created when needed and may be emptied at any
+    /// time.
     #[must_use]
     pub fn cache_folder(self, folder: impl Into<PathBuf>) -> Self {
         Self { cache_folder: Some(folder.into()), ..self }
@@ -59,7 +60,8 @@ impl Loader {
     /// Loads one bundle.
     ///
     /// # Errors
-    /// If its files are missing, damaged, too large or in an unknown format. The cache never causes one.
+    /// If its files are missing, damaged, too large or in an unknown format. The cache never causes
+    /// one.
     pub fn load(&self, source: &Source) -> Result<Bundle> {
         self.load_all(std::slice::from_ref(source)).remove(0)
     }

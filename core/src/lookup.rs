@@ -1,4 +1,5 @@
-//! Finding a known item rather than searching for one: by its path, by its page, or by what holds it.
+//! Finding a known item rather than searching for one: by its path, by its page, or by what holds
+//! it.
 
 use std::cmp::Reverse;
 

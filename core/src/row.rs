@@ -100,7 +100,8 @@ impl Row {
         }
     }
 
-    /// Greater for a better row, and never equal for two items. Ties go to the earlier bundle, then by name.
+    /// Greater for a better row, and never equal for two items. Ties go to the earlier bundle, then
+    /// by name.
     #[inline]
     pub fn rank(&self) -> i64 {
         (i64::from(self.score.total()) << 44)

@@ -141,7 +141,8 @@ impl Hit {
         self.key().has(ItemKey::UNSTABLE)
     }
 
-    /// Whether rustdoc's own search would not have given this hit. [`Hit::reason`] says why it is given.
+    /// Whether rustdoc's own search would not have given this hit. [`Hit::reason`] says why it is
+    /// given.
     pub fn is_near(&self) -> bool {
         self.reason.is_some()
     }
@@ -190,7 +191,8 @@ impl Hit {
         &self.signature_marks
     }
 
-    /// Its page and anchor: a `file:` address where the page is on disk, else the online one, if known.
+    /// Its page and anchor: a `file:` address where the page is on disk, else the online one, if
+    /// known.
     pub fn url(&self) -> Option<&str> {
         Some(&self.text[self.signature.end..]).filter(|url| !url.is_empty())
     }

@@ -9,7 +9,8 @@ use super::dictionary::{Dictionary, Entries};
 use super::storage::{Column, Lists, ListsBuf, ListsView, Writer, span};
 use crate::text::distance::{Pattern, letter_set, may_be_within};
 
-/// Neighbours in a sorted table share most of their trigrams, so these are recorded for blocks of names.
+/// Neighbours in a sorted table share most of their trigrams, so these are recorded for blocks of
+/// names.
 const BLOCK: u32 = 32;
 const TRIGRAM_BUCKETS: usize = 4096;
 /// Longer names share the last length's list.

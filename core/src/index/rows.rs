@@ -199,7 +199,8 @@ impl Side {
 #[repr(C)]
 pub(crate) struct SignatureRow {
     pub sketches: [u64; 2],
-    /// Its inputs, its outputs and a holder of each parameter's bounds follow one another from here.
+    /// Its inputs, its outputs and a holder of each parameter's bounds follow one another from
+    /// here.
     pub first_node: u32,
     /// The names of the type parameters, as one text with commas.
     pub parameter_names: u32,
@@ -228,7 +229,8 @@ impl SignatureRow {
         (parameter < u32::from(self.parameters)).then(|| self.side(Side::Output).end + parameter)
     }
 
-    /// Points lost for having this many inputs and types. A query wins back those that it accounts for.
+    /// Points lost for having this many inputs and types. A query wins back those that it accounts
+    /// for.
     #[inline]
     pub fn bulk(inputs: usize, size: usize) -> i32 {
         22 * inputs.min(6) as i32 + 3 * size.min(30) as i32

@@ -26,7 +26,8 @@ pub(crate) struct Docs {
     /// Items with the same signature should share an entry: each entry is matched once.
     pub signatures: Vec<Signature>,
     pub aliases: Vec<Alias>,
-    /// For some items, by position, the prose that follows the summary. It is searched but never shown.
+    /// For some items, by position, the prose that follows the summary. It is searched but never
+    /// shown.
     pub further_prose: Vec<(u32, String)>,
     /// Such as `1.95.0`, where the source tells.
     pub rustdoc_version: Option<String>,

@@ -27,7 +27,8 @@ pub struct Document {
     pub members: Vec<MemberGroup>,
     /// The traits that a type's page lists impls of, each once.
     pub traits: Vec<Span>,
-    /// What a type has through its trait impls, one member of each name. These are not in `members`.
+    /// What a type has through its trait impls, one member of each name. These are not in
+    /// `members`.
     pub trait_members: Vec<Hit>,
     /// The page of the item's source code.
     pub source_url: Option<String>,

@@ -1,5 +1,6 @@
 //! What a bundle's pages add to its index: the whole of the summaries that rustdoc cuts short, the
-//! sentences that follow them, and how often the authors' own links and examples refer to each item.
+//! sentences that follow them, and how often the authors' own links and examples refer to each
+//! item.
 //!
 //! A page is read only up to its trait impls. One that is missing or odd just adds nothing.
 
@@ -19,7 +20,8 @@ use crate::source::{OnProgress, Progress};
 use crate::text::join_path;
 use crate::{Kind, limits, parallel};
 
-/// A module of more items than this is generated, and its functions' pages are not worth their number.
+/// A module of more items than this is generated, and its functions' pages are not worth their
+/// number.
 const CROWD: usize = 300;
 
 pub(crate) fn enrich(docs: &mut Docs, progress: OnProgress) {

@@ -61,6 +61,13 @@ pub(crate) struct Reading {
     pub near: bool,
 }
 
+impl Reading {
+    /// The term of a reading that is searched by name as well as by type.
+    pub fn name_term(&self) -> Option<&Term> {
+        self.pattern.lone_term().filter(|_| self.name.is_none())
+    }
+}
+
 pub(crate) fn parse(typed: &str) -> Query {
     if typed.len() > limits::QUERY_LENGTH {
         let span = typed.floor_char_boundary(limits::QUERY_LENGTH)..typed.len();

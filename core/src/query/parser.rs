@@ -105,7 +105,8 @@ impl<'a> Parser<'a> {
         QueryError::new(self.at..self.text.len().min(self.at + length), message)
     }
 
-    /// Terms up to an arrow, a closing bracket or the end. Bindings are allowed where there is a place for them.
+    /// Terms up to an arrow, a closing bracket or the end. Bindings are allowed where there is a
+    /// place for them.
     fn list(&mut self, mut bindings: Option<&mut Vec<(String, Vec<Term>)>>) -> Parsed<Vec<Term>> {
         let mut terms = Vec::new();
         loop {

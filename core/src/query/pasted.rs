@@ -8,7 +8,10 @@ use super::type_syntax::plain_types;
 pub(super) fn rewrite(text: &str) -> Vec<String> {
     let Some(all) = tokenize(text) else { return Vec::new() };
     let tokens = trim(&all);
-    let rewritten = attribute(tokens).or_else(|| item(tokens)).or_else(|| expression(tokens));
+    let rewritten = hyphenated(text)
+        .or_else(|| attribute(tokens))
+        .or_else(|| item(tokens))
+        .or_else(|| expression(tokens));
     rewritten.unwrap_or_else(|| {
         let plain = plain_types(tokens);
         let is_dressed_up = ["`", "r#", "//"].iter().any(|dressing| text.contains(dressing));
@@ -46,6 +49,13 @@ fn trim<'a>(mut tokens: Tokens<'a>) -> Tokens<'a> {
 fn precedes_item(token: &str) -> bool {
     matches!(token, "fn" | "const" | "async" | "unsafe" | "extern" | "trait" | "impl")
         || token.starts_with('"')
+}
+
+/// A crate as its package is spelled: `serde-json`.
+fn hyphenated(text: &str) -> Option<Vec<String>> {
+    let is_name = |part: &str| !part.is_empty() && part.chars().all(unicode_ident::is_xid_continue);
+    let mut parts = text.trim().split('-').flat_map(|part| part.split("::"));
+    (text.contains('-') && parts.all(is_name)).then(|| vec![text.trim().replace('-', "_")])
 }
 
 fn attribute(tokens: Tokens<'_>) -> Option<Vec<String>> {
@@ -154,7 +164,11 @@ fn expression(tokens: Tokens<'_>) -> Option<Vec<String>> {
     let is_call = tokens.len() > dot + 2;
     let any_method = if is_call { format!("fn:{method}") } else { method.to_owned() };
     Some(match &receiver[path.len()..] {
-        // `v.push` and `vec.push` look alike, and only the second names a type.
+        [] if path == ["self"] => vec![any_method],
+        // `v.push(1)` and `vec.push(1)` look alike. Only the second names a type, and then exactly.
+        [] if is_call && matches!(path, [variable] if variable.starts_with(char::is_lowercase)) => {
+            vec![format!("\"{}::{method}\"", path[0]), any_method]
+        }
         [] | ["<", .., ">"] if !path.is_empty() => {
             vec![format!("{}::{method}", spell(path)), any_method]
         }

@@ -43,7 +43,6 @@ impl Pattern {
         self.inputs.is_empty() && self.outputs.is_empty()
     }
 
-    /// The term of a query that is searched by name as well as by type.
     pub fn lone_term(&self) -> Option<&Term> {
         match &self.inputs[..] {
             [term] if !self.has_arrow => Some(term),
@@ -65,7 +64,8 @@ impl Pattern {
         self.has_arrow || self.term_count() > 1
     }
 
-    /// Whether searching for `other` as well would add nothing: a call's arguments do not change its name.
+    /// Whether searching for `other` as well would add nothing: a call's arguments do not change
+    /// its name.
     pub fn means_the_same(&self, other: &Pattern) -> bool {
         match (self.lone_term(), other.lone_term()) {
             (Some(one), Some(two)) if two.arguments.is_empty() => {
@@ -114,7 +114,8 @@ impl Term {
     }
 }
 
-/// One spelling for each parse, with all syntax spelled out as names. Tests state what they expect in it.
+/// One spelling for each parse, with all syntax spelled out as names. Tests state what they expect
+/// in it.
 impl Display for Pattern {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
         let quote = if self.quoted { "\"" } else { "" };

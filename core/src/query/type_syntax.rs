@@ -15,6 +15,7 @@ pub(super) fn plain_types<'a>(tokens: &[&'a str]) -> Vec<&'a str> {
             ["dyn" | "impl", next, ..] if is_word(next) && !follows_name => (&[], 1),
             ["mut", "dyn" | "impl", ..] => (&["mut"], 2),
             ["mut", lifetime, ..] if is_lifetime(lifetime) => (&["mut"], 2),
+            ["where", _, ..] if tokens[..at].contains(&"->") => (&[], rest.len()),
             ["for", "<", ..] => (&[], closer_of(rest, 1) + 1),
             ["Self", "::", name, ..] if is_type_name(name) => (&["_"], 3),
             ["Self", "::", ..] => (&[], 2),

@@ -68,7 +68,8 @@ pub(super) fn web_address(text: &str) -> Option<String> {
     matches!(url.scheme(), "http" | "https").then(|| url.into())
 }
 
-/// The first word of a version such as `1.95.0 (59807616e 2026-04-14)`, if it can be part of a link.
+/// The first word of a version such as `1.95.0 (59807616e 2026-04-14)`, if it can be part of a
+/// link.
 pub(super) fn version(text: &str) -> Option<String> {
     let word = text.split_whitespace().next()?;
     let is_plain = word.starts_with(|c: char| c.is_ascii_alphanumeric())

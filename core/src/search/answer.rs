@@ -38,7 +38,8 @@ impl Answer {
         &self.notices
     }
 
-    /// Three tabs for a single name or type, one for a signature, and none for an empty query or an error.
+    /// Three tabs for a single name or type, one for a signature, and none for an empty query or an
+    /// error.
     pub fn tabs(&self) -> &[Tab] {
         &self.tabs
     }
@@ -48,7 +49,8 @@ impl Answer {
         self.cancelled
     }
 
-    /// Whether matching types took too many steps and was stopped, so that some hits may be missing.
+    /// Whether matching types took too many steps and was stopped, so that some hits may be
+    /// missing.
     pub fn budget_exhausted(&self) -> bool {
         self.budget_exhausted
     }

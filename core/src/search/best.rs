@@ -1,4 +1,5 @@
-//! Keeps the best rows of a tab, one for each item, and tells the matchers what is no longer worth finding.
+//! Keeps the best rows of a tab, one for each item, and tells the matchers what is no longer worth
+//! finding.
 
 use std::collections::hash_map::Entry;
 
@@ -15,13 +16,9 @@ pub(super) struct Best {
 }
 
 impl Best {
+    /// `limit` is at least 1.
     pub fn new(limit: usize) -> Self {
-        Self {
-            limit,
-            rows: Vec::new(),
-            places: HashMap::default(),
-            floor: (limit == 0).then_some((i32::MAX, i64::MAX)),
-        }
+        Self { limit, rows: Vec::new(), places: HashMap::default(), floor: None }
     }
 
     /// Whether a row with this score could still be among the best.
@@ -32,6 +29,10 @@ impl Best {
 
     pub fn len(&self) -> usize {
         self.rows.len()
+    }
+
+    pub fn top_score(&self) -> Option<i32> {
+        self.rows.iter().map(|row| row.score.total()).max()
     }
 
     pub fn rows(&self) -> &[Row] {

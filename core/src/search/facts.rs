@@ -58,7 +58,8 @@ impl<'a> Facts<'a> {
         self.identities.binary_search(&identity).is_ok()
     }
 
-    /// Whether it implements the trait, and if a type's class is given, in an impl that names that type.
+    /// Whether it implements the trait, and if a type's class is given, in an impl that names that
+    /// type.
     pub fn implements(&self, implemented: &TypeRow, mention: Option<u32>) -> bool {
         self.impls.iter().any(|(_, rows)| has_impl(rows, implemented.identity, mention))
     }
@@ -70,7 +71,8 @@ impl<'a> Facts<'a> {
         indexes.any(|index| has_impl(index.impls_of(target.identity), from, Some(own_class)))
     }
 
-    /// Whether the trait's methods can be called on it. By convention, `ReadExt` is for all that is `Read`.
+    /// Whether the trait's methods can be called on it. By convention, `ReadExt` is for all that is
+    /// `Read`.
     pub fn has_methods_of(&self, index: &Index, candidate: &TypeRow) -> bool {
         let extended = || index.text(candidate.name).strip_suffix("Ext").map(str::to_lowercase);
         let implements_named = |name: String| {

@@ -22,7 +22,8 @@ pub use self::answer::{Answer, Tab, TabKind};
 use self::best::Best;
 use self::names::NameSearch;
 pub use self::options::{History, SearchOptions};
-use self::paths::{PathFit, PathMatcher, Strictness};
+use self::paths::{PathMatcher, Strictness};
+use self::points::Adjustment;
 use self::shelf::Shelf;
 use self::types::{Budget, Resolved, TypeQuery};
 use self::words::Wording;
@@ -32,10 +33,12 @@ use crate::row::{How, Reason};
 use crate::text::fold;
 
 /// With more name matches than this, the words within the name are not looked for as well.
+/// Tabs keep at least this many rows until the end, so that a low limit changes nothing else.
 const ENOUGH_NAME_MATCHES: usize = 20;
 
 impl Library {
-    /// Searches all bundles. Any text is accepted; one that cannot be read gives an answer with an error.
+    /// Searches all bundles. Any text is accepted; one that cannot be read gives an answer with an
+    /// error.
     pub fn search(&self, text: &str, options: &SearchOptions) -> Answer {
         let query = query::parse(text);
         let shelves = Shelf::all(self, options, &query.crates);
@@ -45,7 +48,7 @@ impl Library {
             options,
             budget: Budget::new(options),
             type_notice: None,
-            tabs: std::array::from_fn(|_| Best::new(options.limit)),
+            tabs: std::array::from_fn(|_| Best::new(options.limit.max(ENOUGH_NAME_MATCHES + 1))),
             answer: Answer { query: text.to_owned(), ..Answer::default() },
         };
         search.run();
@@ -76,22 +79,26 @@ impl Search<'_> {
         for (turn, reading) in
             (0..).zip(&query.readings).take_while(|_| !self.options.is_cancelled())
         {
-            let base = PathFit {
+            let base = Adjustment {
                 points: turn * points::LATER_READING,
                 near: reading.near.then_some(Reason::PastedRust),
             };
-            let resolved = match reading.pattern.lone_term().filter(|_| reading.name.is_none()) {
+            let top_before = self.tabs[0].top_score();
+            let resolved = match reading.name_term() {
                 Some(term) => self.by_name_and_type(reading, term, base),
                 None => self.by_signature(reading, base),
             };
-            if turn == 0 {
-                (self.answer.correction, self.answer.notices) =
-                    (resolved.correction, resolved.notices);
+            // The notices are those of the reading that gave the first row.
+            if self.tabs[0].top_score() > top_before || (turn == 0 && top_before.is_none()) {
+                let read_as =
+                    reading.rewritten.iter().map(|text| format!("Read as `{}`.", text.trim()));
+                self.answer.notices = read_as.chain(resolved.notices).collect();
+                self.answer.correction = resolved.correction;
             }
         }
     }
 
-    fn by_signature(&mut self, reading: &Reading, base: PathFit) -> Resolved {
+    fn by_signature(&mut self, reading: &Reading, base: Adjustment) -> Resolved {
         let resolved = types::resolve(self.shelves, &reading.pattern);
         if let Some(pattern) = &resolved.pattern {
             let query = TypeQuery { pattern, name: reading.name.as_deref(), base };
@@ -100,29 +107,34 @@ impl Search<'_> {
         resolved
     }
 
-    fn by_name_and_type(&mut self, reading: &Reading, term: &Term, base: PathFit) -> Resolved {
-        let (exact, in_phrase) = (reading.pattern.is_exact(), is_phrase(&self.query.text));
-        let strictness = match (exact, in_phrase) {
-            (true, _) => Strictness::Exact,
-            (false, true) => Strictness::Phrase,
-            (false, false) => Strictness::Fuzzy,
-        };
-        let [names, parameters, returns] = &mut self.tabs;
+    fn by_name(&mut self, term: &Term, exact: bool, base: Adjustment) {
+        let (strictness, for_path) =
+            match (exact || term.form != Form::Named, is_phrase(&self.query.text)) {
+                (true, _) => (Strictness::Exact, 0),
+                (false, true) => (Strictness::Phrase, points::PATH_IN_PHRASE),
+                (false, false) => (Strictness::Fuzzy, 0),
+            };
         let path = PathMatcher::new(self.shelves, &term.path, strictness);
-        let for_names = PathFit {
-            points: base.points + if in_phrase { points::PATH_IN_PHRASE } else { 0 },
-            ..base
-        };
-        NameSearch::new(term, exact || term.form != Form::Named, path, for_names)
-            .run(self.shelves, names);
+        let base = Adjustment { points: base.points + for_path, ..base };
+        NameSearch::new(term, strictness == Strictness::Exact, path, base)
+            .run(self.shelves, &mut self.tabs[0]);
+    }
+
+    fn by_name_and_type(&mut self, reading: &Reading, term: &Term, base: Adjustment) -> Resolved {
+        let (exact, in_phrase) = (reading.pattern.is_exact(), is_phrase(&self.query.text));
+        self.by_name(term, exact, base);
+        if term.is_reference() && !term.referent().is_reference() && term.referent().name != "mut" {
+            let base = Adjustment {
+                points: base.points + points::REFERENT,
+                near: Some(Reason::PastedRust),
+            };
+            self.by_name(term.referent(), true, base);
+        }
+        let [names, parameters, returns] = &mut self.tabs;
         let has = |how: How| names.rows().iter().any(|row| row.how == how);
         let (is_whole, is_unfinished) = (has(How::ExactName), has(How::Prefix));
-        if !exact
-            && !is_whole
-            && term.path.is_empty()
-            && term.form == Form::Named
-            && names.len() <= ENOUGH_NAME_MATCHES
-        {
+        let is_plain_name = !exact && term.path.is_empty() && term.form == Form::Named;
+        if is_plain_name && !is_whole && names.len() <= ENOUGH_NAME_MATCHES {
             words::search(self.shelves, &term.name, Wording::Name, term.kind, names);
         }
 
@@ -131,7 +143,8 @@ impl Search<'_> {
         // Somebody who gets the name that they typed need not hear that it is no type.
         let is_found = (is_whole || is_unfinished || in_phrase) && term.arguments.is_empty();
         let is_guess = is_found && resolved.correction.is_some();
-        let base = PathFit { near: base.near.or(is_guess.then_some(Reason::SimilarType)), ..base };
+        let base =
+            Adjustment { near: base.near.or(is_guess.then_some(Reason::SimilarType)), ..base };
         let returned = Pattern { outputs: taken.inputs.clone(), ..Pattern::default() };
         for (pattern, tab) in [(taken, parameters), (&returned, returns)] {
             types::search(
@@ -154,6 +167,8 @@ impl Search<'_> {
         let tab = |(kind, best): (TabKind, Best)| {
             let (mut rows, complete) = best.finish();
             options.history.lift(&mut rows, library);
+            let complete = complete && rows.len() <= options.limit;
+            rows.truncate(options.limit);
             let notice = type_notice.clone().filter(|_| kind != kinds[0]);
             Tab {
                 kind,
@@ -167,11 +182,6 @@ impl Search<'_> {
         answer.tabs = kinds.iter().copied().zip(tabs).map(tab).collect();
         answer.error = query.error.clone().filter(|_| answer.tabs.is_empty());
         (answer.cancelled, answer.budget_exhausted) = (options.is_cancelled(), budget.exhausted);
-        if let Some(rewritten) =
-            query.readings.first().and_then(|reading| reading.rewritten.as_ref())
-        {
-            answer.notices.insert(0, format!("Read as `{}`.", rewritten.trim()));
-        }
         let is_loaded = |name: &&String| {
             library
                 .bundles()
@@ -204,8 +214,7 @@ fn is_phrase(text: &str) -> bool {
 }
 
 fn tab_kinds(query: &Query, has_rows: bool) -> Vec<TabKind> {
-    let is_name =
-        |reading: &Reading| reading.pattern.lone_term().is_some() && reading.name.is_none();
+    let is_name = |reading: &Reading| reading.name_term().is_some();
     let first = match query.readings.first() {
         None if has_rows => return vec![TabKind::Names],
         None => return Vec::new(),
@@ -228,7 +237,7 @@ fn sought_words(query: &Query) -> Arc<[String]> {
     query
         .readings
         .iter()
-        .filter_map(|reading| reading.pattern.lone_term())
-        .map(|term| fold(&term.name))
+        .filter_map(Reading::name_term)
+        .map(|term| fold(&term.referent().name))
         .collect()
 }

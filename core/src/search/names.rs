@@ -6,8 +6,8 @@
 use memchr::memmem::Finder;
 
 use super::best::Best;
-use super::paths::{PathFit, PathMatcher};
-use super::points;
+use super::paths::PathMatcher;
+use super::points::{self, Adjustment};
 use super::shelf::{Shelf, passes};
 use crate::Kind;
 use crate::index::{ItemKey, equal_run};
@@ -27,13 +27,13 @@ pub(super) struct NameSearch<'a> {
     is_spelled_out: bool,
     path: PathMatcher<'a>,
     /// What this reading of the query adds to every row.
-    base: PathFit,
+    base: Adjustment,
     /// Whether the type in the path has a member of just this name itself.
     has_own_member: bool,
 }
 
 impl<'a> NameSearch<'a> {
-    pub fn new(term: &'a Term, exact: bool, path: PathMatcher<'a>, base: PathFit) -> Self {
+    pub fn new(term: &'a Term, exact: bool, path: PathMatcher<'a>, base: Adjustment) -> Self {
         let kinds = Kind::ALL
             .iter()
             .filter(|&&kind| passes(term.kind, kind))
@@ -255,11 +255,20 @@ impl<'a> NameSearch<'a> {
         if best.wants(self.base.points + fit + i32::from(shelf.keys[item as usize].importance))
             && let Some(path) = self.admit(shelf, item)
         {
-            best.offer(self.row(shelf, item, fit, how, path));
+            // Among all that can be called on a type, its own members come first.
+            let is_borrowed = matches!(path.near, Some(Reason::DerefMethod | Reason::TraitMethod));
+            best.offer(self.row(
+                shelf,
+                item,
+                fit + if is_borrowed { points::SHADOWED } else { 0 },
+                how,
+                path,
+            ));
         }
     }
 
-    /// Rustdoc lists aliases whatever the kind filter and the quotes say. Those go last, as near hits.
+    /// Rustdoc lists aliases whatever the kind filter and the quotes say. Those go last, as near
+    /// hits.
     fn offer_aliases(&mut self, shelf: &Shelf<'_>, name: u32, fit: i32, best: &mut Best) {
         for alias in shelf.index.name_aliases().get(name) {
             let key = &shelf.keys[alias.item as usize];
@@ -278,7 +287,7 @@ impl<'a> NameSearch<'a> {
     /// How the item's path fits, if the filters admit it. A member of a trait impl gives way to
     /// the trait's own declaration wherever that is listed too, unless everything is asked for.
     #[inline]
-    fn admit(&mut self, shelf: &Shelf<'_>, item: u32) -> Option<PathFit> {
+    fn admit(&mut self, shelf: &Shelf<'_>, item: u32) -> Option<Adjustment> {
         let key = &shelf.keys[item as usize];
         if !self.takes_kind(key) || !shelf.admits(key) {
             return None;
@@ -291,21 +300,22 @@ impl<'a> NameSearch<'a> {
         {
             return Some(own);
         }
-        let demoted = PathFit {
+        let demoted = Adjustment {
             points: own.points + points::ALREADY_DECLARED,
             near: Some(Reason::Implementation),
         };
         (!key.has(ItemKey::REDUNDANT) || self.folded.is_empty()).then_some(demoted)
     }
 
-    fn row(&self, shelf: &Shelf<'_>, item: u32, fit: i32, how: How, path: PathFit) -> Row {
+    fn row(&self, shelf: &Shelf<'_>, item: u32, fit: i32, how: How, path: Adjustment) -> Row {
         let near =
             path.near.or(self.base.near).or((how == How::Initials).then_some(Reason::Initials));
         Row { near, ..shelf.row(item, fit + path.points + self.base.points, how) }
     }
 }
 
-/// Aliases may hold spaces and punctuation, so the whole text is tried as one, even if it is no query.
+/// Aliases may hold spaces and punctuation, so the whole text is tried as one, even if it is no
+/// query.
 pub(super) fn by_whole_alias(shelves: &[Shelf<'_>], text: &str, best: &mut Best) {
     let folded = fold(text).replace('"', "");
     for shelf in shelves {

@@ -47,7 +47,8 @@ impl SearchOptions {
     }
 }
 
-/// How often somebody has opened which items. Collect it from [`crate::Hit::full_path`]s and counts.
+/// How often somebody has opened which items. Collect it from [`crate::Hit::full_path`]s and
+/// counts.
 #[derive(Clone, Debug, Default)]
 pub struct History {
     /// By name: the path before it, and the points that it earns.

@@ -3,7 +3,7 @@
 use std::cell::{Cell, OnceCell};
 
 use super::facts::{Facts, lies_under};
-use super::points;
+use super::points::{self, Adjustment};
 use super::shelf::Shelf;
 use crate::index::{NONE, Scope};
 use crate::row::Reason;
@@ -11,12 +11,6 @@ use crate::text::distance::Pattern;
 
 /// `String` to `str` is one step; longer chains are rare, and a cycle must end.
 const MOST_DEREFS: usize = 3;
-
-#[derive(Clone, Copy, Default, PartialEq)]
-pub(super) struct PathFit {
-    pub points: i32,
-    pub near: Option<Reason>,
-}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Strictness {
@@ -35,9 +29,10 @@ pub(super) struct PathMatcher<'a> {
     budget: usize,
     /// The type that the last segment names, then what it dereferences to, step by step.
     receivers: OnceCell<Vec<(usize, Facts<'a>)>>,
-    /// What is known of the scopes of the bundle that is being searched: a position in `fits`, or 0.
+    /// What is known of the scopes of the bundle that is being searched: a position in `fits`, or
+    /// 0.
     known: (u32, Vec<u8>),
-    fits: Vec<Option<PathFit>>,
+    fits: Vec<Option<Adjustment>>,
     /// The last module that was tried, as a bundle and a text, and its points.
     last_module: Cell<((u32, u32), Option<i32>)>,
 }
@@ -65,9 +60,9 @@ impl<'a> PathMatcher<'a> {
     }
 
     #[inline]
-    pub fn fit(&mut self, shelf: &Shelf<'_>, scope: u32) -> Option<PathFit> {
+    pub fn fit(&mut self, shelf: &Shelf<'_>, scope: u32) -> Option<Adjustment> {
         if self.is_empty() {
-            return Some(PathFit::default());
+            return Some(Adjustment::default());
         }
         if self.known.0 != shelf.number {
             self.known = (shelf.number, vec![0; shelf.index.scopes().len()]);
@@ -78,7 +73,7 @@ impl<'a> PathMatcher<'a> {
         }
     }
 
-    fn work_out_and_remember(&mut self, shelf: &Shelf<'_>, scope: u32) -> Option<PathFit> {
+    fn work_out_and_remember(&mut self, shelf: &Shelf<'_>, scope: u32) -> Option<Adjustment> {
         let fit = self.work_out(shelf, scope);
         let position =
             self.fits.iter().skip(1).position(|known| *known == fit).unwrap_or_else(|| {
@@ -89,24 +84,24 @@ impl<'a> PathMatcher<'a> {
         fit
     }
 
-    pub fn work_out(&self, shelf: &Shelf<'_>, scope: u32) -> Option<PathFit> {
+    pub fn work_out(&self, shelf: &Shelf<'_>, scope: u32) -> Option<Adjustment> {
         let scope = &shelf.index.scopes()[scope as usize];
 
-        let written = self.best_run(shelf, scope).map(|points| PathFit { points, near: None });
+        let written = self.best_run(shelf, scope).map(|points| Adjustment { points, near: None });
         if written.is_some_and(|fit| fit.points == 0) {
             return written;
         }
         let skipping = || {
             let fits = self.segments.len() > 1
                 && lies_under(shelf.index.text(scope.segments), &self.segments);
-            fits.then_some(PathFit {
+            fits.then_some(Adjustment {
                 points: points::PATH_WITH_SKIPS,
                 near: Some(Reason::SkippedModules),
             })
         };
         match (written, self.through_receiver(shelf, scope.parent).or_else(skipping)) {
             (Some(written), Some(other)) => {
-                Some(PathFit { points: written.points.max(other.points), near: None })
+                Some(Adjustment { points: written.points.max(other.points), near: None })
             }
             (written, other) => written.or(other),
         }
@@ -119,7 +114,8 @@ impl<'a> PathMatcher<'a> {
         if at_the_end == Some(0) {
             return at_the_end;
         }
-        // Thousands of types in one module may have a member of the same name, and they come in a row.
+        // Thousands of types in one module may have a member of the same name, and they come in a
+        // row.
         let module = (shelf.number, scope.module);
         if let (known, further_up) = self.last_module.get()
             && known == module
@@ -160,14 +156,14 @@ impl<'a> PathMatcher<'a> {
     }
 
     /// Whether the members of `parent` can be called on the type that the path names.
-    fn through_receiver(&self, shelf: &Shelf<'_>, parent: u32) -> Option<PathFit> {
+    fn through_receiver(&self, shelf: &Shelf<'_>, parent: u32) -> Option<Adjustment> {
         let parent = shelf.index.types().get(parent as usize)?;
         self.receivers.get_or_init(|| self.find_receivers()).iter().find_map(|(derefs, facts)| {
             let points = *derefs as i32 * points::PATH_THROUGH_DEREF;
             if *derefs > 0 && facts.is(parent.identity) {
-                return Some(PathFit { points, near: Some(Reason::DerefMethod) });
+                return Some(Adjustment { points, near: Some(Reason::DerefMethod) });
             }
-            let through_trait = PathFit {
+            let through_trait = Adjustment {
                 points: points + points::PATH_THROUGH_TRAIT,
                 near: Some(Reason::TraitMethod),
             };

@@ -1,6 +1,15 @@
 //! The points for how well an item fits a query. An item's importance, which mostly lies between
 //! -100 and 250, is added to them. `docs/search.md` explains the scale.
 
+use crate::row::Reason;
+
+/// What a path, or a reading of the query, adds to a row: points, and perhaps a reason to be near.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Adjustment {
+    pub points: i32,
+    pub near: Option<Reason>,
+}
+
 /// Far enough ahead that no importance lifts a lesser match over it.
 pub const EXACT_NAME: i32 = 1400;
 pub const FOLDED_NAME: i32 = 700;
@@ -35,7 +44,7 @@ pub fn for_surplus(letters: usize) -> i32 {
 /// For each segment between the query's path and the item.
 pub const PATH_GAP: i32 = -30;
 pub const PATH_THROUGH_DEREF: i32 = -20;
-pub const PATH_THROUGH_TRAIT: i32 = -25;
+pub const PATH_THROUGH_TRAIT: i32 = -50;
 /// As in Rust itself, a type's own method comes before one that it gets through `Deref` or a trait.
 pub const SHADOWED: i32 = -250;
 pub const PATH_WITH_SKIPS: i32 = -70;
@@ -75,6 +84,9 @@ pub const FITS_BOUND: i32 = -18;
 pub const IGNORES_REFERENCE: i32 = -25;
 pub const DEREF_INPUT: i32 = -35;
 pub const BORROWED_INSTEAD: i32 = -55;
+
+/// Somebody who types `&str` means `str` rather than the primitive `reference`.
+pub const REFERENT: i32 = 150;
 
 /// For each likelier way to read the query.
 pub const LATER_READING: i32 = -350;

@@ -23,7 +23,7 @@ proptest! {
     #![proptest_config(seeded(500))]
 
     #[test]
-    fn stopping_early_changes_nothing(text in prop_oneof!["(fn:|otter::)?[aeinorst]{1,3}", any_type_query()], limit in 0..6_usize) {
+    fn stopping_early_changes_nothing(text in prop_oneof!["(fn:|otter::)?[aeinorst]{1,3}", any_type_query()], limit in 0..40_usize) {
         let mut all = rows(&text, usize::MAX);
         all.iter_mut().for_each(|tab| tab.truncate(limit));
         prop_assert_eq!(rows(&text, limit), all);

@@ -50,7 +50,8 @@ impl<'a> Shelf<'a> {
         shelves.collect()
     }
 
-    /// False if the filters leave nothing or the search is cancelled. Such a bundle still tells what a type's name means.
+    /// False if the filters leave nothing or the search is cancelled. Such a bundle still tells
+    /// what a type's name means.
     pub fn is_searched(&self) -> bool {
         (self.crates.is_empty() || self.crates.contains(&true)) && !self.options.is_cancelled()
     }

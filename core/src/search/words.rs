@@ -26,7 +26,8 @@ const SHORTEST_ABBREVIATION: usize = 3;
 mod share {
     pub const ABBREVIATION: u32 = 95;
     pub const SYNONYM: u32 = 70;
-    /// For a longer or shorter word, from one that shares next to nothing to one that is all but the same.
+    /// For a longer or shorter word, from one that shares next to nothing to one that is all but
+    /// the same.
     pub const OVERLAP: std::ops::Range<u32> = 35..95;
     pub const CRATE: u32 = 100;
     pub const ALIAS: u32 = 85;
@@ -174,7 +175,8 @@ fn share_of_name(name: &str, found: Found, query: &[Word]) -> f32 {
 
 /// The share of the query's neighbouring words that are neighbours in the summary too.
 fn share_in_order(summary: &str, query: &[Word]) -> f32 {
-    // Stemming every summary would be slow, and a stem differs from its word's start in one letter at most.
+    // Stemming every summary would be slow, and a stem differs from its word's start in one letter
+    // at most.
     let is = |word: &str, wanted: &Word| {
         let start =
             &wanted.stem.as_bytes()[..wanted.stem.len() - usize::from(wanted.stem.len() > 4)];

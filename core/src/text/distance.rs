@@ -84,7 +84,8 @@ pub(crate) fn by_table(one: &[u8], other: &[u8]) -> usize {
     row[other.len()]
 }
 
-/// Which letters a name holds, and which twice. One edit adds at most one bit and removes at most one.
+/// Which letters a name holds, and which twice. One edit adds at most one bit and removes at most
+/// one.
 pub(crate) fn letter_set(name: &[u8]) -> u64 {
     name.iter().fold(0, |set, &byte| {
         let once = match byte {

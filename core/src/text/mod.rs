@@ -18,7 +18,8 @@ pub(crate) fn equal_ignoring_case(one: &str, other: &str) -> bool {
         || (!one.is_ascii() && one.to_lowercase() == other.to_lowercase())
 }
 
-/// A hash that is the same in every process, as it is stored in the cache and compared across bundles.
+/// A hash that is the same in every process, as it is stored in the cache and compared across
+/// bundles.
 pub(crate) fn stable_hash(seed: u64, text: &str) -> u64 {
     xxh3_64_with_seed(text.as_bytes(), seed)
 }

@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use rust_stemmers::{Algorithm, Stemmer};
 
-/// Where the words of a name or sentence lie: `TcpStream`, `tcp_stream` and `TCP stream` all have two.
+/// Where the words of a name or sentence lie: `TcpStream`, `tcp_stream` and `TCP stream` all have
+/// two.
 pub(crate) fn word_spans(text: &str) -> impl Iterator<Item = Range<usize>> {
     let bytes = text.as_bytes();
     let in_word = |byte: u8| byte.is_ascii_alphanumeric() || !byte.is_ascii();

@@ -1,4 +1,5 @@
-//! Docs come from the internet: whatever is wrong with them is an error or a warning, nothing worse.
+//! Docs come from the internet: whatever is wrong with them is an error or a warning, nothing
+//! worse.
 
 mod damage;
 #[cfg(target_os = "linux")]

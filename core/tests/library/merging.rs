@@ -25,7 +25,8 @@ fn std_is_shown_rather_than_core() {
     let workshop = Workshop::new();
     let source = "#![no_std] /// Turns.\npub struct Wheel; impl Wheel { pub fn spin(&self) {} }";
     workshop.run("rustc", "engine", source, &["--emit=metadata"]);
-    // The real names cannot be built against, so the facade and its base are told apart by name alone.
+    // The real names cannot be built against, so the facade and its base are told apart by name
+    // alone.
     workshop.document("docs", "alloc", "1.0.0", CAR);
     let docs =
         workshop.document("docs", "std", "1.0.0", &format!("#![no_std] pub mod deep {{ {CAR} }}"));

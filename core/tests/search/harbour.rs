@@ -5,6 +5,8 @@
 /// What nearly every program needs.
 pub mod prelude {
     pub use crate::cargo::Barrel;
+    #[doc(no_inline)]
+    pub use crate::cove::Tide::Ebb;
 }
 
 /// Ships, and rows of them.
@@ -83,7 +85,7 @@ pub mod cargo {
         pub fn from_flags(_: Vec<u8>) -> Manifest { Manifest }
     }
     /// A priority queue of goods that wait for the crane, in which the heaviest always come first,
-    /// whatever the tide.
+    /// whatever the weather.
     pub struct Backlog;
     /// Reads goods a few at a time.
     pub struct BufLoader;
@@ -129,6 +131,11 @@ pub mod dock {
 
 /// The cove next door.
 pub mod cove {
+    /// How the water runs.
+    pub enum Tide {
+        /// Out.
+        Ebb,
+    }
     /// Holds rum.
     pub struct Barrel;
     /// Ties up a boat.

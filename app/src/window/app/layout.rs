@@ -81,7 +81,8 @@ impl App {
         }
         self.search_box.focus();
         self.search_box.claim_focus(&self.ctx);
-        // A box that has only just been given the keyboard does not yet hold on to Tab and the arrows.
+        // A box that has only just been given the keyboard does not yet hold on to Tab and the
+        // arrows.
         self.ctx.memory_mut(|memory| memory.move_focus(egui::FocusDirection::None));
         Focus::SearchBox
     }

@@ -211,7 +211,8 @@ fn a_project_is_built_only_on_a_click_and_the_build_can_be_cancelled() {
     {
         fs::write(project.join(file), text).unwrap();
     }
-    // Under `CARGO_TARGET_DIR` the build would land in that folder, which these tests' own cargo uses.
+    // Under `CARGO_TARGET_DIR` the build would land in that folder, which these tests' own cargo
+    // uses.
     if !Place::of_project(&project).unwrap().docs.starts_with(&world.root) {
         return eprintln!("skipped: cargo is set to build outside the project");
     }

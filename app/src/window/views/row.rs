@@ -92,7 +92,8 @@ pub fn show(
     rect
 }
 
-/// A click opens the page or previews it, as the settings say. The button at the row's end does the other.
+/// A click opens the page or previews it, as the settings say. The button at the row's end does the
+/// other.
 fn respond(
     ui: &mut Ui,
     scene: &Scene,

@@ -1,12 +1,12 @@
 //! Which items are copies of one another, and which copy stands for them all.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use super::types::Types;
 use crate::Kind;
 use crate::index::NONE;
 use crate::model::{Docs, Item, Role, Text, TypeId};
-use crate::text::{first_segment, last_segment, stable_hash};
+use crate::text::{first_segment, join_path, last_segment, stable_hash};
 
 /// Every list has an entry for each item.
 pub(super) struct Identities {
@@ -75,39 +75,51 @@ fn home(docs: &Docs, item: &Item) -> Text {
 
 /// A re-export without a page of its own is one more copy of its target.
 fn join_imports_to_targets(docs: &Docs, of_item: &mut [u64], homes: &mut [Text]) {
-    let is_import = |item: &Item| item.kind == Kind::Import;
-    let mut targets: HashMap<(Text, Text), Option<usize>> = docs
-        .items
-        .iter()
-        .filter(|item| is_import(item))
-        .map(|item| ((item.defining_module, item.name), None))
-        .collect();
+    let (strings, items) = (&docs.strings, docs.items.iter().enumerate());
+    let imports: Vec<_> = items.clone().filter(|(_, item)| item.kind == Kind::Import).collect();
+    let imported: HashSet<Text> = imports.iter().map(|(_, import)| import.name).collect();
+    let mut variants = HashMap::<(u32, Text), Vec<usize>>::default();
+    let mut targets = HashMap::<(String, Text), usize>::default();
     for (at, item) in
-        docs.items.iter().enumerate().filter(|(_, item)| !is_import(item) && item.parent.is_none())
+        items.filter(|(_, item)| item.kind != Kind::Import && imported.contains(&item.name))
     {
-        for module in [item.defining_module, item.module] {
-            if let Some(target) = targets.get_mut(&(module, item.name))
-                && target.is_none_or(|earlier| item.kind < docs.items[earlier].kind)
-            {
-                *target = Some(at);
+        let places = match item.parent.map(|parent| &docs.types[parent.0 as usize]) {
+            // A primitive is defined nowhere, so its re-exports in `std::primitive` name no module.
+            None if item.kind == Kind::Primitive => {
+                ["core", "std"].map(|krate| format!("{krate}::primitive"))
             }
+            None => [item.defining_module, item.module].map(|module| strings[module].to_owned()),
+            Some(of) if item.kind == Kind::Variant => {
+                variants.entry((item.krate, item.name)).or_default().push(at);
+                [of.defining_module, of.module]
+                    .map(|module| join_path(&strings[module], &strings[of.name]))
+            }
+            Some(_) => continue,
+        };
+        for place in places {
+            let target = targets.entry((place, item.name)).or_insert(at);
+            *target = if item.kind < docs.items[*target].kind { at } else { *target };
         }
     }
-    let primitives: HashMap<Text, usize> = (docs.items.iter().zip(0..))
-        .filter(|(item, _)| item.kind == Kind::Primitive)
-        .map(|(item, at)| (item.name, at))
-        .collect();
-    for (at, item) in docs.items.iter().enumerate().filter(|(_, item)| is_import(item)) {
-        // A primitive is defined nowhere, so its re-exports in `std::primitive` name no module.
-        let primitive = || {
-            primitives
-                .get(&item.name)
-                .copied()
-                .filter(|_| last_segment(&docs.strings[item.module]) == "primitive")
-        };
-        if let Some(target) = targets[&(item.defining_module, item.name)].or_else(primitive) {
-            (of_item[at], homes[at]) = (of_item[target], homes[target]);
+    let target_of = |import: &Item| {
+        let find = |module: Text| targets.get(&(strings[module].to_owned(), import.name)).copied();
+        find(import.defining_module)
+            .or_else(|| find(import.module).filter(|&at| docs.items[at].kind == Kind::Primitive))
+    };
+    // The index does not say where a variant of the same crate comes from.
+    let only_variant = |import: &Item| match variants.get(&(import.krate, import.name))?[..] {
+        [first, ref others @ ..]
+            if others.iter().all(|&other| of_item[other] == of_item[first]) =>
+        {
+            Some(first)
         }
+        _ => None,
+    };
+    let joined: Vec<(usize, usize)> = (imports.into_iter())
+        .filter_map(|(at, import)| Some((at, target_of(import).or_else(|| only_variant(import))?)))
+        .collect();
+    for (at, target) in joined {
+        (of_item[at], homes[at]) = (of_item[target], homes[target]);
     }
 }
 
@@ -141,8 +153,7 @@ fn find_declarations(
     of_item: &[u64],
     primary: &HashMap<u64, u32>,
 ) -> Vec<u32> {
-    let crates: foldhash::HashSet<&str> =
-        docs.crates.iter().map(|krate| krate.name.as_str()).collect();
+    let crates: HashSet<&str> = docs.crates.iter().map(|krate| krate.name.as_str()).collect();
     let is_ours = |id: TypeId| {
         crates.contains(first_segment(&docs.strings[docs.types[id.0 as usize].defining_module]))
     };

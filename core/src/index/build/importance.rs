@@ -376,7 +376,8 @@ impl Judge<'_> {
     }
 }
 
-/// Items that are to be deprecated some day carry no flag, but their summary sends people elsewhere.
+/// Items that are to be deprecated some day carry no flag, but their summary sends people
+/// elsewhere.
 fn is_superseded(summary: &str) -> bool {
     (summary.contains("Use \u{1}") && !summary.starts_with("Use "))
         || summary.starts_with("Deprecated")

@@ -67,7 +67,8 @@ fn invert(order: &[u32], length: usize) -> Vec<u32> {
     positions
 }
 
-/// What becomes `Order::names` and `Order::name_of_text`. It needs no analysis, so it is made meanwhile.
+/// What becomes `Order::names` and `Order::name_of_text`. It needs no analysis, so it is made
+/// meanwhile.
 pub(super) struct SortedNames(ListsBuf<u8>, Vec<u32>);
 
 impl SortedNames {

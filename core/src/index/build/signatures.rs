@@ -1,4 +1,5 @@
-//! Signatures as one array of nodes, with the posting lists and sketches that reject most of them unseen.
+//! Signatures as one array of nodes, with the posting lists and sketches that reject most of them
+//! unseen.
 
 use std::cmp::Reverse;
 use std::ops::Range;

@@ -1,4 +1,5 @@
-//! The small encodings that the readers share. Where export needs a writer, it is beside the reader.
+//! The small encodings that the readers share. Where export needs a writer, it is beside the
+//! reader.
 
 pub(crate) mod bitmap;
 #[cfg(test)]

@@ -21,8 +21,8 @@ fn builder() -> thread::Builder {
     thread::Builder::new().stack_size(STACK_SIZE)
 }
 
-/// Runs `work` until it says that it is done. It can then free its many allocations while the caller
-/// goes on. Fails if the system refuses a thread.
+/// Runs `work` until it says that it is done. It can then free its many allocations while the
+/// caller goes on. Fails if the system refuses a thread.
 pub(super) fn run<T: Send + 'static>(
     progress: OnProgress,
     work: impl FnOnce(&(dyn Fn(Message<T>) + Sync)) + Send + 'static,

@@ -142,7 +142,8 @@ fn add_signatures(
             item.signature = id;
             continue;
         }
-        // The same text with other names is copied, as it can be far longer than what it stands for.
+        // The same text with other names is copied, as it can be far longer than what it stands
+        // for.
         let decoded = match first_of_text.get(&text) {
             Some(first) => first.map(|id| builder.docs.signatures[id.0 as usize].clone()),
             None => {

@@ -1,4 +1,5 @@
-//! Reads `search-index.js`, which Rust writes up to 1.90: one script with the columns of each crate.
+//! Reads `search-index.js`, which Rust writes up to 1.90: one script with the columns of each
+//! crate.
 //!
 //! The encodings changed column by column over the releases, so each is chosen by its own shape.
 

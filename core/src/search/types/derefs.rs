@@ -1,4 +1,5 @@
-//! Variants of a pattern in which a type is replaced by what it dereferences to: `[T]` for `Vec<T>`.
+//! Variants of a pattern in which a type is replaced by what it dereferences to: `[T]` for
+//! `Vec<T>`.
 
 use super::plan::Knowledge;
 use crate::Kind;
@@ -55,7 +56,8 @@ fn targets(source: &Term, knowledge: &Knowledge<'_>) -> Vec<(Term, TypeName)> {
     targets
 }
 
-/// A node of the `deref` method's result, with the source's arguments in place of its type parameters.
+/// A node of the `deref` method's result, with the source's arguments in place of its type
+/// parameters.
 fn term_for(index: &Index, deref: &DerefRow, source: &Term, at: u32) -> Option<Term> {
     let nodes = index.nodes();
     let node = nodes[at as usize];

@@ -127,7 +127,8 @@ impl Unifier<'_> {
             Some(target) if name() == b"Into" => {
                 facts.is(target.identity) || facts.converts_into(piece.class_hash, index, target)
             }
-            // Every type is `Into` and `Borrow` something, so without knowing what, that says nothing.
+            // Every type is `Into` and `Borrow` something, so without knowing what, that says
+            // nothing.
             None if first_argument.is_some() => {
                 return if facts.implements(wanted, None) {
                     Verdict::Unknown

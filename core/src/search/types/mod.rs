@@ -20,8 +20,7 @@ use self::plan::{Knowledge, Plan, Role, gather_knowledge};
 pub(super) use self::resolve::{Resolved, resolve};
 use self::unify::{Outcome, Unifier};
 use super::best::Best;
-use super::paths::PathFit;
-use super::points;
+use super::points::{self, Adjustment};
 use super::shelf::Shelf;
 use crate::index::{ItemKey, Side, SignatureRow, sketch};
 use crate::query::{Form, Pattern, Term};
@@ -53,7 +52,7 @@ pub(super) struct TypeQuery<'a> {
     pub pattern: &'a Pattern,
     pub name: Option<&'a str>,
     /// What this reading of the query adds to every row.
-    pub base: PathFit,
+    pub base: Adjustment,
 }
 
 pub(super) fn search(
@@ -69,8 +68,8 @@ pub(super) fn search(
     let hints = NameHints::new(pattern, name);
     let asked =
         (pattern.inputs.len(), pattern.inputs.iter().chain(&pattern.outputs).map(size).sum());
-    let base = PathFit { points: base.points + points::SIGNATURE, ..base };
-    let mut pass = |pattern: &Pattern, knowledge: Option<&Knowledge<'_>>, base: PathFit| {
+    let base = Adjustment { points: base.points + points::SIGNATURE, ..base };
+    let mut pass = |pattern: &Pattern, knowledge: Option<&Knowledge<'_>>, base: Adjustment| {
         for shelf in shelves.iter().filter(|shelf| shelf.is_searched()) {
             let mut heads = pattern.inputs.iter().chain(&pattern.outputs).map(Term::referent);
             let may_have = |term: &Term| {
@@ -106,19 +105,19 @@ pub(super) fn search(
     variants.iter().for_each(|(variant, _)| {
         gather_knowledge(shelves, &mut variant.inputs.iter(), &mut knowledge)
     });
-    pass(pattern, Some(&knowledge), PathFit { points: base.points + points::LOOSE_FIT, ..base });
+    pass(pattern, Some(&knowledge), Adjustment { points: base.points + points::LOOSE_FIT, ..base });
     for (variant, reason) in &variants {
         pass(
             variant,
             Some(&knowledge),
-            PathFit { points: base.points + points::DEREF_INPUT, near: Some(*reason) },
+            Adjustment { points: base.points + points::DEREF_INPUT, near: Some(*reason) },
         );
     }
     for (variant, reason) in derefs::of_output(pattern, &knowledge) {
         pass(
             &variant,
             None,
-            PathFit { points: base.points + points::BORROWED_INSTEAD, near: Some(reason) },
+            Adjustment { points: base.points + points::BORROWED_INSTEAD, near: Some(reason) },
         );
     }
 }
@@ -139,10 +138,11 @@ struct Walk<'a> {
     shelf: &'a Shelf<'a>,
     unifier: Unifier<'a>,
     hints: &'a NameHints,
-    base: PathFit,
+    base: Adjustment,
     /// The query's number of inputs and its size.
     asked: (usize, usize),
-    /// For the signature of a trait's declaration: `None` if it does not match, else whether it is demoted.
+    /// For the signature of a trait's declaration: `None` if it does not match, else whether it is
+    /// demoted.
     declarations: HashMap<u32, Option<bool>>,
 }
 
@@ -170,7 +170,8 @@ impl Walk<'_> {
         let heads = Side::BOTH.map(|side| {
             plan.heads(side).fold(0, |bits, head| bits | sketch::of_class(head.class_hash))
         });
-        // A type that is not in a signature needs a trait to fit, or a parameter that another term grounds.
+        // A type that is not in a signature needs a trait to fit, or a parameter that another term
+        // grounds.
         let repeats_a_type = plan.pieces.iter().enumerate().any(|(at, piece)| {
             piece.role == Role::Type
                 && piece.is_concrete
@@ -279,7 +280,7 @@ impl Walk<'_> {
         key: &ItemKey,
         row: &SignatureRow,
         demoted: bool,
-    ) -> Option<PathFit> {
+    ) -> Option<Adjustment> {
         let index = self.shelf.index;
         let signature = self
             .shelf
@@ -288,22 +289,22 @@ impl Walk<'_> {
         let Some((signature, declared)) =
             signature.and_then(|id| Some((id, index.signatures().get(id as usize)?)))
         else {
-            return Some(PathFit::default());
+            return Some(Adjustment::default());
         };
         let matched = self.declarations.get(&signature).copied().unwrap_or_else(|| {
             let matched = self.unifier.unify(declared).map(|_| self.is_demoted(declared));
             self.declarations.insert(signature, matched);
             matched
         });
-        let Some(declaration_demoted) = matched else { return Some(PathFit::default()) };
+        let Some(declaration_demoted) = matched else { return Some(Adjustment::default()) };
         let sizes = if demoted && declaration_demoted {
             Ordering::Equal
         } else {
             declared.size.cmp(&row.size)
         };
         match declaration_demoted.cmp(&demoted).then(sizes) {
-            Ordering::Greater => Some(PathFit::default()),
-            Ordering::Equal if !key.has(ItemKey::REDUNDANT) => Some(PathFit {
+            Ordering::Greater => Some(Adjustment::default()),
+            Ordering::Equal if !key.has(ItemKey::REDUNDANT) => Some(Adjustment {
                 points: points::ALREADY_DECLARED,
                 near: Some(Reason::Implementation),
             }),

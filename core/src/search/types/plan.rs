@@ -1,4 +1,5 @@
-//! A resolved pattern in the terms of one bundle: flat, with each name as a set of that bundle's types.
+//! A resolved pattern in the terms of one bundle: flat, with each name as a set of that bundle's
+//! types.
 
 use std::ops::Range;
 
@@ -11,7 +12,8 @@ use crate::query::{Form, Pattern, Term};
 use crate::search::facts::Facts;
 use crate::search::shelf::{Shelf, passes};
 
-/// Liberties are taken only for the likeliest types of a name, lest `Path` get the traits of every `Path`.
+/// Liberties are taken only for the likeliest types of a name, lest `Path` get the traits of every
+/// `Path`.
 const NAMESAKE_MARGIN: i16 = 25;
 
 /// The facts of each type that a pattern names. Having them is what makes a search loose.
@@ -174,7 +176,8 @@ impl<'a> Plan<'a> {
     }
 
     fn role(&mut self, term: &'a Term, side: Side) -> Role {
-        // Some crate has a type named `T` or `E`, which must not get in the way of everybody else's.
+        // Some crate has a type named `T` or `E`, which must not get in the way of everybody
+        // else's.
         let is_letter = self.allows_parameters && is_bare(term) && term.name.chars().count() == 1;
         let in_use = || {
             let mut types =
@@ -240,7 +243,8 @@ impl<'a> Plan<'a> {
         }
     }
 
-    /// The posting lists of which a loose match must be in at least one, as it needs a type that fits as it is.
+    /// The posting lists of which a loose match must be in at least one, as it needs a type that
+    /// fits as it is.
     pub fn anchors(&self) -> Vec<&'a [u32]> {
         let mut lists: Vec<&[u32]> = Vec::new();
         for side in Side::BOTH {

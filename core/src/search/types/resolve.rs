@@ -113,7 +113,8 @@ impl Resolver<'_> {
         }
     }
 
-    /// The most important of the types that the fewest edits lead to, if possible one that a signature names.
+    /// The most important of the types that the fewest edits lead to, if possible one that a
+    /// signature names.
     fn nearest(&self, name: &str, term: &Term) -> Option<String> {
         let name = name.replace('_', "");
         let pattern = distance::Pattern::new(&name);

@@ -238,7 +238,8 @@ impl<'a> Unifier<'a> {
         let top = self.pool.len();
         self.push_contents(node);
         let contents = top..self.pool.len();
-        // Any one bound can stand for a type parameter, but only a wrapper's first content for the wrapper.
+        // Any one bound can stand for a type parameter, but only a wrapper's first content for the
+        // wrapper.
         let fits =
             self.within(node, place, |unifier| match unifier.nodes[node as usize].parameter() {
                 Some(_) => unifier.bag(piece..piece + 1, contents, top, deeper, Some(&rest)),
@@ -367,7 +368,8 @@ impl<'a> Unifier<'a> {
         }
     }
 
-    /// Matches within an opened node. A type parameter is highlighted along with its bound; a wrapper is not.
+    /// Matches within an opened node. A type parameter is highlighted along with its bound; a
+    /// wrapper is not.
     fn within(&mut self, node: u32, place: Place, run: impl FnOnce(&mut Self) -> bool) -> bool {
         if !run(self) {
             return false;
