@@ -226,7 +226,10 @@ impl Hit {
     /// Why it stands where it does: its score and the parts of it. The wording may change.
     pub fn explain(&self) -> String {
         let score = self.row.score;
-        let signals = self.index().signals()[self.row.item as usize]
+        let signals = self
+            .index()
+            .extra(self.row.item)
+            .signals
             .labelled()
             .map(|(label, points)| (label, points.into()));
         let parts = signals

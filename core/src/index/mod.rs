@@ -51,7 +51,7 @@ struct ItemColumns {
     keys: Column<ItemKey>,
     texts: Column<ItemText>,
     extras: Column<ItemExtra>,
-    signals: Column<Signals>,
+
     scopes: Column<Scope>,
     scope_items: Lists<u32>,
     names: NameTable,
@@ -100,7 +100,6 @@ views! {
     keys: items.keys => &[ItemKey];
     item_texts: items.texts => &[ItemText];
     extras: items.extras => &[ItemExtra];
-    signals: items.signals => &[Signals];
     scopes: items.scopes => &[Scope];
     scope_items: items.scope_items => ListsView<'_, u32>;
     /// The folded names of items and aliases.

@@ -67,7 +67,7 @@ pub(crate) struct ItemText {
     pub extra: u32,
 }
 
-/// Texts that few items have, or that many share.
+/// What few items have, or many share. All but `signals` are texts.
 #[derive(Clone, Copy, Pod, Zeroable, PartialEq, Eq, Hash)]
 #[repr(C)]
 pub(crate) struct ItemExtra {
@@ -75,10 +75,11 @@ pub(crate) struct ItemExtra {
     pub disambiguator: u32,
     pub external_url: u32,
     pub details: u32,
+    pub signals: Signals,
 }
 
 /// The parts of an item's importance, in points. `docs/search.md` explains each.
-#[derive(Clone, Copy, Default, Pod, Zeroable)]
+#[derive(Clone, Copy, Default, Pod, Zeroable, PartialEq, Eq, Hash)]
 #[repr(C)]
 pub(crate) struct Signals {
     pub kind: i8,

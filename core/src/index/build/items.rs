@@ -7,7 +7,9 @@ use foldhash::HashMap;
 use super::Analysis;
 use crate::Kind;
 use crate::index::storage::{ListsBuf, Writer};
-use crate::index::{AliasRow, ItemColumns, ItemExtra, ItemKey, ItemText, NONE, NameTable, Scope};
+use crate::index::{
+    AliasRow, ItemColumns, ItemExtra, ItemKey, ItemText, NONE, NameTable, Scope, Signals,
+};
 use crate::model::{Docs, Item, Text};
 use crate::text::{fold, join_path};
 
@@ -144,8 +146,9 @@ pub(super) fn write(
     let in_order = || order.items.iter().map(|&at| (at as usize, &docs.items[at as usize]));
     let keys: Vec<ItemKey> =
         in_order().map(|(at, item)| key(at, item, analysis, order, scopes)).collect();
-    let signals: Vec<_> = in_order().map(|(at, _)| analysis.signals[at]).collect();
-    let (texts, extras) = item_texts(in_order().map(|(_, item)| item), order);
+
+    let (texts, extras) =
+        item_texts(in_order().map(|(at, item)| (item, analysis.signals[at])), order);
 
     let name_count = order.names.view().len() as usize;
     let name_of = |text: Text| order.name_of_text[text.0 as usize];
@@ -169,7 +172,7 @@ pub(super) fn write(
         keys: writer.column(&keys),
         texts: writer.column(&texts),
         extras: writer.column(&extras),
-        signals: writer.column(&signals),
+
         scopes: writer.column(&scopes.rows),
         scope_items: writer.lists(&ListsBuf::grouped(
             scopes.rows.len(),
@@ -202,17 +205,18 @@ fn key(at: usize, item: &Item, analysis: &Analysis, order: &Order, scopes: &Scop
 }
 
 fn item_texts<'a>(
-    items: impl Iterator<Item = &'a Item>,
+    items: impl Iterator<Item = (&'a Item, Signals)>,
     order: &Order,
 ) -> (Vec<ItemText>, Vec<ItemExtra>) {
     let mut extras = Vec::new();
     let mut known = HashMap::default();
-    let texts = items.map(|item| {
+    let texts = items.map(|(item, signals)| {
         let extra = ItemExtra {
             defining_module: item.defining_module.0,
             disambiguator: item.disambiguator.0,
             external_url: item.external_url.0,
             details: item.details.0,
+            signals,
         };
         let extra = *known.entry(extra).or_insert_with(|| {
             extras.push(extra);
