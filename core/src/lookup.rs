@@ -6,7 +6,7 @@ use std::cmp::Reverse;
 use foldhash::HashSet;
 use percent_encoding::percent_decode_str;
 
-use crate::index::{Index, NONE};
+use crate::index::{Index, ItemKey, NONE};
 use crate::row::Row;
 use crate::text::{fold, join_path};
 use crate::{Bundle, Hit, Kind, Library};
@@ -108,7 +108,7 @@ impl Library {
             .flat_map(|(_, scope)| index.scope_items().get(scope).iter().copied())
             .collect();
         items.sort_by_key(|&item| {
-            (index.key(item).has(crate::index::ItemKey::IMPLEMENTATION), index.key(item).kind, item)
+            (index.key(item).has(ItemKey::IMPLEMENTATION), index.key(item).kind, item)
         });
         let mut seen = HashSet::default();
         items.retain(|&item| seen.insert(index.key(item).identity));

@@ -19,7 +19,7 @@ pub(crate) struct Dictionary {
 impl Dictionary {
     pub fn write(writer: &mut Writer, sorted: &ListsBuf<u8>) -> Self {
         let entries = sorted.view();
-        let mut slots = vec![NONE; 2 * entries.len() as usize + 1];
+        let mut slots = vec![NONE; entries.len() as usize * 8 / 5 + 1];
         for id in 0..entries.len() {
             let free = probes(entries.get(id), slots.len()).find(|&slot| slots[slot] == NONE);
             slots[free.unwrap_or_default()] = id;

@@ -58,7 +58,7 @@ struct ItemColumns {
     name_items: Column<u32>,
     name_importance: Column<i16>,
     name_kinds: Column<u32>,
-    name_aliases: Lists<AliasRow>,
+    aliases: Column<AliasRow>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -108,7 +108,7 @@ views! {
     name_importance: items.name_importance => &[i16];
     /// For each name, a bit for each kind of item that has it.
     name_kinds: items.name_kinds => &[u32];
-    name_aliases: items.name_aliases => ListsView<'_, AliasRow>;
+    aliases: items.aliases => &[AliasRow];
     name_items: items.name_items => &[u32];
     types: types.rows => &[TypeRow];
     /// The lower-cased names of types.
@@ -166,6 +166,12 @@ impl Index {
     /// The items whose folded name is this, best first.
     pub fn items_named(&self, folded: &str) -> Range<u32> {
         self.names().sorted.find(folded).map_or(0..0, |name| self.items_with_name(name))
+    }
+
+    /// The aliases whose folded text is one of these names.
+    pub fn aliases_among(&self, names: Range<u32>) -> &[AliasRow] {
+        let before = |name| self.aliases().partition_point(|alias| alias.name < name);
+        &self.aliases()[before(names.start)..before(names.end)]
     }
 
     pub fn types_with_name(&self, name: u32) -> Range<u32> {

@@ -12,7 +12,7 @@ use crate::text::distance::{Pattern, letter_set, may_be_within};
 /// Neighbours in a sorted table share most of their trigrams, so these are recorded for blocks of
 /// names.
 const BLOCK: u32 = 32;
-const TRIGRAM_BUCKETS: usize = 4096;
+const TRIGRAM_BUCKETS: usize = 2048;
 /// Longer names share the last length's list.
 const LONGEST: usize = 255;
 
@@ -64,7 +64,7 @@ impl NameTable {
 fn trigram_buckets(name: &[u8]) -> impl Iterator<Item = usize> {
     name.windows(3).map(|three| {
         let packed = u32::from_le_bytes([three[0], three[1], three[2], 0]);
-        (packed.wrapping_mul(0x9e37_79b1) >> 20) as usize
+        (packed.wrapping_mul(0x9e37_79b1) >> (32 - TRIGRAM_BUCKETS.ilog2())) as usize
     })
 }
 

@@ -127,6 +127,8 @@ pub(crate) struct Scope {
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
 pub(crate) struct AliasRow {
+    /// A position among the folded names, by which aliases are sorted.
+    pub name: u32,
     pub text: u32,
     pub item: u32,
 }

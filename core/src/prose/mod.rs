@@ -26,11 +26,7 @@ const CROWD: usize = 300;
 
 pub(crate) fn enrich(docs: &mut Docs, progress: OnProgress) {
     let Some(root) = &docs.pages else { return };
-    let pages = pages_worth_reading(docs, root);
-    if pages.is_empty() {
-        return;
-    }
-    let names = Names::new(docs);
+    let (pages, names) = parallel::both(|| pages_worth_reading(docs, root), || Names::new(docs));
     let bytes_read = AtomicUsize::new(0);
     let findings = parallel::share(&pages, |findings: &mut Findings, at, page| {
         if at.is_multiple_of(256) {

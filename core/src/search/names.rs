@@ -10,7 +10,7 @@ use super::paths::PathMatcher;
 use super::points::{self, Adjustment};
 use super::shelf::{Shelf, passes};
 use crate::Kind;
-use crate::index::{ItemKey, equal_run};
+use crate::index::{AliasRow, ItemKey, equal_run};
 use crate::query::Term;
 use crate::row::{How, Reason, Row};
 use crate::text::distance::{Pattern, typo_allowance};
@@ -97,8 +97,8 @@ impl<'a> NameSearch<'a> {
     fn by_prefix(&mut self, shelf: &Shelf<'_>, best: &mut Best) {
         let (names, importance) = (shelf.index.names().sorted, shelf.index.name_importance());
         let run = names.starting_with(&self.folded);
-        let alias_bounds = shelf.index.name_aliases().bounds;
-        for name in run {
+
+        for name in run.clone() {
             let surplus = names.get(name).len() - self.folded.len();
             let fit = points::PREFIX + points::for_surplus(surplus);
             if surplus == 0 {
@@ -116,21 +116,22 @@ impl<'a> NameSearch<'a> {
             {
                 self.offer_name(shelf, name, fit, How::Prefix, best);
             }
-            if alias_bounds[name as usize] != alias_bounds[name as usize + 1] {
-                let fit = if surplus == 0 {
-                    points::EXACT_ALIAS
-                } else {
-                    points::PREFIX_OF_ALIAS + points::for_surplus(surplus)
-                };
-                self.offer_aliases(shelf, name, fit, best);
-            }
+        }
+        for alias in shelf.index.aliases_among(run) {
+            let fit = match names.get(alias.name).len() - self.folded.len() {
+                0 => points::EXACT_ALIAS,
+                surplus => points::PREFIX_OF_ALIAS + points::for_surplus(surplus),
+            };
+            self.offer_alias(shelf, alias, fit, best);
         }
     }
 
     fn by_typo(&mut self, shelf: &Shelf<'_>, pattern: &Pattern, edits: usize, best: &mut Best) {
         shelf.index.names().near(pattern, edits, |name, distance| {
             if distance > 0 {
-                self.offer_aliases(shelf, name, points::TYPO_IN_ALIAS, best);
+                for alias in shelf.index.aliases_among(name..name + 1) {
+                    self.offer_alias(shelf, alias, points::TYPO_IN_ALIAS, best);
+                }
                 if !self.exact {
                     self.offer_name(shelf, name, points::TYPO[distance - 1], How::Typo, best);
                 }
@@ -269,19 +270,17 @@ impl<'a> NameSearch<'a> {
 
     /// Rustdoc lists aliases whatever the kind filter and the quotes say. Those go last, as near
     /// hits.
-    fn offer_aliases(&mut self, shelf: &Shelf<'_>, name: u32, fit: i32, best: &mut Best) {
-        for alias in shelf.index.name_aliases().get(name) {
-            let key = &shelf.keys[alias.item as usize];
-            let Some(path) = self.path.fit(shelf, key.scope).filter(|_| shelf.admits(key)) else {
-                continue;
-            };
-            let mut row =
-                Row { alias: alias.text, ..self.row(shelf, alias.item, fit, How::Alias, path) };
-            if !self.takes_kind(key) || (self.exact && fit != points::EXACT_ALIAS) {
-                (row.score.fit, row.near) = (points::STRAY_ALIAS as i16, Some(Reason::StrayAlias));
-            }
-            best.offer(row);
+    fn offer_alias(&mut self, shelf: &Shelf<'_>, alias: &AliasRow, fit: i32, best: &mut Best) {
+        let key = &shelf.keys[alias.item as usize];
+        let Some(path) = self.path.fit(shelf, key.scope).filter(|_| shelf.admits(key)) else {
+            return;
+        };
+        let mut row =
+            Row { alias: alias.text, ..self.row(shelf, alias.item, fit, How::Alias, path) };
+        if !self.takes_kind(key) || (self.exact && fit != points::EXACT_ALIAS) {
+            (row.score.fit, row.near) = (points::STRAY_ALIAS as i16, Some(Reason::StrayAlias));
         }
+        best.offer(row);
     }
 
     /// How the item's path fits, if the filters admit it. A member of a trait impl gives way to
@@ -322,8 +321,7 @@ pub(super) fn by_whole_alias(shelves: &[Shelf<'_>], text: &str, best: &mut Best)
         let Some(name) = shelf.index.names().sorted.find(&folded) else { continue };
         for alias in shelf
             .index
-            .name_aliases()
-            .get(name)
+            .aliases_among(name..name + 1)
             .iter()
             .filter(|alias| shelf.admits(&shelf.keys[alias.item as usize]))
         {

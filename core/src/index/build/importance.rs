@@ -1,15 +1,17 @@
 //! How likely an item is to be the one that somebody wants, whatever they typed. Every signal is
 //! computed from the docs themselves; `docs/search.md` lists them.
 
+use std::ops::Range;
+
 use foldhash::{HashMap, HashSet};
 
 use super::identity::{Identities, is_behind_std};
 use super::relations::{Relations, each_named_type};
 use super::types::Types;
-use crate::Kind;
 use crate::index::{ItemKey, Signals};
-use crate::model::{Docs, Item, Role, Text};
+use crate::model::{Docs, Head, Item, Role, Text, TypeId};
 use crate::text::join_path;
+use crate::{Kind, parallel};
 
 /// The signals and the `ItemKey` flags of every item.
 pub(super) fn weigh(
@@ -20,7 +22,12 @@ pub(super) fn weigh(
 ) -> (Vec<Signals>, Vec<u8>) {
     let census = Census::take(docs, types, identities, relations);
     let judge = Judge { docs, types, identities, relations, census };
-    (0..docs.items.len()).map(|at| (judge.signals(at), judge.flags(at))).unzip()
+    let weigh_run = |run: Range<usize>| -> Vec<_> {
+        run.map(|at| (judge.signals(at), judge.flags(at))).collect()
+    };
+    let (middle, end) = (docs.items.len() / 2, docs.items.len());
+    let (first, second) = parallel::both(|| weigh_run(0..middle), || weigh_run(middle..end));
+    first.into_iter().chain(second).unzip()
 }
 
 /// Points that grow by `step` each time a count doubles.
@@ -132,7 +139,7 @@ impl Census {
                 uses.insert((types.identity(id), user));
             }
         });
-        if let Some(crate::model::Head::Named(result)) = signature.outputs.first().map(|ty| ty.head)
+        if let Some(Head::Named(result)) = signature.outputs.first().map(|ty| ty.head)
             && item.kind.is_callable()
             && !item.unstable
             && docs.types[result.0 as usize].kind == Kind::Struct
@@ -151,16 +158,20 @@ fn is_named_after(type_name: &str, function: &str) -> bool {
     letters.eq(type_name.bytes().map(|byte| byte.to_ascii_lowercase()))
 }
 
+fn below_crate(module: &str) -> impl Iterator<Item = &str> {
+    module.split(':').step_by(2).skip(1)
+}
+
 fn is_prelude(module: &str) -> bool {
-    let mut below_crate = module.split("::").skip(1);
+    let mut segments = below_crate(module);
     let is_edition = |name: &str| name.ends_with(|last: char| last.is_ascii_digit());
-    below_crate.next() == Some("prelude") && below_crate.all(is_edition)
+    segments.next() == Some("prelude") && segments.all(is_edition)
 }
 
 fn is_for_one_platform(module: &str) -> bool {
     const PLATFORM_MODULES: &[&str] =
         &["arch", "os", "sys", "unix", "windows", "linux", "wasi", "intrinsics", "simd"];
-    module.split("::").skip(1).any(|segment| PLATFORM_MODULES.contains(&segment))
+    below_crate(module).any(|segment| PLATFORM_MODULES.contains(&segment))
 }
 
 struct Judge<'a> {
@@ -290,8 +301,7 @@ impl Judge<'_> {
 
     fn prelude(&self, at: usize) -> f32 {
         let item = &self.docs.items[at];
-        let is_primitive =
-            |id: crate::model::TypeId| self.docs.types[id.0 as usize].kind == Kind::Primitive;
+        let is_primitive = |id: TypeId| self.docs.types[id.0 as usize].kind == Kind::Primitive;
         // An exported macro needs no prelude to be at hand.
         if item.kind != Kind::Macro && self.census.in_prelude.contains(&self.identities.of_item[at])
         {
@@ -307,7 +317,7 @@ impl Judge<'_> {
 
     fn path(&self, item: &Item) -> f32 {
         let module = &self.docs.strings[item.module];
-        let depth = module.matches("::").count().clamp(1, 5) - 1;
+        let depth = below_crate(module).count().clamp(1, 5) - 1;
         let is_platform_module =
             || is_for_one_platform(&join_path(module, &self.docs.strings[item.name]));
         let one_platform = if item.kind == Kind::Module {

@@ -10,7 +10,7 @@ use crate::index::storage::{ListsBuf, Writer};
 use crate::index::{
     AliasRow, ItemColumns, ItemExtra, ItemKey, ItemText, NONE, NameTable, Scope, Signals,
 };
-use crate::model::{Docs, Item, Text};
+use crate::model::{Alias, Docs, Item, Text};
 use crate::text::{fold, join_path};
 
 pub(super) struct Order {
@@ -161,12 +161,13 @@ pub(super) fn write(
         keys[run[0] as usize..run[1] as usize].iter().fold(0, |kinds, key| kinds | 1 << key.kind)
     };
     let name_kinds: Vec<u32> = name_items.windows(2).map(kinds_of).collect();
-    let aliases = docs.aliases.iter().map(|alias| {
-        (
-            name_of(alias.text),
-            AliasRow { text: alias.text.0, item: order.positions[alias.item as usize] },
-        )
-    });
+    let alias_row = |alias: &Alias| AliasRow {
+        name: name_of(alias.text),
+        text: alias.text.0,
+        item: order.positions[alias.item as usize],
+    };
+    let mut aliases: Vec<AliasRow> = docs.aliases.iter().map(alias_row).collect();
+    aliases.sort_by_key(|alias| alias.name);
 
     ItemColumns {
         keys: writer.column(&keys),
@@ -182,7 +183,7 @@ pub(super) fn write(
         name_items: writer.column(&name_items),
         name_importance: writer.column(&name_importance),
         name_kinds: writer.column(&name_kinds),
-        name_aliases: writer.lists(&ListsBuf::grouped(name_count, aliases)),
+        aliases: writer.column(&aliases),
     }
 }
 

@@ -9,7 +9,7 @@ use super::items::Order;
 use crate::Kind;
 use crate::index::storage::ListsBuf;
 use crate::index::{DerefRow, NONE, Node, Side, SignatureRow, TypeRow, sketch};
-use crate::model::{Docs, Head, Signature, Text, Type};
+use crate::model::{Docs, Head, Signature, Text, Type, TypeId};
 
 pub(super) struct Signatures {
     pub rows: Vec<SignatureRow>,
@@ -227,7 +227,7 @@ fn find_derefs(
     let (deref, reference) = (docs.strings.find("deref"), docs.strings.find("reference"));
     let references: Vec<u32> = (docs.types.iter().zip(0..))
         .filter(|(def, _)| Some(def.name) == reference && def.kind == Kind::Primitive)
-        .map(|(_, id)| analysis.types.position(crate::model::TypeId(id)))
+        .map(|(_, id)| analysis.types.position(TypeId(id)))
         .collect();
     // Indexes before 1.80 leave references out.
     let referent = |at: u32| match nodes[at as usize] {
