@@ -77,6 +77,8 @@ pub mod cargo {
     impl Manifest {
         /// Reads the one that is pinned to a berth.
         pub fn fetch<B: AsRef<crate::dock::Berth>>(_: B) -> Option<Manifest> { None }
+        /// Lists whatever it is shown.
+        pub fn of_anything(_: &dyn std::any::Any) -> Manifest { Manifest }
         /// Checks the bytes and reads them.
         pub fn from_morse(_: Vec<u8>) -> Option<Manifest> { None }
         /// Reads the bytes without a check.

@@ -123,6 +123,10 @@ impl Unifier<'_> {
             .filter(|&node| !self.nodes[node as usize].is_transparent())
             .and_then(type_at);
         let name = || index.texts().get(wanted.name);
+        // Every type is `Any`, so that speaks for none.
+        if name() == b"Any" {
+            return Verdict::Unknown;
+        }
         let meets = match argument {
             Some(target) if name() == b"Into" => {
                 facts.is(target.identity) || facts.converts_into(piece.class_hash, index, target)
