@@ -183,6 +183,10 @@ impl Index {
         sorted.find(lower_case).map_or(0..0, |name| self.types_with_name(name))
     }
 
+    pub fn type_rows(&self, types: Range<u32>) -> &[TypeRow] {
+        &self.types()[types.start as usize..types.end as usize]
+    }
+
     /// The signatures that have a type of this class on this side, best first.
     pub fn postings(&self, side: Side, class: u32) -> &[u32] {
         self.catalog.types.postings[side as usize].view(self.bytes.as_slice()).get(class)

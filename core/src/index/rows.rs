@@ -172,6 +172,11 @@ pub(crate) fn class_name(name: &str) -> &str {
     }
 }
 
+/// The identity of the type that is defined under this name in this module.
+pub(crate) fn type_identity(defining_module: &str, name: &str) -> u64 {
+    stable_hash(stable_hash(0, defining_module), name)
+}
+
 pub(crate) fn class_hash(lower_name: &str) -> u32 {
     stable_hash(0, class_name(lower_name)) as u32
 }

@@ -2,8 +2,8 @@
 
 use super::shelf::Shelf;
 use crate::Kind;
-use crate::index::{DerefRow, ImplRow, Index, TypeRow, equal_run};
-use crate::text::{equal_ignoring_case, stable_hash};
+use crate::index::{DerefRow, ImplRow, Index, TypeRow, equal_run, type_identity};
+use crate::text::equal_ignoring_case;
 
 /// A name may stand for several types. What holds for any of them is taken to hold.
 #[derive(Default)]
@@ -21,8 +21,7 @@ impl<'a> Facts<'a> {
         is_meant: impl Fn(&Index, &TypeRow) -> bool,
     ) -> Self {
         let mut facts = Self::default();
-        let named =
-            |index: &'a Index| index.types_named(name).map(|id| &index.types()[id as usize]);
+        let named = |index: &'a Index| index.type_rows(index.types_named(name)).iter();
         let holders: Vec<_> = shelves.iter().map(|shelf| (shelf, named(shelf.index))).collect();
         for (shelf, types) in holders.clone() {
             facts
@@ -66,7 +65,7 @@ impl<'a> Facts<'a> {
 
     /// Whether `target` has a `From` impl for the type with this class.
     pub fn converts_into(&self, own_class: u32, home: &Index, target: &TypeRow) -> bool {
-        let from = stable_hash(stable_hash(0, "core::convert"), "From");
+        let from = type_identity("core::convert", "From");
         let mut indexes = self.impls.iter().map(|&(index, _)| index).chain([home]);
         indexes.any(|index| has_impl(index.impls_of(target.identity), from, Some(own_class)))
     }
@@ -77,7 +76,7 @@ impl<'a> Facts<'a> {
         let extended = || index.text(candidate.name).strip_suffix("Ext").map(str::to_lowercase);
         let implements_named = |name: String| {
             self.impls.iter().any(|&(home, rows)| {
-                let mut traits = home.types_named(&name).map(|id| &home.types()[id as usize]);
+                let mut traits = home.type_rows(home.types_named(&name)).iter();
                 traits.any(|base| has_impl(rows, base.identity, None))
             })
         };

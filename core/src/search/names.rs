@@ -241,30 +241,15 @@ impl<'a> NameSearch<'a> {
                 How::FoldedName,
             )
         };
-        let is_shadowed = self.has_own_member
-            && matches!(path.near, Some(Reason::DerefMethod | Reason::TraitMethod));
-        best.offer(self.row(
-            shelf,
-            item,
-            fit + if is_shadowed { points::SHADOWED } else { 0 },
-            how,
-            path,
-        ));
+        let path = if self.has_own_member { path.behind_own_members() } else { path };
+        best.offer(self.row(shelf, item, fit, how, path));
     }
 
     fn offer(&mut self, shelf: &Shelf<'_>, item: u32, fit: i32, how: How, best: &mut Best) {
         if best.wants(self.base.points + fit + i32::from(shelf.keys[item as usize].importance))
             && let Some(path) = self.admit(shelf, item)
         {
-            // Among all that can be called on a type, its own members come first.
-            let is_borrowed = matches!(path.near, Some(Reason::DerefMethod | Reason::TraitMethod));
-            best.offer(self.row(
-                shelf,
-                item,
-                fit + if is_borrowed { points::SHADOWED } else { 0 },
-                how,
-                path,
-            ));
+            best.offer(self.row(shelf, item, fit, how, path.behind_own_members()));
         }
     }
 

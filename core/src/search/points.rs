@@ -10,6 +10,19 @@ pub struct Adjustment {
     pub near: Option<Reason>,
 }
 
+impl Adjustment {
+    /// The adjustment for where the named type's own members lead: what it only gets through
+    /// `Deref` or a trait falls behind them.
+    pub fn behind_own_members(self) -> Self {
+        match self.near {
+            Some(Reason::DerefMethod | Reason::TraitMethod) => {
+                Self { points: self.points + SHADOWED, ..self }
+            }
+            _ => self,
+        }
+    }
+}
+
 /// Far enough ahead that no importance lifts a lesser match over it.
 pub const EXACT_NAME: i32 = 1400;
 pub const FOLDED_NAME: i32 = 700;

@@ -5,9 +5,9 @@ use foldhash::{HashMap, HashSet};
 use super::Analysis;
 use crate::Kind;
 use crate::index::storage::ListsBuf;
-use crate::index::{TypeRow, class_hash, class_name};
+use crate::index::{TypeRow, class_hash, class_name, type_identity};
 use crate::model::{Docs, Item, Strings, Text, TypeDef, TypeId};
-use crate::text::{first_segment, stable_hash};
+use crate::text::first_segment;
 
 pub(super) struct Types {
     /// By the model's type id.
@@ -157,5 +157,5 @@ fn identify(docs: &Docs, declared: &HashMap<usize, TypeId>) -> Vec<u64> {
 
 fn own_identity(strings: &Strings, def: &TypeDef) -> u64 {
     let module = if def.kind.is_built_in() { "" } else { &strings[def.defining_module] };
-    stable_hash(stable_hash(0, module), &strings[def.name])
+    type_identity(module, &strings[def.name])
 }

@@ -12,6 +12,7 @@ use crate::Kind;
 use crate::model::{Text, TypeDef, TypeId};
 use crate::read::builder::{Builder, is_transparent};
 use crate::read::fault::Decoded;
+use crate::text::last_segment;
 
 pub(super) struct TypeTable<'a, 'w> {
     pub world: &'w World<'a>,
@@ -123,8 +124,4 @@ impl<'a, 'w> TypeTable<'a, 'w> {
 pub(super) fn module_of(summary: &Summary) -> String {
     let modules = summary.path.split_last().map_or(&[][..], |(_, modules)| modules);
     modules.iter().map(|segment| &**segment).collect::<Vec<_>>().join("::")
-}
-
-pub(super) fn last_segment(path: &str) -> &str {
-    path.rsplit(':').next().unwrap_or(path)
 }

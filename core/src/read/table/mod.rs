@@ -7,14 +7,13 @@ mod rows;
 
 use std::collections::HashMap;
 use std::path::Path;
-use std::thread;
 
 use serde_json::value::RawValue;
 
 use super::builder::Builder;
 use super::fault::{Decoded, Fault};
 use crate::source::files;
-use crate::{Error, ErrorKind, Result, limits};
+use crate::{Error, ErrorKind, Result, limits, parallel};
 use column::{Column, Layout};
 use entry::Entry;
 
@@ -85,26 +84,23 @@ fn read_columns(root: &Path) -> Result<(Table, Option<Error>)> {
         let parsed = (0..entries.cell_count()).map(parse).collect::<Result<Vec<_>>>()?;
         Ok::<_, Error>((entries, parsed))
     };
-    thread::scope(|scope| {
-        let other_half = scope.spawn(|| (read_entries(), read("desc")));
-        let [names, paths, functions, types, aliases] =
-            ["name", "path", "function", "type", "alias"].map(read);
-        let (entries, summaries) =
-            other_half.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
-        let (entries, parsed_entries) = entries?;
-        let problem = summaries.as_ref().err().cloned();
-        let table = Table {
-            names: names?,
-            entries,
-            parsed_entries,
-            paths: paths?,
-            functions: functions?,
-            types: types?,
-            summaries: summaries.unwrap_or_default(),
-            aliases: aliases?,
-        };
-        Ok((table, problem))
-    })
+    let ([names, paths, functions, types, aliases], (entries, summaries)) = parallel::both(
+        || ["name", "path", "function", "type", "alias"].map(read),
+        || (read_entries(), read("desc")),
+    );
+    let (entries, parsed_entries) = entries?;
+    let problem = summaries.as_ref().err().cloned();
+    let table = Table {
+        names: names?,
+        entries,
+        parsed_entries,
+        paths: paths?,
+        functions: functions?,
+        types: types?,
+        summaries: summaries.unwrap_or_default(),
+        aliases: aliases?,
+    };
+    Ok((table, problem))
 }
 
 fn parse_root(script: &str) -> Decoded<HashMap<String, &RawValue>> {

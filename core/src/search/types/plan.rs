@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use foldhash::HashMap;
 
-use super::resolve::{is_bare, is_meant};
+use super::resolve::{best_type, is_bare, is_meant};
 use crate::Kind;
 use crate::index::{Index, Side, TypeRow, class_hash, sketch};
 use crate::query::{Form, Pattern, Term};
@@ -30,9 +30,8 @@ pub(super) fn gather_knowledge<'a>(
             && !into.contains_key(&term.name)
         {
             let meant = |shelf: &'a Shelf<'a>| {
-                let types =
-                    shelf.index.types_named(&term.name).map(|id| &shelf.index.types()[id as usize]);
-                types.filter(|ty| is_meant(shelf.index, ty, term)).map(|ty| ty.importance).max()
+                best_type(shelf.index, shelf.index.types_named(&term.name), term)
+                    .map(|ty| ty.importance)
             };
             let least =
                 shelves.iter().filter_map(meant).max().map_or(0, |best| best - NAMESAKE_MARGIN);
@@ -180,8 +179,7 @@ impl<'a> Plan<'a> {
         // else's.
         let is_letter = self.allows_parameters && is_bare(term) && term.name.chars().count() == 1;
         let in_use = || {
-            let mut types =
-                self.index.types_named(&term.name).map(|id| &self.index.types()[id as usize]);
+            let mut types = self.index.type_rows(self.index.types_named(&term.name)).iter();
             types.any(|ty| {
                 ty.kind() != Kind::AssociatedType && !self.index.postings(side, ty.class).is_empty()
             })

@@ -134,13 +134,15 @@ impl Resolver<'_> {
     }
 }
 
-fn best_type<'a>(
+/// The most important of these types that the term can mean.
+pub(super) fn best_type<'a>(
     index: &'a Index,
     types: std::ops::Range<u32>,
     term: &Term,
 ) -> Option<&'a TypeRow> {
-    types
-        .map(|id| &index.types()[id as usize])
+    index
+        .type_rows(types)
+        .iter()
         .filter(|ty| is_meant(index, ty, term))
         .max_by_key(|ty| ty.importance)
 }

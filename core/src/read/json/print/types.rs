@@ -7,7 +7,7 @@ use crate::read::json::schema::generics::{
 use crate::read::json::schema::types::{
     Abi, Arguments, Binding, FunctionPointer, Header, Path, Projection, Term, Type,
 };
-use crate::read::json::type_table::last_segment;
+use crate::text::last_segment;
 
 impl Printer<'_> {
     pub(super) fn type_of(&mut self, spelt: &Type) {
