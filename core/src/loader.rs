@@ -2,7 +2,6 @@
 
 use std::fmt;
 use std::path::{Path, PathBuf};
-
 use std::sync::Arc;
 
 use crate::{Bundle, Progress, Result, Source, cache, index, parallel, prose, read, source};
@@ -68,16 +67,11 @@ impl Loader {
 
     /// Loads several bundles, with a result for each in the order given.
     pub fn load_all(&self, sources: &[Source]) -> Vec<Result<Bundle>> {
-        let found = parallel::share(sources, |found: &mut Vec<_>, at, source| {
-            found.push((at, self.cached(source)))
-        });
-        let mut found: Vec<_> = found.into_iter().flatten().collect();
-        found.sort_by_key(|&(at, _)| at);
-        let builds_any = found.iter().any(|(_, cached)| cached.is_none());
+        let cached = parallel::map(sources, 1, |source| self.cached(source));
+        let builds_any = cached.iter().any(Option::is_none);
         // One at a time: a build uses several threads itself, and a large one much memory.
-        let loaded = found
-            .into_iter()
-            .map(|(at, cached)| cached.map_or_else(|| self.build(&sources[at]), Ok))
+        let loaded = (cached.into_iter().zip(sources))
+            .map(|(cached, source)| cached.map_or_else(|| self.build(source), Ok))
             .collect();
         if let Some(folder) = self.cache_folder.as_deref().filter(|_| builds_any) {
             cache::prune(folder, cache::SIZE_LIMIT);

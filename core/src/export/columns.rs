@@ -6,10 +6,11 @@ use serde::Serialize;
 
 use super::dictionary::Dictionary;
 use crate::Kind;
-use crate::model::{CODE_MARK, Crate, Docs, Item, Text, TypeId};
+use crate::model::{Crate, Docs, Item, Text, TypeId};
 use crate::read::encoding::bitmap;
 use crate::read::encoding::vlq::{self, History};
 use crate::read::script::columns::Extras;
+use crate::text::summary;
 
 /// Bytes in a file of descriptions, of which a browser fetches only those that it shows.
 const SHARD_SIZE: usize = 128 << 10;
@@ -159,7 +160,7 @@ fn signature_column<'a>(
 ) -> String {
     let (mut column, mut history) = (String::new(), History::default());
     for item in items {
-        let signature = item.signature.map(|id| dictionary.encode(&docs.signatures[id.0 as usize]));
+        let signature = item.signature.map(|id| dictionary.encode(&docs.signatures[id]));
         history.write(signature.unwrap_or_else(|| "`".to_owned()), &mut column);
     }
     column
@@ -170,7 +171,7 @@ fn parameter_names<'a>(docs: &Docs, items: impl Iterator<Item = &'a Item>) -> Ve
     let (mut entries, mut current) = (Vec::new(), &[][..]);
     for (position, item) in items.enumerate() {
         let Some(id) = item.signature else { continue };
-        let names = docs.signatures[id.0 as usize].parameter_names.as_slice();
+        let names = docs.signatures[id].parameter_names.as_slice();
         if std::mem::replace(&mut current, names) != names {
             entries.push((
                 position,
@@ -188,19 +189,13 @@ fn shards(docs: &Docs, rows: &[Row]) -> (Vec<String>, String) {
         match shards.last_mut().filter(|(text, _)| text.len() < SHARD_SIZE) {
             Some((text, lines)) => {
                 text.extend((*lines > 0).then_some('\n'));
-                text.push_str(&html(&docs.strings[item.summary]));
+                text.push_str(&summary::to_html(&docs.strings[item.summary]));
                 *lines += 1;
             }
-            None => shards.push((html(&docs.strings[item.summary]), 1)),
+            None => shards.push((summary::to_html(&docs.strings[item.summary]), 1)),
         }
     }
     let mut sizes = String::new();
     shards.iter().for_each(|(_, lines)| vlq::write_signed(*lines, &mut sizes));
     (shards.into_iter().map(|(text, _)| text).collect(), sizes)
-}
-
-fn html(summary: &str) -> String {
-    let escaped = summary.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
-    let tags = ["", "<code>"].into_iter().chain(["</code>", "<code>"].into_iter().cycle());
-    tags.zip(escaped.split(CODE_MARK)).flat_map(|(tag, text)| [tag, text]).collect()
 }

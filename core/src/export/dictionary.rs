@@ -52,7 +52,7 @@ impl<'a> Dictionary<'a> {
         if let Some(&known) = self.type_numbers.get(&id) {
             return known;
         }
-        let definition = self.docs.types[id.0 as usize];
+        let definition = self.docs.types[id];
         let module = (!definition.module.is_empty()).then(|| self.module_key(definition.module));
         let is_moved = definition.defining_module != definition.module;
         let defining_module = is_moved.then(|| self.module_key(definition.defining_module));

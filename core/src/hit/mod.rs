@@ -9,9 +9,10 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use crate::index::{Index, ItemKey, NONE};
-use crate::model::CODE_MARK;
+
 use crate::row::{How, Reason, Row, TypeName};
 use crate::text::join_path;
+use crate::text::summary::CODE_MARK;
 use crate::{Bundle, CrateInfo, Kind, Library};
 
 /// One documented item. It keeps its bundle alive, so it stays valid after a reload.

@@ -51,7 +51,6 @@ struct ItemColumns {
     keys: Column<ItemKey>,
     texts: Column<ItemText>,
     extras: Column<ItemExtra>,
-
     scopes: Column<Scope>,
     scope_items: Lists<u32>,
     names: NameTable,

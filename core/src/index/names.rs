@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::dictionary::{Dictionary, Entries};
 use super::storage::{Column, Lists, ListsBuf, ListsView, Writer, span};
-use crate::text::distance::{Pattern, letter_set, may_be_within};
+use crate::text::distance::{EditPattern, letter_set, may_be_within};
 
 /// Neighbours in a sorted table share most of their trigrams, so these are recorded for blocks of
 /// names.
@@ -78,7 +78,7 @@ pub(crate) struct Names<'a> {
 
 impl Names<'_> {
     /// Calls `visit` with each name within `edits` of the pattern, and its distance.
-    pub fn near(&self, pattern: &Pattern, edits: usize, mut visit: impl FnMut(u32, usize)) {
+    pub fn near(&self, pattern: &EditPattern, edits: usize, mut visit: impl FnMut(u32, usize)) {
         let length = pattern.bytes().len();
         let lists = |length: usize| span(self.by_length.bounds, length.min(LONGEST) as u32);
         let run = lists(length.saturating_sub(edits)).start..lists(length + edits).end;
@@ -190,7 +190,7 @@ mod tests {
             prop_assert_eq!(found, scan(&|name| name.find(&query)));
 
             let mut found = Vec::new();
-            names.near(&Pattern::new(&query), edits, |id, distance| found.push((id, distance)));
+            names.near(&EditPattern::new(&query), edits, |id, distance| found.push((id, distance)));
             found.sort_unstable();
             prop_assert_eq!(found, scan(&|name| Some(by_table(name.as_bytes(), query.as_bytes())).filter(|&d| d <= edits)));
         }

@@ -133,11 +133,7 @@ impl<T: Pod> ListsBuf<T> {
 
     pub fn push(&mut self, list: &[T]) {
         self.values.extend_from_slice(list);
-        self.end_list();
-    }
 
-    /// Makes a list of the values added since the last one.
-    pub fn end_list(&mut self) {
         self.bounds.push(self.values.len() as u32);
     }
 

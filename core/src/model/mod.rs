@@ -1,20 +1,21 @@
 //! What every reader produces and the index is built from: one bundle's docs, free of any format.
 //!
 //! Readers guarantee that every id is in range, that the limits in [`crate::limits`] hold, and
-//! that no text holds a control character other than [`CODE_MARK`] in a summary.
+//! that no text holds a control character other than the marks in a summary.
 
 mod details;
 mod page;
+mod signature;
 mod strings;
+
+use std::ops::Index;
 
 pub(crate) use details::Details;
 pub(crate) use page::Page;
+pub(crate) use signature::{Binding, Head, Signature, Type};
 pub(crate) use strings::{Strings, Text};
 
 use crate::Kind;
-
-/// Stands on both sides of a code span in a summary.
-pub(crate) const CODE_MARK: char = '\u{1}';
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Docs {
@@ -37,6 +38,25 @@ pub(crate) struct Docs {
     pub warnings: Vec<String>,
 }
 
+impl Docs {
+    pub fn parent_of(&self, item: &Item) -> Option<&TypeDef> {
+        item.parent.map(|id| &self.types[id])
+    }
+
+    /// Empty for an item that lies directly in a module.
+    pub fn parent_name(&self, item: &Item) -> Text {
+        self.parent_of(item).map_or(Text::EMPTY, |parent| parent.name)
+    }
+
+    pub fn has_parent_of_kind(&self, item: &Item, kind: Kind) -> bool {
+        self.parent_of(item).is_some_and(|parent| parent.kind == kind)
+    }
+
+    pub fn signature_of(&self, item: &Item) -> Option<&Signature> {
+        item.signature.map(|id| &self.signatures[id])
+    }
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub(crate) struct Crate {
     pub name: String,
@@ -45,6 +65,11 @@ pub(crate) struct Crate {
     /// The web address, ending in `/`, to which a page such as `serde/index.html` is appended.
     pub online_root: Option<String>,
     pub role: Role,
+}
+
+/// Whether programs reach the items of this crate through `std`.
+pub(crate) fn is_behind_std(krate: &str) -> bool {
+    matches!(krate, "core" | "alloc")
 }
 
 /// How a crate stands to the Cargo project that it was documented in.
@@ -74,7 +99,7 @@ pub(crate) struct Item {
     /// For a member of a trait impl, the trait, where the source tells.
     pub implements: Option<TypeId>,
     pub signature: Option<SignatureId>,
-    /// One line of plain text, with [`CODE_MARK`] around code.
+    /// In the form of [`crate::text::summary`].
     pub summary: Text,
     /// The id of the impl block, percent-encoded, where the plain anchor is ambiguous.
     pub disambiguator: Text,
@@ -121,6 +146,22 @@ pub(crate) struct TypeId(pub u32);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct SignatureId(pub u32);
 
+impl Index<TypeId> for Vec<TypeDef> {
+    type Output = TypeDef;
+
+    fn index(&self, id: TypeId) -> &TypeDef {
+        &self[id.0 as usize]
+    }
+}
+
+impl Index<SignatureId> for Vec<Signature> {
+    type Output = Signature;
+
+    fn index(&self, id: SignatureId) -> &Signature {
+        &self[id.0 as usize]
+    }
+}
+
 /// A name that is an item's parent or occurs in a signature. Built-in forms go by rustdoc's
 /// names: primitives `slice`, `array`, `tuple`, `unit`, `never`, `fn`, `reference` and `pointer`,
 /// the last two with the keyword `mut` as a first argument where they are mutable.
@@ -134,40 +175,6 @@ pub(crate) struct TypeDef {
     pub defining_module: Text,
     /// Whether a query may skip this type and match its arguments, as with `Option` or `&`.
     pub transparent: bool,
-}
-
-/// A field is a function from its parent to its type; a constant is a function of nothing.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Signature {
-    pub inputs: Vec<Type>,
-    pub outputs: Vec<Type>,
-    /// The bounds of each type parameter. Parameters past the end have none.
-    pub bounds: Vec<Vec<Type>>,
-    /// The name of each type parameter, as far as known; empty for an `impl Trait` argument.
-    pub parameter_names: Vec<Text>,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Type {
-    pub head: Head,
-    pub arguments: Vec<Type>,
-    pub bindings: Vec<Binding>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Head {
-    Named(TypeId),
-    /// A type parameter, counted from 0.
-    Parameter(u32),
-    /// A returned `impl Trait`, or a parameter of an old index: the arguments are its traits.
-    Nameless,
-}
-
-/// `Item = u8` in `Iterator<Item = u8>`.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Binding {
-    pub name: TypeId,
-    pub values: Vec<Type>,
 }
 
 /// A `#[doc(alias)]`.

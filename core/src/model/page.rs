@@ -14,7 +14,7 @@ pub(crate) struct Page<'a> {
 
 impl<'a> Page<'a> {
     pub fn of(item: &Item, docs: &'a Docs) -> Self {
-        let parent = item.parent.map(|id| &docs.types[id.0 as usize]);
+        let parent = docs.parent_of(item);
         Page {
             kind: if item.on_macro_page { Kind::Macro } else { item.kind },
             name: &docs.strings[item.name],

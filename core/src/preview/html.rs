@@ -2,7 +2,7 @@
 
 use html5gum::{DefaultEmitter, StringReader, Token, Tokenizer};
 
-use crate::read::is_active;
+use crate::text::clean::is_active;
 
 const EMPTY_ELEMENTS: &[&str] = &["br", "col", "hr", "img", "input", "link", "meta", "wbr"];
 

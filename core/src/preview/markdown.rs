@@ -5,15 +5,16 @@
 
 use std::collections::HashMap;
 
-use pulldown_cmark::{BrokenLink, CodeBlockKind, CowStr, Event, Options, Parser, Tag, TagEnd};
+use pulldown_cmark::{BrokenLink, CodeBlockKind, CowStr, Event, Parser, Tag, TagEnd};
 
+use super::blocks;
 use super::document::{Document, Note, NoteKind, Span};
 use super::highlight::highlight;
 use super::html::{Events, harmless};
 use super::link::Base;
-use super::prose;
 use crate::limits;
-use crate::model::Details;
+use crate::model::{Details, is_behind_std};
+use crate::text::markdown::{self, without_kind_prefix};
 
 /// The words after a code fence that leave the block a Rust example.
 const EXAMPLE_WORDS: &[&str] =
@@ -27,7 +28,7 @@ pub(super) fn read(details: &Details, crate_name: &str, base: &Base) -> Document
     let mut document = Document {
         declaration: highlight(vec![Span::plain(declaration)]),
         since: details.since.as_deref().map(harmless),
-        blocks: prose::blocks(&mut Events::new(html.as_bytes()), base),
+        blocks: blocks::read(&mut Events::new(html.as_bytes()), base),
         source_url: details.source.as_ref().and_then(|at| source_url(at, crate_name, base)),
         ..Document::default()
     };
@@ -39,7 +40,7 @@ pub(super) fn read(details: &Details, crate_name: &str, base: &Base) -> Document
     {
         let Some(text) = text else { continue };
         let html = to_html(within_limit(text), &links);
-        let text = prose::spans(&mut Events::new(html.as_bytes()), base);
+        let text = blocks::read_spans(&mut Events::new(html.as_bytes()), base);
         document.notes.push(Note { kind, text });
     }
     if markdown.len() < details.markdown.len() {
@@ -57,7 +58,7 @@ fn source_url((file, line): &(String, u32), crate_name: &str, base: &Base) -> Op
     let (package, within) = outside.or(file.rsplit_once("/src/")).or(file.rsplit_once('/'))?;
     let within = within.trim_start_matches("../");
     // Std shows items whose source is in core and alloc.
-    let origin = package.rsplit('/').next().filter(|folder| ["core", "alloc"].contains(folder));
+    let origin = package.rsplit('/').next().filter(|folder| is_behind_std(folder));
     let crate_name = origin.filter(|_| crate_name == "std").unwrap_or(crate_name);
     let link = base.link(&Base::href_of(&format!("src/{crate_name}/{within}.html#{line}")))?;
     Some(link.url().to_owned())
@@ -69,15 +70,11 @@ fn within_limit(text: &str) -> &str {
 
 /// `links` maps each link to an item, as it is written, to that item's page.
 fn to_html<'a>(markdown: &'a str, links: &HashMap<&str, &str>) -> String {
-    let options = Options::ENABLE_TABLES
-        | Options::ENABLE_FOOTNOTES
-        | Options::ENABLE_STRIKETHROUGH
-        | Options::ENABLE_TASKLISTS
-        | Options::ENABLE_SMART_PUNCTUATION;
     let known = |link: BrokenLink<'a>| {
         links.contains_key(&*link.reference).then_some((link.reference, CowStr::Borrowed("")))
     };
-    let mut parser = Parser::new_with_broken_link_callback(markdown, options, Some(known));
+    let mut parser =
+        Parser::new_with_broken_link_callback(markdown, markdown::OPTIONS, Some(known));
     let mut events = Vec::new();
     let mut footnotes = HashMap::new();
     let mut number = |label: CowStr<'a>| {
@@ -112,14 +109,6 @@ fn to_html<'a>(markdown: &'a str, links: &HashMap<&str, &str>) -> String {
     let mut page = String::new();
     pulldown_cmark::html::push_html(&mut page, events.into_iter());
     page
-}
-
-/// `struct@Foo` is shown as `Foo`.
-fn without_kind_prefix(text: &str) -> &str {
-    match text.split_once('@') {
-        Some((kind, path)) if kind.bytes().all(|byte| byte.is_ascii_lowercase()) => path,
-        _ => text,
-    }
 }
 
 fn code_block<'a>(

@@ -3,6 +3,7 @@
 //! They come from the item's HTML page, or from the Markdown that rustdoc JSON holds. Both end up
 //! as the same blocks and spans, which know nothing of a terminal or a window.
 
+mod blocks;
 mod code;
 mod document;
 mod highlight;
@@ -11,7 +12,6 @@ mod link;
 mod markdown;
 mod members;
 mod page;
-mod prose;
 #[cfg(test)]
 mod tests;
 

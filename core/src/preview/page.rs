@@ -10,7 +10,7 @@ use memchr::memmem;
 use super::document::{Content, Document, Note, NoteKind, Span, plain_text};
 use super::html::{Event, Events, Tag, content_of, skip};
 use super::link::Base;
-use super::{code, prose};
+use super::{blocks, code};
 use crate::limits;
 
 /// What the index says of a member. It tells namesakes apart where the anchor does not: in
@@ -148,19 +148,19 @@ fn fill_in(document: &mut Document, events: &mut Events, place: Place, base: &Ba
         } else if document.declaration.is_empty() && (is_header || is_declaration(&tag)) {
             document.declaration = code::rust(&mut content_of(&tag, events), base);
         } else if tag.has_class("since") {
-            let since = plain_text(&prose::spans(&mut content_of(&tag, events), base));
+            let since = plain_text(&blocks::read_spans(&mut content_of(&tag, events), base));
             document.since = Some(since).filter(|since| !since.is_empty());
         } else if tag.name == "a" && (tag.has_class("src") || tag.has_class("srclink")) {
             let link = tag.attribute("href").and_then(|href| base.link(href));
             document.source_url = link.map(|link| link.url().to_owned());
         } else if tag.has_class("stab") {
-            let text = prose::spans(&mut content_of(&tag, events), base);
+            let text = blocks::read_spans(&mut content_of(&tag, events), base);
             document.notes.push(Note { kind: note_kind(&tag), text });
         } else if tag.has_class("docblock") {
             if !tag.has_class("scraped-example-list") {
                 // A `div` that the docs leave open must not swallow the items that follow.
                 let mut docs = content_of(&tag, events).take_while(|event| !starts_item(event));
-                document.blocks = prose::blocks(&mut docs, base);
+                document.blocks = blocks::read(&mut docs, base);
             }
             return;
         }

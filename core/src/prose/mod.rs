@@ -13,10 +13,10 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use foldhash::{HashMap, HashSet};
 
-use self::page::{Findings, Page};
+use self::page::{Findings, PageFile};
 use self::tally::Names;
 use crate::model::{self, Docs, Item, Role, Text};
-use crate::source::{OnProgress, Progress};
+use crate::progress::{OnProgress, Progress};
 use crate::text::join_path;
 use crate::{Kind, limits, parallel};
 
@@ -36,7 +36,7 @@ pub(crate) fn enrich(docs: &mut Docs, progress: OnProgress) {
                 total: pages.len() as u64,
             });
         }
-        if bytes_read.load(Ordering::Relaxed) < limits::PAGES_SIZE {
+        if bytes_read.load(Ordering::Relaxed) < limits::PROSE_SIZE {
             bytes_read.fetch_add(page.read(docs, &names, findings), Ordering::Relaxed);
         }
     });
@@ -53,18 +53,16 @@ pub(crate) fn enrich(docs: &mut Docs, progress: OnProgress) {
 
 /// The pages that hold the docs of something. Those of indirect dependencies, and of the crates
 /// that `std` repeats, would take long to read and are seldom wanted.
-fn pages_worth_reading(docs: &Docs, root: &Path) -> Vec<Page> {
+fn pages_worth_reading(docs: &Docs, root: &Path) -> Vec<PageFile> {
     let has_std = docs.crates.iter().any(|krate| krate.name == "std");
     let is_read = |item: &Item| {
         let krate = &docs.crates[item.krate as usize];
-        krate.role != Role::Indirect
-            && !(has_std && matches!(krate.name.as_str(), "core" | "alloc"))
+        krate.role != Role::Indirect && !(has_std && model::is_behind_std(&krate.name))
     };
     let mut documented = HashMap::<(Text, Text), Vec<usize>>::default();
     for (at, item) in docs.items.iter().enumerate() {
         if !item.summary.is_empty() && item.implements.is_none() && is_read(item) {
-            let parent =
-                item.parent.map_or(Text::EMPTY, |parent| docs.types[parent.0 as usize].name);
+            let parent = docs.parent_name(item);
             documented.entry((item.module, parent)).or_default().push(at);
         }
     }
@@ -85,7 +83,7 @@ fn pages_worth_reading(docs: &Docs, root: &Path) -> Vec<Page> {
         };
         let members =
             documented.get(&holder).filter(|_| claimed.insert(holder)).cloned().unwrap_or_default();
-        (!members.is_empty() || !item.summary.is_empty()).then(|| Page {
+        (!members.is_empty() || !item.summary.is_empty()).then(|| PageFile {
             path: root.join(model::Page::of(item, docs).link()),
             item: at,
             module: holder.0,

@@ -10,14 +10,13 @@ use memchr::memmem::Finder;
 
 use super::examples;
 use super::tally::{Mention, Names};
-use crate::Kind;
-use crate::model::{CODE_MARK, Docs, Text};
-use crate::read::summary_of_html;
+use crate::model::{Docs, Text};
 use crate::source::files;
-use crate::text::last_segment;
+use crate::text::{last_segment, summary};
+use crate::{Kind, limits};
 
 const CHUNK: u64 = 32 << 10;
-const MOST_BYTES: usize = 4 << 20;
+
 /// Members of one name on one page, as `Box<dyn Any>` and `Box<dyn Any + Send>` have.
 const MOST_NAMESAKES: usize = 16;
 const LONGEST_SUMMARY: usize = 400;
@@ -50,7 +49,7 @@ const BORROWED_SECTIONS: [&str; 6] = [
     "implementors",
 ];
 
-pub(super) struct Page {
+pub(super) struct PageFile {
     pub path: PathBuf,
     /// The item that it is about.
     pub item: usize,
@@ -87,12 +86,12 @@ impl Findings {
             let before_examples = up_to(up_to(start, "<h"), "<div");
             let whole_tags =
                 before_examples.rfind('<').map_or(before_examples, |last| &before_examples[..last]);
-            self.further_prose.push((item as u32, summary_of_html(whole_tags).into_owned()));
+            self.further_prose.push((item as u32, summary::from_html(whole_tags).into_owned()));
         }
     }
 }
 
-impl Page {
+impl PageFile {
     /// Returns the number of bytes read.
     pub fn read(&self, docs: &Docs, names: &Names<'_>, findings: &mut Findings) -> usize {
         let mut buffer = std::mem::take(&mut findings.buffer);
@@ -152,7 +151,7 @@ impl Page {
         buffer.clear();
         let Ok(mut file) = files::open(&self.path) else { return "" };
         let mut searched = 0;
-        while buffer.len() < MOST_BYTES
+        while buffer.len() < limits::PAGE_PROSE_SIZE
             && (&mut file).take(CHUNK).read_to_end(buffer).is_ok_and(|count| count > 0)
         {
             let mut headings = HEADING
@@ -167,7 +166,10 @@ impl Page {
             }
             searched = buffer.len().saturating_sub(32);
         }
-        str::from_utf8(buffer).unwrap_or_default()
+        // The limit may fall within a character.
+        str::from_utf8(buffer)
+            .or_else(|error| str::from_utf8(&buffer[..error.valid_up_to()]))
+            .unwrap_or_default()
     }
 
     fn mentions_in(
@@ -245,7 +247,7 @@ fn link_target<'a>(link: &'a str, folder: &'a str, page: &'a str) -> Option<(&'a
 
 /// The paragraph as a summary, if it is the one that `cut` is the start of.
 fn continuation(cut: &str, paragraph: &str) -> Option<String> {
-    let mut whole = summary_of_html(paragraph).into_owned();
+    let mut whole = summary::from_html(paragraph).into_owned();
     let is_letter = |letter: &char| letter.is_alphanumeric();
     let mut letters = whole.chars().filter(is_letter);
     if !cut.chars().filter(is_letter).all(|letter| letters.next() == Some(letter)) {
@@ -253,13 +255,9 @@ fn continuation(cut: &str, paragraph: &str) -> Option<String> {
     }
     if whole.len() > LONGEST_SUMMARY {
         let room = whole.floor_char_boundary(LONGEST_SUMMARY);
-        whole.truncate(whole[..room].rfind(' ').unwrap_or(room));
-        whole.extend(
-            (whole.matches(CODE_MARK).count() % 2 == 1)
-                .then_some(CODE_MARK)
-                .into_iter()
-                .chain(['…']),
-        );
+        let end = whole[..room].rfind(' ').unwrap_or(room);
+        summary::truncate(&mut whole, end);
+        whole.push('…');
     }
     Some(whole)
 }

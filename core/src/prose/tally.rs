@@ -27,7 +27,7 @@ impl<'a> Names<'a> {
     pub fn new(docs: &'a Docs) -> Self {
         let mut module_names = HashMap::default();
         let mut qualifier = |item: &Item| match item.parent {
-            Some(parent) => docs.types[parent.0 as usize].name,
+            Some(parent) => docs.types[parent].name,
             None => *module_names.entry(item.module).or_insert_with(|| {
                 docs.strings.find(last_segment(&docs.strings[item.module])).unwrap_or_default()
             }),
@@ -68,9 +68,7 @@ impl<'a> Names<'a> {
         let vague =
             |item: &Item| vague_mention(item).filter(|mention| weights.contains_key(mention));
         // A trait's method can be called on many types, so it is likelier to be the one meant.
-        let in_trait = |item: &Item| {
-            item.parent.is_some_and(|id| self.docs.types[id.0 as usize].kind == Kind::Trait)
-        };
+        let in_trait = |item: &Item| self.docs.has_parent_of_kind(item, Kind::Trait);
         let claim = |item: &Item| if in_trait(item) { 6 } else { 1 };
         let rivals: HashSet<(Mention, Text, u32)> = items()
             .filter_map(|(item, qualifier)| Some((vague(item)?, qualifier, claim(item))))

@@ -50,8 +50,13 @@ impl Pattern {
         }
     }
 
+    /// The inputs, then the outputs.
+    pub fn terms(&self) -> impl Iterator<Item = &Term> {
+        self.inputs.iter().chain(&self.outputs)
+    }
+
     fn term_count(&self) -> usize {
-        self.inputs.iter().chain(&self.outputs).map(Term::count).sum()
+        self.terms().map(Term::count).sum()
     }
 
     /// Whether a name must be matched whole.

@@ -4,8 +4,9 @@
 use foldhash::HashMap;
 
 use super::fault::{Decoded, Fault};
-use super::{gaps, text};
-use crate::model::{Alias, Crate, Docs, Item, Signature, SignatureId, Text, Type, TypeDef, TypeId};
+use super::gaps;
+use crate::model::{Alias, Crate, Docs, Item, Signature, SignatureId, Text, TypeDef, TypeId};
+use crate::text::{clean, summary};
 use crate::{Error, Kind, limits};
 
 #[derive(Default)]
@@ -19,25 +20,25 @@ pub(super) struct Builder {
 
 impl Builder {
     pub fn name(&mut self, name: &str) -> Decoded<Text> {
-        self.intern(&text::name(checked(name)?))
+        self.intern(&clean::name(checked(name)?))
     }
 
     pub fn path(&mut self, path: &str) -> Decoded<Text> {
-        self.intern(&text::path(checked(path)?))
+        self.intern(&clean::path(checked(path)?))
     }
 
     pub fn line(&mut self, line: &str) -> Decoded<Text> {
-        self.intern(&text::one_line(checked(line)?))
+        self.intern(&clean::one_line(checked(line)?))
     }
 
     /// Rustdoc cuts a summary only between words, and up to 1.78 not in code, so one can be long.
     pub fn summary(&mut self, html: &str) -> Decoded<Text> {
-        self.intern(&text::summary_of_html(&html[..html.floor_char_boundary(limits::LINE_LENGTH)]))
+        self.intern(&summary::from_html(&html[..html.floor_char_boundary(limits::LINE_LENGTH)]))
     }
 
     /// The address of a `pub extern crate`'s docs, or nothing if it is not on the web.
     pub fn external_url(&mut self, url: &str) -> Decoded<Text> {
-        self.line(text::web_address(url).unwrap_or_default().trim_end_matches('/'))
+        self.line(clean::web_address(url).unwrap_or_default().trim_end_matches('/'))
     }
 
     /// For text that is clean already.
@@ -100,10 +101,8 @@ impl Builder {
     }
 
     pub fn add_signature(&mut self, signature: Signature) -> Decoded<SignatureId> {
-        let Signature { inputs, outputs, bounds, parameter_names } = &signature;
-        let lists = [inputs, outputs].into_iter().chain(bounds);
-        let size = lists.map(|types| size_of_types(types)).sum::<usize>();
-        let parameters = bounds.len().max(parameter_names.len());
+        let size = signature.size();
+        let parameters = signature.bounds.len().max(signature.parameter_names.len());
         Fault::check_limit(size.max(parameters), limits::SIGNATURE_SIZE, "types in a signature")?;
         self.signatures_size += size + parameters;
         Fault::check_limit(self.signatures_size, limits::SIGNATURES_SIZE, "types in signatures")?;
@@ -124,14 +123,6 @@ impl Builder {
 fn checked(line: &str) -> Decoded<&str> {
     Fault::check_limit(line.len(), limits::LINE_LENGTH, "bytes in a name or path")?;
     Ok(line)
-}
-
-fn size_of_types(types: &[Type]) -> usize {
-    let size_of_type = |Type { arguments, bindings, .. }: &Type| {
-        let bound = bindings.iter().map(|binding| 1 + size_of_types(&binding.values));
-        1 + size_of_types(arguments) + bound.sum::<usize>()
-    };
-    types.iter().map(size_of_type).sum()
 }
 
 /// Whether rustdoc, from 1.85 on, lets a query skip this type. For sources that do not say.

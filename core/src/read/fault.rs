@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::path::Path;
 
-use super::text;
+use crate::text::clean;
 use crate::{Error, ErrorKind, limits};
 
 /// Causes can quote the file, so they are cut to a length that suits a message.
@@ -59,7 +59,7 @@ impl Fault {
     }
 
     pub fn at(self, path: &Path) -> Error {
-        let cause: String = text::one_line(&self.cause).chars().take(CAUSE_LENGTH).collect();
+        let cause: String = clean::one_line(&self.cause).chars().take(CAUSE_LENGTH).collect();
         Error::new(self.kind, path, cause)
     }
 

@@ -3,9 +3,9 @@
 use foldhash::HashMap;
 
 use super::builder::is_transparent;
-use super::text;
 use crate::Kind;
 use crate::model::{Docs, Text, TypeDef, TypeId};
+use crate::text::clean;
 
 pub(super) fn fill(docs: &mut Docs) {
     share_defining_modules(docs);
@@ -34,8 +34,7 @@ fn name_implemented_traits(Docs { items, types, strings, .. }: &mut Docs) {
     let mut traits: HashMap<Text, Option<TypeId>> = HashMap::default();
     for (definition, id) in types.iter().zip(0..).filter(|(it, _)| it.kind == Kind::Trait) {
         let known = traits.entry(definition.name).or_insert(Some(TypeId(id)));
-        known
-            .take_if(|known| types[known.0 as usize].defining_module != definition.defining_module);
+        known.take_if(|known| types[*known].defining_module != definition.defining_module);
     }
     let mut by_id = HashMap::default();
     for item in
@@ -59,5 +58,5 @@ fn trait_in(disambiguator: &str) -> Option<String> {
     let (implemented, _) = disambiguator.strip_prefix("impl-")?.split_once("-for-")?;
     let decoded = percent_encoding::percent_decode_str(implemented).decode_utf8().ok()?;
     let name = decoded.split(['<', '(']).next()?;
-    (text::name(name) == name).then(|| name.to_owned())
+    (clean::name(name) == name).then(|| name.to_owned())
 }

@@ -4,7 +4,7 @@
 
 mod builder;
 pub(crate) mod encoding;
-mod facade;
+
 mod fault;
 mod gaps;
 mod json;
@@ -12,20 +12,20 @@ mod origin;
 mod pages;
 pub(crate) mod script;
 mod signature;
+mod std_copies;
 mod table;
 #[cfg(test)]
 pub(crate) mod tests;
-mod text;
 
 use std::cmp::Reverse;
 use std::path::Path;
 
 use crate::Result;
 use crate::model::Docs;
-use crate::source::{Contents, IndexFile, OnProgress, Progress, Source, files};
+use crate::progress::{OnProgress, Progress};
+use crate::source::{Contents, IndexFile, Source, files};
 use builder::Builder;
 pub(crate) use origin::online_root;
-pub(crate) use text::{is_active, summary_of_html};
 
 pub(crate) fn read(source: &Source, progress: OnProgress) -> Result<Docs> {
     let contents = source.contents(progress)?;
@@ -58,7 +58,7 @@ fn read_html(root: &Path, mut indexes: Vec<IndexFile>) -> Result<Docs> {
         }
     }
     let mut docs = builder.finish();
-    facade::link_copies(&mut docs);
+    std_copies::link(&mut docs);
     pages::inspect(root, &indexes[0], &mut docs);
     Ok(docs)
 }

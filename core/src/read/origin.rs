@@ -2,9 +2,9 @@
 
 use foldhash::HashMap;
 
-use super::text;
 use crate::model::{Crate, Role};
 use crate::source::Package;
+use crate::text::clean;
 
 /// The toolchain's crates, but for `test`, which is also a likely name for somebody's own.
 const TOOLCHAIN_CRATES: [&str; 5] = ["std", "core", "alloc", "proc_macro", "std_detect"];
@@ -29,7 +29,7 @@ pub(super) fn fill(crates: &mut [Crate], packages: &[Package]) {
         krate.online_root.get_or_insert_with(|| match package {
             None if is_toolchain => rust_site(version),
             _ => {
-                docs_rs(&text::name(package.map_or(&krate.name, |package| &package.name)), version)
+                docs_rs(&clean::name(package.map_or(&krate.name, |package| &package.name)), version)
             }
         });
     }

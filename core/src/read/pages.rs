@@ -3,9 +3,9 @@
 
 use std::path::Path;
 
-use super::text;
 use crate::model::Docs;
 use crate::source::{IndexFile, files};
+use crate::text::clean;
 
 /// The versions lie in the head and the top of the sidebar, which custom headers can push down.
 const HEAD_SIZES: [u64; 2] = [8 << 10, 256 << 10];
@@ -70,17 +70,17 @@ fn head_of(page: &Path) -> Option<String> {
 }
 
 fn rustdoc_version(head: &str) -> Option<String> {
-    text::version(head.split_once("data-rustdoc-version=\"")?.1.split('"').next()?)
+    clean::version(head.split_once("data-rustdoc-version=\"")?.1.split('"').next()?)
 }
 
 fn crate_version(head: &str) -> Option<String> {
     let label = head.split_once("class=\"version\">")?.1.split('<').next()?;
-    text::version(label.trim_start_matches("Version "))
+    clean::version(label.trim_start_matches("Version "))
 }
 
 /// The standard library's index has the release in its name, as in `search-index1.90.0.js`.
 fn release_in_name(index: &Path) -> Option<String> {
     let stem = index.file_stem()?.to_str()?;
     let suffix = stem.strip_prefix("search-index").or_else(|| stem.strip_prefix("root"))?;
-    text::version(suffix).filter(|version| version.starts_with("1."))
+    clean::version(suffix).filter(|version| version.starts_with("1."))
 }

@@ -64,13 +64,7 @@ impl Decoder<'_> {
             return Err(Fault::too_deep());
         }
         let mut parts = match node {
-            Node::Number(id) => {
-                return Ok(Type {
-                    head: self.head(id)?,
-                    arguments: Vec::new(),
-                    bindings: Vec::new(),
-                });
-            }
+            Node::Number(id) => return Ok(Type::leaf(self.head(id)?)),
             Node::List(parts) => parts.nodes(),
             Node::Name(_) => return Err(Fault::bad_signature()),
         };

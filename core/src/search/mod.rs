@@ -3,16 +3,15 @@
 
 mod answer;
 mod best;
-#[cfg(test)]
-mod cases;
+
 mod facts;
 mod names;
 mod options;
 mod paths;
 mod points;
-#[cfg(test)]
-mod properties;
 mod shelf;
+#[cfg(test)]
+mod tests;
 mod types;
 mod words;
 

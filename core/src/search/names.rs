@@ -13,7 +13,7 @@ use crate::Kind;
 use crate::index::{AliasRow, ItemKey, equal_run};
 use crate::query::Term;
 use crate::row::{How, Reason, Row};
-use crate::text::distance::{Pattern, typo_allowance};
+use crate::text::distance::{EditPattern, typo_allowance};
 use crate::text::words::{pack_letters, starts_hump, word_spans};
 use crate::text::{equal_ignoring_case, fold};
 
@@ -61,7 +61,7 @@ impl<'a> NameSearch<'a> {
         searched().for_each(|shelf| self.by_prefix(shelf, best));
         let edits = typo_allowance(self.folded.len());
         if edits > 0 {
-            let pattern = Pattern::new(&self.folded);
+            let pattern = EditPattern::new(&self.folded);
             searched().for_each(|shelf| self.by_typo(shelf, &pattern, edits, best));
         }
         if !self.exact {
@@ -126,7 +126,7 @@ impl<'a> NameSearch<'a> {
         }
     }
 
-    fn by_typo(&mut self, shelf: &Shelf<'_>, pattern: &Pattern, edits: usize, best: &mut Best) {
+    fn by_typo(&mut self, shelf: &Shelf<'_>, pattern: &EditPattern, edits: usize, best: &mut Best) {
         shelf.index.names().near(pattern, edits, |name, distance| {
             if distance > 0 {
                 for alias in shelf.index.aliases_among(name..name + 1) {
@@ -214,35 +214,31 @@ impl<'a> NameSearch<'a> {
     /// Offers an item whose folded name is the query's.
     fn offer_equal(&mut self, shelf: &Shelf<'_>, item: u32, best: &mut Best) {
         let Some(path) = self.admit(shelf, item) else { return };
-        let name = shelf.index.name(item);
-        // Somebody who types `flatmap` wants the method, not the struct that it returns.
-        let is_adapter = shelf.keys[item as usize].has(ItemKey::ADAPTER) && !self.is_spelled_out;
-        let (fit, how) = if name == self.typed {
-            (
-                points::EXACT_NAME + self.most_for_spelling().max(points::SAME_LOWER_CASE),
-                How::ExactName,
-            )
-        } else if equal_ignoring_case(name, self.typed) && !name.contains(char::is_lowercase) {
-            (points::EXACT_NAME + points::CAPITALS_NOT_TYPED, How::ExactName)
-        } else if equal_ignoring_case(name, self.typed) {
-            (
-                if is_adapter && word_spans(name).nth(1).is_some() {
-                    points::FOLDED_NAME
-                } else {
-                    points::EXACT_NAME
-                },
-                How::ExactName,
-            )
-        } else if self.exact {
+        let is_adapter = shelf.keys[item as usize].has(ItemKey::ADAPTER);
+        let Some((fit, how)) = self.fit_of_equal(shelf.index.name(item), is_adapter) else {
             return;
-        } else {
-            (
-                if self.typed.ends_with('_') { points::PREFIX } else { points::FOLDED_NAME },
-                How::FoldedName,
-            )
         };
         let path = if self.has_own_member { path.behind_own_members() } else { path };
         best.offer(self.row(shelf, item, fit, how, path));
+    }
+
+    /// `None` if the name differs in its underscores and must not.
+    fn fit_of_equal(&self, name: &str, is_adapter: bool) -> Option<(i32, How)> {
+        if !equal_ignoring_case(name, self.typed) {
+            let fit = if self.typed.ends_with('_') { points::PREFIX } else { points::FOLDED_NAME };
+            return (!self.exact).then_some((fit, How::FoldedName));
+        }
+        let fit = if name == self.typed {
+            points::EXACT_NAME + self.most_for_spelling().max(points::SAME_LOWER_CASE)
+        } else if !name.contains(char::is_lowercase) {
+            points::EXACT_NAME + points::CAPITALS_NOT_TYPED
+        } else if is_adapter && !self.is_spelled_out && word_spans(name).nth(1).is_some() {
+            // Somebody who types `flatmap` wants the method, not the struct that it returns.
+            points::FOLDED_NAME
+        } else {
+            points::EXACT_NAME
+        };
+        Some((fit, How::ExactName))
     }
 
     fn offer(&mut self, shelf: &Shelf<'_>, item: u32, fit: i32, how: How, best: &mut Best) {

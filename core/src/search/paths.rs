@@ -7,7 +7,7 @@ use super::points::{self, Adjustment};
 use super::shelf::Shelf;
 use crate::index::{NONE, Scope};
 use crate::row::Reason;
-use crate::text::distance::Pattern;
+use crate::text::distance::EditPattern;
 
 /// `String` to `str` is one step; longer chains are rare, and a cycle must end.
 const MOST_DEREFS: usize = 3;
@@ -23,7 +23,7 @@ pub(super) enum Strictness {
 pub(super) struct PathMatcher<'a> {
     shelves: &'a [Shelf<'a>],
     segments: Vec<String>,
-    patterns: Vec<Pattern>,
+    patterns: Vec<EditPattern>,
     strictness: Strictness,
     /// The most edits that a segment may be off by.
     budget: usize,
@@ -40,7 +40,7 @@ pub(super) struct PathMatcher<'a> {
 impl<'a> PathMatcher<'a> {
     pub fn new(shelves: &'a [Shelf<'a>], path: &[String], strictness: Strictness) -> Self {
         let segments: Vec<String> = path.iter().map(|segment| segment.to_lowercase()).collect();
-        let patterns = segments.iter().map(|segment| Pattern::new(segment)).collect();
+        let patterns = segments.iter().map(|segment| EditPattern::new(segment)).collect();
         let budget = segments.iter().map(String::len).sum::<usize>() / 3;
         Self {
             shelves,

@@ -1,6 +1,6 @@
 //! One bundle as one search sees it: with the caller's filters applied.
 
-use crate::index::{Index, ItemKey, NONE};
+use crate::index::{Index, ItemKey};
 use crate::library::Versions;
 use crate::row::{How, Row, Score};
 use crate::{Kind, Library, SearchOptions};
@@ -74,13 +74,9 @@ impl<'a> Shelf<'a> {
         let score = Score { fit: fit as i16, importance: key.importance, history: 0 };
         Row {
             identity: self.versions.identity(key),
-            marks: 0,
-            bundle: self.number,
-            item,
-            alias: NONE,
             score,
             how,
-            near: None,
+            ..Row::plain(self.number as usize, item)
         }
     }
 }

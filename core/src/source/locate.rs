@@ -7,7 +7,8 @@ use std::path::{Path, PathBuf};
 use super::archive::Archive;
 use super::files::{self, canonical, lower_case_name};
 use super::listing::{self, IndexFile, Listing};
-use super::{Format, OnProgress, Source, project_docs};
+use super::{Format, Project, Source};
+use crate::progress::OnProgress;
 use crate::{Error, ErrorKind, Result, limits};
 
 /// Where a toolchain, or the prefix of a system package, keeps the standard library's docs.
@@ -201,7 +202,7 @@ fn bundle_around(path: &Path) -> Option<Source> {
 
 /// The docs of the Cargo project around `folder`, or `None` if there is no such project.
 fn in_project(folder: &Path) -> Option<Result<Vec<Source>>> {
-    let project = project_docs(folder)?;
+    let project = Project::around(folder)?;
     let mut sources = Vec::new();
     for docs in project.doc_folders() {
         sources.extend(canonical(&docs).iter().flat_map(|docs| bundles_in(docs).0));

@@ -10,6 +10,7 @@ mod locate;
 mod project;
 #[cfg(test)]
 mod tests;
+mod unpack;
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -17,13 +18,14 @@ use std::path::{Path, PathBuf};
 
 use xxhash_rust::xxh3::Xxh3;
 
+use crate::progress::OnProgress;
 use crate::{Error, ErrorKind, Result};
 use archive::Archive;
 pub(crate) use listing::{IndexFile, json_stem};
 use listing::{Listing, TABLE_FOLDER};
 pub(crate) use locate::locate;
 pub(crate) use project::Package;
-pub use project::{Project, project_docs};
+pub use project::Project;
 
 /// One bundle of docs on disk. Two sources are equal if they have the same path.
 #[derive(Clone, Debug)]
@@ -47,20 +49,6 @@ pub enum Format {
     /// Rustdoc JSON, one file for each crate.
     Json,
 }
-
-/// How far a load has come.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Progress {
-    /// What is being done, such as `Unpacking`.
-    pub stage: &'static str,
-    /// The part of `total` that is finished.
-    pub done: u64,
-    /// The size of the stage, or 0 if that is unknown.
-    pub total: u64,
-}
-
-pub(crate) type OnProgress<'a> = &'a (dyn Fn(Progress) + Sync);
 
 /// The files that a reader needs, as they are now.
 pub(crate) enum Contents {

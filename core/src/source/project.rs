@@ -24,6 +24,15 @@ pub struct Project {
 }
 
 impl Project {
+    /// Finds the Cargo project around `folder`, as cargo would.
+    ///
+    /// It follows workspaces, `CARGO_TARGET_DIR`, and `build.target-dir` and `build.target` in cargo's
+    /// configuration.
+    pub fn around(folder: &Path) -> Option<Self> {
+        let variable =
+            |name: &str| env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
+        project_with(&files::canonical(folder).ok()?, &variable)
+    }
     /// The folder of the workspace's `Cargo.toml`.
     pub fn root(&self) -> &Path {
         &self.root
@@ -47,16 +56,6 @@ impl Project {
         others.sort();
         [vec![self.doc_folder.clone(), target.join("doc")], others].concat()
     }
-}
-
-/// Finds the Cargo project around `folder`, as cargo would.
-///
-/// It follows workspaces, `CARGO_TARGET_DIR`, and `build.target-dir` and `build.target` in cargo's
-/// configuration.
-pub fn project_docs(folder: &Path) -> Option<Project> {
-    let variable =
-        |name: &str| env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
-    project_with(&files::canonical(folder).ok()?, &variable)
 }
 
 pub(super) fn project_with(

@@ -7,13 +7,13 @@ pub(crate) fn typo_allowance(length: usize) -> usize {
 }
 
 /// A text prepared for comparison with many others.
-pub(crate) struct Pattern {
+pub(crate) struct EditPattern {
     bytes: Vec<u8>,
     /// For each byte value, the positions at which it stands.
     positions: Box<[u64; 256]>,
 }
 
-impl Pattern {
+impl EditPattern {
     pub fn new(text: &str) -> Self {
         let mut positions = Box::new([0; 256]);
         for (at, byte) in text.bytes().take(64).enumerate() {
@@ -132,7 +132,7 @@ mod tests {
         #[test]
         fn bits_agree_with_the_table(one in "[a-c]{0,70}", other in "[a-c]{0,70}", most in 0..70_usize) {
             let plain = by_table(one.as_bytes(), other.as_bytes());
-            prop_assert_eq!(Pattern::new(&one).distance_within(other.as_bytes(), most), Some(plain).filter(|&plain| plain <= most));
+            prop_assert_eq!(EditPattern::new(&one).distance_within(other.as_bytes(), most), Some(plain).filter(|&plain| plain <= most));
         }
 
         #[test]

@@ -1,6 +1,9 @@
-//! Small operations on names and words that the index and the search must agree on.
+//! Small operations on text that several layers must agree on.
 
+pub(crate) mod clean;
 pub(crate) mod distance;
+pub(crate) mod markdown;
+pub(crate) mod summary;
 pub(crate) mod synonyms;
 pub(crate) mod words;
 

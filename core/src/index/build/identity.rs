@@ -5,7 +5,7 @@ use foldhash::{HashMap, HashSet};
 use super::types::Types;
 use crate::Kind;
 use crate::index::NONE;
-use crate::model::{Docs, Item, Role, Text, TypeId};
+use crate::model::{Docs, Item, Role, Text, TypeId, is_behind_std};
 use crate::text::{first_segment, join_path, last_segment, stable_hash};
 
 /// Every list has an entry for each item.
@@ -49,7 +49,7 @@ impl Identities {
 fn identify(docs: &Docs, types: &Types, item: &Item) -> u64 {
     let owner = match item.parent {
         // Variants of two enums in one module may share a name.
-        Some(parent) if docs.types[parent.0 as usize].kind == Kind::Variant => {
+        Some(parent) if docs.types[parent].kind == Kind::Variant => {
             stable_hash(types.identity(parent), last_segment(&docs.strings[item.module]))
         }
         Some(parent) => types.identity(parent),
@@ -66,7 +66,7 @@ fn member_identity(owner: u64, kind: Kind, name: &str) -> u64 {
 
 /// A module path that starts with the crate in which the item is defined.
 fn home(docs: &Docs, item: &Item) -> Text {
-    let of_parent = item.parent.map(|parent| docs.types[parent.0 as usize].defining_module);
+    let of_parent = item.parent.map(|parent| docs.types[parent].defining_module);
     [of_parent.unwrap_or_default(), item.defining_module]
         .into_iter()
         .find(|path| !path.is_empty())
@@ -83,7 +83,7 @@ fn join_imports_to_targets(docs: &Docs, of_item: &mut [u64], homes: &mut [Text])
     for (at, item) in
         items.filter(|(_, item)| item.kind != Kind::Import && imported.contains(&item.name))
     {
-        let places = match item.parent.map(|parent| &docs.types[parent.0 as usize]) {
+        let places = match docs.parent_of(item) {
             // A primitive is defined nowhere, so its re-exports in `std::primitive` name no module.
             None if item.kind == Kind::Primitive => {
                 ["core", "std"].map(|krate| format!("{krate}::primitive"))
@@ -140,11 +140,6 @@ fn preference<'a>(docs: &'a Docs, item: &Item) -> impl Ord + use<'a> {
     )
 }
 
-/// The crates whose items programs reach through `std`.
-pub(super) fn is_behind_std(krate: &str) -> bool {
-    matches!(krate, "core" | "alloc")
-}
-
 /// Prefers the declaration in the impl's own crate, so that a crate filter keeps the two together.
 /// A trait that the bundle merely re-exports does not speak for its impls.
 fn find_declarations(
@@ -154,16 +149,13 @@ fn find_declarations(
     primary: &HashMap<u64, u32>,
 ) -> Vec<u32> {
     let crates: HashSet<&str> = docs.crates.iter().map(|krate| krate.name.as_str()).collect();
-    let is_ours = |id: TypeId| {
-        crates.contains(first_segment(&docs.strings[docs.types[id.0 as usize].defining_module]))
-    };
+    let is_ours =
+        |id: TypeId| crates.contains(first_segment(&docs.strings[docs.types[id].defining_module]));
     // Hiding only the few members whose trait is known would look like chance.
     if !names_its_traits(docs) {
         return vec![NONE; docs.items.len()];
     }
-    let in_trait = |item: &Item| {
-        item.parent.is_some_and(|parent| docs.types[parent.0 as usize].kind == Kind::Trait)
-    };
+    let in_trait = |item: &Item| docs.has_parent_of_kind(item, Kind::Trait);
     let by_crate: HashMap<(u64, u32), u32> = (docs.items.iter().zip(of_item).zip(0..))
         .filter(|((item, _), _)| in_trait(item) && item.implements.is_none())
         .map(|((item, &identity), at)| ((identity, item.krate), at))

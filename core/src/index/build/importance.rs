@@ -3,13 +3,12 @@
 
 use std::ops::Range;
 
-use foldhash::{HashMap, HashSet};
-
-use super::identity::{Identities, is_behind_std};
-use super::relations::{Relations, each_named_type};
+use super::census::{Census, TypeCounts, below_crate, per_doubling};
+use super::identity::Identities;
+use super::relations::Relations;
 use super::types::Types;
 use crate::index::{ItemKey, Signals};
-use crate::model::{Docs, Head, Item, Role, Text, TypeId};
+use crate::model::{Docs, Item, Role, Text, is_behind_std};
 use crate::text::join_path;
 use crate::{Kind, parallel};
 
@@ -28,144 +27,6 @@ pub(super) fn weigh(
     let (middle, end) = (docs.items.len() / 2, docs.items.len());
     let (first, second) = parallel::both(|| weigh_run(0..middle), || weigh_run(middle..end));
     first.into_iter().chain(second).unzip()
-}
-
-/// Points that grow by `step` each time a count doubles.
-fn per_doubling(step: f32, count: u32) -> f32 {
-    step * (1.0 + count as f32).log2()
-}
-
-/// What is counted of one type or trait.
-#[derive(Clone, Copy, Default)]
-struct TypeCounts {
-    /// Other types and modules whose signatures name it.
-    users: u32,
-    members: u32,
-    traits: u32,
-    implementors: u32,
-    mentions: u32,
-    in_prelude: bool,
-    adapter: bool,
-    deprecated: bool,
-    unstable: bool,
-}
-
-impl TypeCounts {
-    fn usage(&self) -> f32 {
-        per_doubling(6.0, self.users)
-            + per_doubling(4.0, self.members)
-            + per_doubling(2.0, self.traits)
-            + per_doubling(4.5, self.implementors)
-    }
-}
-
-#[derive(Default)]
-struct Census {
-    types: HashMap<u64, TypeCounts>,
-    /// The usage of the most used type in each module.
-    modules: HashMap<Text, f32>,
-    /// The number of functions and constants in each module.
-    module_sizes: HashMap<Text, u32>,
-    in_prelude: HashSet<u64>,
-    /// On how many types a method of each name is inherent, and on how many it is undocumented.
-    inherent: HashMap<Text, u32>,
-    undocumented: HashMap<Text, u32>,
-    /// By the position of the primary copy.
-    mentions: Vec<u32>,
-}
-
-impl Census {
-    fn take(docs: &Docs, types: &Types, identities: &Identities, relations: &Relations) -> Self {
-        let mut census = Self { mentions: vec![0; docs.items.len()], ..Self::default() };
-        let mut uses = HashSet::<(u64, u64)>::default();
-        for (at, item) in docs.items.iter().enumerate() {
-            let mentions = &mut census.mentions[identities.primary[at] as usize];
-            *mentions = u32::from(item.mentions).max(*mentions);
-            if item.parent.is_none() && is_prelude(&docs.strings[item.module]) {
-                census.in_prelude.insert(identities.of_item[at]);
-            }
-            if identities.is_primary(at) && relations.trait_of[at].is_none() {
-                census.count_item(docs, types, item, &mut uses);
-            }
-        }
-        uses.into_iter().for_each(|(used, _)| census.types.entry(used).or_default().users += 1);
-        let traits: HashMap<u32, u64> =
-            relations.trait_of.iter().flatten().map(|&id| (id as u32, id)).collect();
-        for row in relations.impls.iter().filter(|row| row.mention == 0) {
-            census.types.entry(row.type_identity).or_default().traits += 1;
-            census.types.entry(traits[&row.trait_identity]).or_default().implementors += 1;
-        }
-        for (at, item) in docs.items.iter().enumerate() {
-            let Some(identity) = types.declared_by(at) else { continue };
-            let counts = census.types.entry(identity).or_default();
-            if identities.is_primary(at) {
-                counts.in_prelude = census.in_prelude.contains(&identities.of_item[at]);
-                (counts.deprecated, counts.unstable) = (item.deprecated, item.unstable);
-                counts.mentions = census.mentions[at];
-            }
-            if item.kind != Kind::Primitive {
-                let best = census.modules.entry(item.module).or_default();
-                *best = best.max(counts.usage());
-            }
-        }
-        census
-    }
-
-    fn count_item(
-        &mut self,
-        docs: &Docs,
-        types: &Types,
-        item: &Item,
-        uses: &mut HashSet<(u64, u64)>,
-    ) {
-        let parent = item.parent.map(|parent| types.identity(parent));
-        match parent {
-            Some(_) if item.kind == Kind::Method && item.summary.is_empty() => {
-                *self.undocumented.entry(item.name).or_default() += 1;
-            }
-            Some(parent) if item.kind.is_callable() && !item.unstable && !item.deprecated => {
-                self.types.entry(parent).or_default().members += 1;
-                *self.inherent.entry(item.name).or_default() += 1;
-            }
-            None => *self.module_sizes.entry(item.module).or_default() += 1,
-            Some(_) => {}
-        }
-        let Some(signature) = item.signature.map(|id| &docs.signatures[id.0 as usize]) else {
-            return;
-        };
-        let user = parent.unwrap_or(item.module.0.into());
-        each_named_type(signature, &mut |id| {
-            if types.identity(id) != user {
-                uses.insert((types.identity(id), user));
-            }
-        });
-        if let Some(Head::Named(result)) = signature.outputs.first().map(|ty| ty.head)
-            && item.kind.is_callable()
-            && !item.unstable
-            && docs.types[result.0 as usize].kind == Kind::Struct
-            && is_named_after(
-                &docs.strings[docs.types[result.0 as usize].name],
-                &docs.strings[item.name],
-            )
-        {
-            self.types.entry(types.identity(result)).or_default().adapter = true;
-        }
-    }
-}
-
-fn is_named_after(type_name: &str, function: &str) -> bool {
-    let letters = function.bytes().filter(|&byte| byte != b'_');
-    letters.eq(type_name.bytes().map(|byte| byte.to_ascii_lowercase()))
-}
-
-fn below_crate(module: &str) -> impl Iterator<Item = &str> {
-    module.split(':').step_by(2).skip(1)
-}
-
-fn is_prelude(module: &str) -> bool {
-    let mut segments = below_crate(module);
-    let is_edition = |name: &str| name.ends_with(|last: char| last.is_ascii_digit());
-    segments.next() == Some("prelude") && segments.all(is_edition)
 }
 
 fn is_for_one_platform(module: &str) -> bool {
@@ -256,8 +117,7 @@ impl Judge<'_> {
             Macro | Keyword | Crate | Attribute => 15.0,
             Method | RequiredMethod | AttributeMacro | DeriveMacro => 10.0,
             TypeAlias | TraitAlias | AssociatedConstant => 0.0,
-            Module => -10.0,
-            Constant | Static | Variant => -10.0,
+            Module | Constant | Static | Variant => -10.0,
             Field | AssociatedType | ForeignType | Existential => -25.0,
             Import | Impl | Generic => -50.0,
         }
@@ -301,13 +161,13 @@ impl Judge<'_> {
 
     fn prelude(&self, at: usize) -> f32 {
         let item = &self.docs.items[at];
-        let is_primitive = |id: TypeId| self.docs.types[id.0 as usize].kind == Kind::Primitive;
+
         // An exported macro needs no prelude to be at hand.
         if item.kind != Kind::Macro && self.census.in_prelude.contains(&self.identities.of_item[at])
         {
             20.0
         } else if self.parent_counts(item).is_some_and(|parent| parent.in_prelude)
-            || item.parent.is_some_and(is_primitive)
+            || self.docs.has_parent_of_kind(item, Kind::Primitive)
         {
             8.0
         } else {
@@ -318,12 +178,9 @@ impl Judge<'_> {
     fn path(&self, item: &Item) -> f32 {
         let module = &self.docs.strings[item.module];
         let depth = below_crate(module).count().clamp(1, 5) - 1;
-        let is_platform_module =
-            || is_for_one_platform(&join_path(module, &self.docs.strings[item.name]));
-        let one_platform = if item.kind == Kind::Module {
-            is_platform_module()
-        } else {
-            is_for_one_platform(module)
+        let one_platform = match item.kind {
+            Kind::Module => is_for_one_platform(&join_path(module, &self.docs.strings[item.name])),
+            _ => is_for_one_platform(module),
         };
         // One of thousands in a module is hardly the one that people look up by heart.
         let crowd = self.census.module_sizes.get(&item.module).filter(|_| item.parent.is_none());

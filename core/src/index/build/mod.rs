@@ -1,38 +1,33 @@
 //! Turns what a reader produced into an [`Index`]: works out which items are the same, how types
 //! relate and what matters most, then lays everything out in rank order.
 
+mod analysis;
+mod census;
 mod identity;
 mod importance;
 mod items;
+mod order;
 mod relations;
+mod scopes;
 mod signatures;
 mod types;
 mod words;
 
-use self::identity::Identities;
-use self::relations::Relations;
+use self::analysis::Analysis;
+use self::order::{Order, SortedNames};
+use self::scopes::Scopes;
 use self::types::Types;
 use super::storage::{ListsBuf, Writer};
 use super::{Catalog, Index, Signals, TypeColumns};
 use crate::model::{Docs, Text};
 use crate::parallel;
 
-/// All that is known of the items before they are put in order. Positions are those of the model.
-struct Analysis {
-    types: Types,
-    identities: Identities,
-    relations: Relations,
-    signals: Vec<Signals>,
-    /// The `ItemKey` flags of each item.
-    flags: Vec<u8>,
-}
-
 pub(crate) fn build(mut docs: Docs) -> Index {
     let types = Types::new(&mut docs);
     let (analysis, names) =
-        parallel::both(|| analyse(&docs, types), || items::SortedNames::new(&docs));
-    let order = items::Order::new(&docs, &analysis, names);
-    let scopes = items::Scopes::new(&mut docs, &analysis);
+        parallel::both(|| Analysis::new(&docs, types), || SortedNames::new(&docs));
+    let order = Order::new(&docs, &analysis, names);
+    let scopes = Scopes::new(&mut docs, &analysis);
     let parameter_names = signatures::join_parameter_names(&mut docs);
 
     let mut writer = Writer::default();
@@ -65,21 +60,14 @@ pub(crate) fn build(mut docs: Docs) -> Index {
     Index { bytes: writer.finish(), catalog }
 }
 
-fn analyse(docs: &Docs, types: Types) -> Analysis {
-    let identities = Identities::new(docs, &types);
-    let relations = Relations::new(docs, &types, &identities);
-    let (signals, flags) = importance::weigh(docs, &types, &identities, &relations);
-    Analysis { types, identities, relations, signals, flags }
-}
-
 fn write_types(
     writer: &mut Writer,
     docs: &Docs,
     analysis: &Analysis,
-    order: &items::Order,
+    order: &Order,
     parameter_names: &[Text],
 ) -> TypeColumns {
-    let rows = analysis.types.rows(docs, analysis);
+    let rows = analysis.types.rows(docs, &analysis.relations.impls, &analysis.signals);
     let signatures = signatures::flatten(docs, analysis, order, &rows, parameter_names);
     TypeColumns {
         rows: writer.column(&rows),

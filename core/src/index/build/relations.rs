@@ -6,7 +6,7 @@ use super::identity::{Identities, names_its_traits};
 use super::types::Types;
 use crate::Kind;
 use crate::index::ImplRow;
-use crate::model::{Docs, Head, Item, Signature, Text, Type, TypeId};
+use crate::model::{Docs, Item, Text};
 
 /// How many traits with a member of one name are tried for an impl that does not name its own.
 const MOST_RIVALS: usize = 32;
@@ -30,9 +30,9 @@ impl Relations {
             let (Some(parent), Some(implemented)) = (item.parent, implemented) else { continue };
             let (type_identity, trait_identity) = (types.identity(parent), *implemented as u32);
             impls.insert((type_identity, trait_identity, 0));
-            let Some(signature) = item.signature else { continue };
-            each_named_type(&docs.signatures[signature.0 as usize], &mut |id| {
-                let def = &docs.types[id.0 as usize];
+            let Some(signature) = docs.signature_of(item) else { continue };
+            signature.each_named_type(&mut |id| {
+                let def = &docs.types[id];
                 if types.identity(id) != type_identity
                     && !def.transparent
                     && def.kind != Kind::Keyword
@@ -52,28 +52,10 @@ impl Relations {
     }
 }
 
-pub(super) fn each_named_type(signature: &Signature, visit: &mut impl FnMut(TypeId)) {
-    fn walk(types: &[Type], visit: &mut impl FnMut(TypeId)) {
-        for ty in types {
-            if let Head::Named(id) = ty.head {
-                visit(id);
-            }
-            walk(&ty.arguments, visit);
-            ty.bindings.iter().for_each(|binding| walk(&binding.values, visit));
-        }
-    }
-    [&signature.inputs, &signature.outputs]
-        .into_iter()
-        .chain(&signature.bounds)
-        .for_each(|types| walk(types, visit));
-}
-
 /// Takes a type to implement a trait when it has all of the trait's required methods.
 fn infer_traits(docs: &Docs, types: &Types, identities: &Identities) -> Vec<Option<u64>> {
     let owner = |item: &Item| item.parent.map(|parent| types.identity(parent));
-    let in_trait = |item: &Item| {
-        item.parent.is_some_and(|parent| docs.types[parent.0 as usize].kind == Kind::Trait)
-    };
+    let in_trait = |item: &Item| docs.has_parent_of_kind(item, Kind::Trait);
     let mut required = HashMap::<u64, Vec<Text>>::default();
     let mut declared_in = HashMap::<Text, Vec<u64>>::default();
     let mut sizes = HashMap::<u64, u32>::default();

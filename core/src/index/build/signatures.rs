@@ -4,8 +4,8 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use super::Analysis;
-use super::items::Order;
+use super::analysis::Analysis;
+use super::order::{Order, promise};
 use crate::Kind;
 use crate::index::storage::ListsBuf;
 use crate::index::{DerefRow, NONE, Node, Side, SignatureRow, TypeRow, sketch};
@@ -28,42 +28,6 @@ pub(super) fn join_parameter_names(docs: &mut Docs) -> Vec<Text> {
         strings.intern(&joined)
     };
     signatures.iter().map(&mut join).collect()
-}
-
-/// The signatures that items have, with those first that can score highest.
-pub(super) fn by_promise(docs: &Docs, analysis: &Analysis, items: &[u32]) -> Vec<u32> {
-    let mut best: Vec<Option<(i16, u32)>> = vec![None; docs.signatures.len()];
-    for (position, &at) in (0..).zip(items) {
-        if let Some(id) = docs.items[at as usize].signature {
-            let (importance, first) = best[id.0 as usize].get_or_insert((i16::MIN, position));
-            *importance = analysis.signals[at as usize].total().max(*importance);
-            *first = position.min(*first);
-        }
-    }
-    let mut keyed: Vec<_> = (best.into_iter().zip(&docs.signatures).zip(0_u32..))
-        .filter_map(|((best, signature), id)| {
-            best.map(|(best, first)| (Reverse(promise(best, signature)), first, id))
-        })
-        .collect();
-    keyed.sort_unstable();
-    keyed.into_iter().map(|(_, _, id)| id).collect()
-}
-
-fn promise(importance: i16, signature: &Signature) -> i16 {
-    importance - SignatureRow::bulk(signature.inputs.len(), size(signature)) as i16
-}
-
-fn size(signature: &Signature) -> usize {
-    fn count(types: &[Type]) -> usize {
-        let bound =
-            |ty: &Type| ty.bindings.iter().map(|binding| 1 + count(&binding.values)).sum::<usize>();
-        types.iter().map(|ty| 1 + count(&ty.arguments) + bound(ty)).sum()
-    }
-    [&signature.inputs, &signature.outputs]
-        .into_iter()
-        .chain(&signature.bounds)
-        .map(|types| count(types))
-        .sum()
 }
 
 pub(super) fn flatten(
@@ -131,7 +95,7 @@ impl Tree<'_> {
             inputs: inputs.len() as u8,
             outputs: outputs.len() as u8,
             parameters: bounds.len() as u16,
-            size: u16::try_from(size(signature)).unwrap_or(u16::MAX),
+            size: u16::try_from(signature.size()).unwrap_or(u16::MAX),
             promise: 0,
         }
     }
@@ -145,7 +109,7 @@ impl Tree<'_> {
     fn place(&mut self, at: usize, ty: &Type) {
         let head = match ty.head {
             Head::Named(id) => {
-                let def = &self.docs.types[id.0 as usize];
+                let def = &self.docs.types[id];
                 self.analysis.types.position(id)
                     | if def.transparent { Node::TRANSPARENT } else { 0 }
                     | if def.kind == Kind::Trait { Node::TRAIT } else { 0 }

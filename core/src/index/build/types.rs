@@ -2,10 +2,9 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::Analysis;
 use crate::Kind;
 use crate::index::storage::ListsBuf;
-use crate::index::{TypeRow, class_hash, class_name, type_identity};
+use crate::index::{ImplRow, Signals, TypeRow, class_hash, class_name, type_identity};
 use crate::model::{Docs, Item, Strings, Text, TypeDef, TypeId};
 use crate::text::first_segment;
 
@@ -61,19 +60,18 @@ impl Types {
         self.declared.get(&item).map(|&id| self.identity(id))
     }
 
-    pub fn rows(&self, docs: &Docs, analysis: &Analysis) -> Vec<TypeRow> {
-        let implemented: HashSet<u32> =
-            analysis.relations.impls.iter().map(|row| row.trait_identity).collect();
+    pub fn rows(&self, docs: &Docs, impls: &[ImplRow], signals: &[Signals]) -> Vec<TypeRow> {
+        let implemented: HashSet<u32> = impls.iter().map(|row| row.trait_identity).collect();
         let mut importance = HashMap::<u64, i16>::default();
         for (&item, &id) in &self.declared {
             let best = importance.entry(self.identity(id)).or_insert(i16::MIN);
-            *best = analysis.signals[item].total().max(*best);
+            *best = signals[item].total().max(*best);
         }
         let classes = self.classes();
         let mut rows = Vec::with_capacity(self.sorted.len());
         for (class, run) in classes.into_iter().zip(self.name_bounds.windows(2)) {
             rows.extend(self.sorted[run[0] as usize..run[1] as usize].iter().map(|&id| {
-                let (def, identity) = (&docs.types[id.0 as usize], self.identity(id));
+                let (def, identity) = (&docs.types[id], self.identity(id));
                 TypeRow {
                     identity,
                     name: def.name.0,
@@ -103,7 +101,7 @@ impl Types {
     }
 }
 
-pub(super) fn declares_type(item: &Item) -> bool {
+fn declares_type(item: &Item) -> bool {
     use Kind::*;
     item.parent.is_none()
         && matches!(
@@ -142,7 +140,7 @@ fn identify(docs: &Docs, declared: &HashMap<usize, TypeId>) -> Vec<u64> {
     let mut only = HashMap::<(Kind, Text, &str), Option<u64>>::default();
     for id in declared.values() {
         let identity = Some(identities[id.0 as usize]);
-        let entry = only.entry(likeness(&docs.types[id.0 as usize])).or_insert(identity);
+        let entry = only.entry(likeness(&docs.types[*id])).or_insert(identity);
         *entry = identity.filter(|_| *entry == identity);
     }
     for (def, identity) in docs.types.iter().zip(&mut identities) {

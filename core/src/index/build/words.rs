@@ -2,8 +2,8 @@
 
 use foldhash::HashMap;
 
-use super::Analysis;
-use super::items::Order;
+use super::analysis::Analysis;
+use super::order::Order;
 use crate::index::storage::{ListsBuf, Writer};
 use crate::index::{Dictionary, Field, ItemKey, WordColumns};
 use crate::model::{Docs, Strings, Text};
@@ -45,7 +45,7 @@ pub(super) fn gather(docs: &Docs, analysis: &Analysis, order: &Order) -> Words {
         in_names.extend(stems.iter().map(|word| (word.id, position)));
         all_initials.extend(initials(name).map(|packed| [packed, position]));
 
-        let parent = item.parent.map_or(Text::EMPTY, |parent| docs.types[parent.0 as usize].name);
+        let parent = docs.parent_name(item);
         let module = if item.kind.is_built_in() { Text::EMPTY } else { item.module };
         let summary = &docs.strings[item.summary];
         let (start, rest) = summary.split_at(

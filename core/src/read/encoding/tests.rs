@@ -10,9 +10,9 @@ use roaring::RoaringBitmap;
 use super::tree::{Node, Tree};
 use super::vlq::History;
 use super::{bitmap, vlq};
-use crate::model::CODE_MARK;
-use crate::read::text;
 use crate::testing::seeded;
+use crate::text::clean;
+use crate::text::summary::{self, CODE_MARK};
 
 fn show(node: Node) -> String {
     match node {
@@ -105,11 +105,11 @@ proptest! {
     #[test]
     fn text_comes_out_harmless(input in r"(<code>|</code>|&lt;|\.\./|::|[\x00-\x7f]|\u{9b}|\u{202e}|é){0,24}") {
         let is_active = |c: char| c.is_control() || c == '\u{202e}';
-        let summary = text::summary_of_html(&input);
+        let summary = summary::from_html(&input);
         prop_assert_eq!(summary.matches(CODE_MARK).count() % 2, 0);
         prop_assert!(!summary.replace(CODE_MARK, "").contains(is_active));
-        prop_assert!(!text::lines(&input).replace(['\n', '\t'], "").contains(is_active));
-        for segment in text::path(&input).split("::").filter(|_| !input.is_empty()) {
+        prop_assert!(!clean::lines(&input).replace(['\n', '\t'], "").contains(is_active));
+        for segment in clean::path(&input).split("::").filter(|_| !input.is_empty()) {
             prop_assert!(!segment.is_empty() && !segment.contains(|c| "/\\.:%?#".contains(c) || is_active(c)));
         }
     }

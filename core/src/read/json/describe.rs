@@ -8,7 +8,7 @@ use super::world::{Node, World};
 use super::{print, summary};
 use crate::Kind;
 use crate::model::{Details, Page};
-use crate::read::text;
+use crate::text::clean;
 
 /// Everything on which a description depends, so that equal subjects need only one.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -37,11 +37,11 @@ pub(super) fn describe(subject: Subject, world: &World, pages: Pages) -> Descrip
     for node in subject.via.into_iter().chain([subject.node]) {
         let common = world.item(node).common;
         markdown.push_str(if markdown.is_empty() { "" } else { "\n\n" });
-        markdown.push_str(&text::lines(&common.docs()));
+        markdown.push_str(&clean::lines(&common.docs()));
         for (target, id) in common.links() {
             links.extend(
                 page_of(id, node.file, world, pages)
-                    .map(|page| (text::one_line(&target).into_owned(), page)),
+                    .map(|page| (clean::one_line(&target).into_owned(), page)),
             );
             targets.push(target);
         }
@@ -57,19 +57,22 @@ pub(super) fn describe(subject: Subject, world: &World, pages: Pages) -> Descrip
     let summary = summary::summary(&markdown, &is_link);
     let declaration = print::declaration(world.file(subject.node), item, subject.name);
     let mut details = Details {
-        declaration: text::lines(&(attributes.shown.clone() + &declaration)).into_owned(),
+        declaration: clean::lines(&(attributes.shown.clone() + &declaration)).into_owned(),
         markdown,
         deprecation: item.common.deprecation.as_deref().map(deprecation_notice),
         links,
-        source: item.common.source().map(|(file, line)| (text::one_line(&file).into_owned(), line)),
+        source: item
+            .common
+            .source()
+            .map(|(file, line)| (clean::one_line(&file).into_owned(), line)),
         ..Details::default()
     };
     match &attributes.stability {
         Some(Stability::Unstable { feature }) => {
-            details.unstable = Some(text::one_line(feature).into_owned())
+            details.unstable = Some(clean::one_line(feature).into_owned())
         }
         Some(Stability::Stable { since }) => {
-            details.since = since.as_deref().and_then(text::version)
+            details.since = since.as_deref().and_then(clean::version)
         }
         None => {}
     }
@@ -93,7 +96,7 @@ fn deprecation_notice(Deprecation { since, note }: &Deprecation) -> String {
         Some(version) => format!("Deprecated since {version}"),
         None => "Deprecated".to_owned(),
     };
-    text::one_line(&note.as_ref().map_or_else(|| when.clone(), |note| format!("{when}: {note}")))
+    clean::one_line(&note.as_ref().map_or_else(|| when.clone(), |note| format!("{when}: {note}")))
         .into_owned()
 }
 
@@ -105,7 +108,7 @@ fn page_of(id: Id, file: u32, world: &World, pages: Pages) -> Option<String> {
 /// The page at an item's defining path, where rustdoc writes at least a redirect.
 fn foreign_page(summary: &Summary) -> Option<String> {
     let (name, module) =
-        (text::name(summary.path.last()?), text::path(&module_of(summary)).into_owned());
+        (clean::name(summary.path.last()?), clean::path(&module_of(summary)).into_owned());
     let page = match summary.kind? {
         Kind::Variant => {
             let (module, owner) = module.rsplit_once("::")?;

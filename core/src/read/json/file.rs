@@ -7,10 +7,10 @@ use serde::Deserialize;
 
 use super::schema::items::{Common, Inner};
 use super::schema::{Document, ExternalCrate, Id, Summary};
-use super::workers;
+use super::worker;
 use crate::read::fault::{Decoded, Fault};
-use crate::read::text;
-use crate::{Error, ErrorKind, Result};
+use crate::text::clean;
+use crate::{Error, ErrorKind, Result, parallel};
 
 /// The versions whose every shape is known. Others are tried, with a warning.
 const KNOWN_VERSIONS: std::ops::RangeInclusive<u32> = 24..=61;
@@ -53,7 +53,7 @@ impl<'a> CrateFile<'a> {
         let is_known = KNOWN_VERSIONS.contains(&format_version);
         let (mut inner, mut skipped) = (Vec::with_capacity(common.len()), 0);
         for (parsed, (_, item)) in
-            workers::map(&common, workers::SHARE_OF_ITEMS, |(_, item)| item.parse_inner())
+            parallel::map(&common, worker::ITEMS_PER_BATCH, |(_, item)| item.parse_inner())
                 .into_iter()
                 .zip(&common)
         {
@@ -76,8 +76,8 @@ impl<'a> CrateFile<'a> {
             })?;
         Ok(CrateFile {
             path,
-            name: text::name(common[root as usize].1.name()).into_owned(),
-            version: crate_version.as_deref().and_then(text::version),
+            name: clean::name(common[root as usize].1.name()).into_owned(),
+            version: crate_version.as_deref().and_then(clean::version),
             root,
             common,
             inner,

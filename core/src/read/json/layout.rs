@@ -8,13 +8,13 @@ use std::rc::Rc;
 
 use foldhash::{HashMap, HashSet};
 
-use super::Budget;
 use super::attributes::Attributes;
+use super::budget::Budget;
 use super::schema::Summary;
 use super::schema::items::{ExternCrate, Inner, Use, Visibility};
 use super::world::{Node, World};
 use crate::read::fault::{Decoded, Fault};
-use crate::read::text;
+use crate::text::clean;
 use crate::{Kind, Result, limits};
 
 /// An item in a module, under one of its public names.
@@ -156,7 +156,7 @@ impl<'a> Walk<'a, '_> {
             return Ok(());
         }
         Fault::check_limit(self.open.len() + 1, limits::MODULE_DEPTH, "levels of modules")?;
-        let name = text::name(placement.name);
+        let name = clean::name(placement.name);
         let module: Rc<str> =
             if is_root { name.into() } else { format!("{}::{name}", placement.module).into() };
         Fault::check_limit(module.len(), limits::LINE_LENGTH, "bytes in a name or path")?;

@@ -3,7 +3,7 @@
 
 use foldhash::HashMap;
 
-use super::Budget;
+use super::budget::Budget;
 use super::layout::{Placement, Target};
 use super::schema::items::Inner;
 use super::schema::types::Type;

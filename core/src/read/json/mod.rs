@@ -4,6 +4,7 @@
 //! page would show, and `rows` makes items of that, with `signatures` and `describe`.
 
 mod attributes;
+mod budget;
 mod describe;
 mod file;
 mod layout;
@@ -14,24 +15,26 @@ mod schema;
 mod signatures;
 mod summary;
 mod type_table;
-mod workers;
+mod worker;
 mod world;
 
-use std::cell::Cell;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
 
 use super::builder::Builder;
-use super::fault::{Decoded, Fault};
-use super::{origin, text};
+use super::fault::Fault;
+use super::origin;
 use crate::model::Docs;
-use crate::source::{OnProgress, Progress, files, json_stem};
-use crate::{Error, Result, limits};
+use crate::progress::{OnProgress, Progress};
+use crate::source::{files, json_stem};
+use crate::text::clean;
+use crate::{Error, Result, limits, parallel};
 use attributes::Attributes;
-use file::{CrateFile, Item};
+use budget::Budget;
+use file::CrateFile;
 use layout::Layout;
-use workers::Message;
+use worker::Message;
 use world::World;
 
 /// Of the `neighbours`, only those from which something is re-exported are read.
@@ -41,11 +44,11 @@ pub(super) fn read(
     neighbours: Vec<PathBuf>,
     progress: OnProgress,
 ) -> Result<Docs> {
-    let docs = workers::run(progress, move |send| {
+    let docs = worker::run(progress, move |send| {
         let (shown, neighbours) = (Slot::for_each(shown), Slot::for_each(neighbours));
         let (size, mut files) = (AtomicUsize::new(0), Vec::new());
         let done = AtomicU64::new(0);
-        let parsed = workers::map(&shown, 1, |slot| {
+        let parsed = parallel::map(&shown, 1, |slot| {
             let file = slot.parse(&size);
             let done = done.fetch_add(1, Ordering::Relaxed) + 1;
             send(Message::Progress(Progress { stage: "Reading", done, total: shown.len() as u64 }));
@@ -81,7 +84,7 @@ impl Slot {
     fn parse(&self, size: &AtomicUsize) -> Result<CrateFile<'_>> {
         Fault::check_limit(
             size.load(Ordering::Relaxed),
-            2 * limits::JSON_SIZE as usize,
+            limits::BUNDLE_JSON_SIZE,
             "bytes of JSON in its bundle",
         )
         .map_err(|fault| fault.at(&self.path))?;
@@ -105,7 +108,7 @@ fn add_neighbours<'a>(
         let others = file.reexported_crates().filter(|name| *name != file.name);
         let wanted: Vec<_> =
             others.filter_map(|name| unread.remove(&name.to_ascii_lowercase())).collect();
-        for parsed in workers::map(&wanted, 1, |&slot| slot.parse(size)) {
+        for parsed in parallel::map(&wanted, 1, |&slot| slot.parse(size)) {
             match parsed {
                 Ok(neighbour) => files.push(neighbour),
                 Err(problem) => {
@@ -149,7 +152,7 @@ fn stated_root<'a>(file: &'a CrateFile<'a>, all: &[CrateFile]) -> Option<String>
             .map(str::to_owned)
     };
     let root = Attributes::of(file.item(file.root).common).html_root_url.or_else(by_others)?;
-    text::web_address(&format!("{}/", root.trim_end_matches('/')))
+    clean::web_address(&format!("{}/", root.trim_end_matches('/')))
 }
 
 /// Cargo writes JSON and HTML into one folder; a toolchain has `json` and `html` side by side.
@@ -159,39 +162,4 @@ fn pages_beside(folder: &Path, docs: &Docs) -> Option<PathBuf> {
         docs.crates.iter().any(|krate| root.join(&krate.name).join("index.html").is_file())
     };
     [folder.to_owned()].into_iter().chain(sibling).find(has_pages)
-}
-
-/// Bounds the work by the size of the files. Re-exports multiply items, so a few kilobytes could
-/// otherwise stand for billions of them.
-struct Budget {
-    left: Cell<usize>,
-    total: usize,
-}
-
-impl Budget {
-    fn for_size(bytes: usize) -> Self {
-        let total = limits::JSON_LEAST_STEPS + bytes / limits::JSON_BYTES_PER_STEP;
-        Self { left: Cell::new(total), total }
-    }
-
-    /// For one more use of an item, whose every byte may then be looked at again.
-    fn spend_on(&self, item: Item) -> Decoded<()> {
-        self.spend_bytes(item.common.size())
-    }
-
-    fn spend_bytes(&self, bytes: usize) -> Decoded<()> {
-        self.spend(bytes / 256)
-    }
-
-    /// A step is about the work of one item.
-    fn spend(&self, steps: usize) -> Decoded<()> {
-        let left = self.left.get().checked_sub(steps);
-        self.left.set(left.ok_or_else(|| {
-            Fault::too_many(
-                self.total,
-                "items, with their re-exported copies, for a file of its size",
-            )
-        })?);
-        Ok(())
-    }
 }

@@ -5,6 +5,7 @@ use std::hash::BuildHasher;
 use foldhash::HashMap;
 use hashbrown::HashTable;
 
+use super::budget::Budget;
 use super::describe::{self, Subject};
 use super::layout::{Layout, Placement, Target, extern_crate_names};
 use super::members::{Member, Within, members_of};
@@ -12,11 +13,11 @@ use super::schema::items::Inner;
 use super::signatures::signature_of;
 use super::type_table::TypeTable;
 use super::world::{Node, World};
-use super::{Budget, print, workers};
+use super::{print, worker};
 use crate::model::{Item, Page, Signature, SignatureId, Text, TypeId};
 use crate::read::builder::Builder;
 use crate::read::fault::{Decoded, Fault};
-use crate::{Kind, Result};
+use crate::{Kind, Result, parallel};
 
 /// Descriptions are made this many at a time, so that few exist beside their interned copies.
 const BATCH: usize = 8192;
@@ -49,14 +50,13 @@ pub(super) fn add_items<'a>(
         let page_of = |node| {
             Some(Page::of(&docs.items[*rows.link_targets.get(&node)? as usize], docs).link())
         };
-        let descriptions = workers::map(batch, workers::SHARE_OF_ITEMS, |(subject, _)| {
+        let descriptions = parallel::map(batch, worker::ITEMS_PER_BATCH, |(subject, _)| {
             describe::describe(*subject, world, &page_of)
         });
         for (description, (subject, items)) in descriptions.into_iter().zip(batch) {
             let blame = |fault: Fault| fault.at(world.file(subject.node).path);
-            budget
-                .spend(description.details.len() / 256 + description.aliases.len() * items.len())
-                .map_err(blame)?;
+            budget.spend_bytes(description.details.len()).map_err(blame)?;
+            budget.spend(description.aliases.len() * items.len()).map_err(blame)?;
             apply(&description, items, rows.types.builder).map_err(blame)?;
         }
     }
@@ -210,8 +210,7 @@ impl<'a> Rows<'a, '_> {
     fn share(&mut self, signature: Signature) -> Decoded<SignatureId> {
         let hash = self.signatures.hasher().hash_one(&signature);
         let stored = &self.types.builder.docs.signatures;
-        if let Some(&(_, known)) =
-            self.signature_ids.find(hash, |(_, id)| stored[id.0 as usize] == signature)
+        if let Some(&(_, known)) = self.signature_ids.find(hash, |(_, id)| stored[*id] == signature)
         {
             return Ok(known);
         }

@@ -37,16 +37,12 @@ pub(super) fn signature_of(
         Inner::Constant(value) | Inner::Static(value) => (None, &value.of_type),
         _ => return Ok(None),
     };
-    let leaf = |id: Option<TypeId>| Vec::from_iter(id.map(|id| leaf(Head::Named(id))));
+    let alone = |id: Option<TypeId>| Vec::from_iter(id.map(|id| Type::leaf(Head::Named(id))));
     Ok(Some(Signature {
-        inputs: leaf(owner),
-        outputs: leaf(reducer.outermost(value)?),
+        inputs: alone(owner),
+        outputs: alone(reducer.outermost(value)?),
         ..Signature::default()
     }))
-}
-
-fn leaf(head: Head) -> Type {
-    Type { head, arguments: Vec::new(), bindings: Vec::new() }
 }
 
 /// What `Self` stands for.
@@ -111,7 +107,7 @@ impl<'a> Reducer<'a, '_, '_> {
                 Key::Named(name) => builder.line(name)?,
                 Key::Anonymous => Default::default(),
                 Key::Associated(owner, name) => {
-                    let owner = &builder.docs.strings[builder.docs.types[owner.0 as usize].name];
+                    let owner = &builder.docs.strings[builder.docs.types[owner].name];
                     builder.line(&format!("{owner}::{name}"))?
                 }
             });
@@ -124,9 +120,9 @@ impl<'a> Reducer<'a, '_, '_> {
     fn output(&mut self, output: Option<&'a Spelt<'a>>, side: Side) -> Decoded<Vec<Type>> {
         match output {
             Some(output) => self.list([output], side),
-            None => {
-                Ok(vec![leaf(Head::Named(self.types.without_module(Kind::Primitive, "unit")?))])
-            }
+            None => Ok(vec![Type::leaf(Head::Named(
+                self.types.without_module(Kind::Primitive, "unit")?,
+            ))]),
         }
     }
 
@@ -200,7 +196,7 @@ impl<'a> Reducer<'a, '_, '_> {
                     .then(|| self.types.without_module(Kind::Keyword, "mut"))
                     .transpose()?;
                 keyword
-                    .map(|id| leaf(Head::Named(id)))
+                    .map(|id| Type::leaf(Head::Named(id)))
                     .into_iter()
                     .chain(self.list([&to.target], side)?)
                     .collect()
@@ -221,7 +217,7 @@ impl<'a> Reducer<'a, '_, '_> {
     }
 
     fn path(&mut self, path: &'a Path<'a>, guess: Kind, side: Side) -> Decoded<Type> {
-        let mut reduced = leaf(Head::Named(self.types.of_path(self.file, path, guess)?));
+        let mut reduced = Type::leaf(Head::Named(self.types.of_path(self.file, path, guess)?));
         match &path.arguments {
             Some(Arguments::Angled(angled)) => {
                 reduced.arguments = self.list(angled.args.iter().filter_map(as_type), side)?;
@@ -264,7 +260,7 @@ impl<'a> Reducer<'a, '_, '_> {
     fn impl_trait(&mut self, bounds: &'a [Bound<'a>], side: Side) -> Decoded<Type> {
         match side {
             Side::Output => {
-                Ok(Type { arguments: self.bounds(bounds, side)?, ..leaf(Head::Nameless) })
+                Ok(Type { arguments: self.bounds(bounds, side)?, ..Type::leaf(Head::Nameless) })
             }
             Side::Input => self.parameter(Key::Anonymous, |this| this.bounds(bounds, side)),
         }
@@ -295,7 +291,7 @@ impl<'a> Reducer<'a, '_, '_> {
             self.parameters.push((key, Vec::new()));
             self.parameters[number].1 = bounds(self)?;
         }
-        Ok(leaf(Head::Parameter(number as u32)))
+        Ok(Type::leaf(Head::Parameter(number as u32)))
     }
 
     fn own_type(&mut self, side: Side) -> Decoded<Option<Type>> {
@@ -315,7 +311,7 @@ impl<'a> Reducer<'a, '_, '_> {
         else {
             return Ok(None);
         };
-        let mut reduced = leaf(Head::Named(id));
+        let mut reduced = Type::leaf(Head::Named(id));
         for member in self.types.required_types(declaration, &listed.items) {
             if let Inner::AssociatedType(associated) = member.inner {
                 let name = member.common.name();

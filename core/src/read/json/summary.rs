@@ -1,9 +1,10 @@
 //! The first paragraph of an item's Markdown, as the one line that a result shows.
 
-use pulldown_cmark::{BrokenLink, CowStr, Event, Options, Parser, Tag, TagEnd};
+use pulldown_cmark::{BrokenLink, CowStr, Event, Parser, Tag, TagEnd};
 
-use crate::model::CODE_MARK;
-use crate::read::text;
+use crate::text::clean;
+use crate::text::markdown::{OPTIONS, without_kind_prefix};
+use crate::text::summary::{CODE_MARK, truncate};
 
 /// In characters. Longer than rustdoc's 60, since words in a summary are searched.
 const LENGTH: usize = 160;
@@ -23,16 +24,13 @@ pub(super) fn summary(markdown: &str, is_link: &dyn Fn(&str) -> bool) -> String 
 }
 
 fn first_paragraph(markdown: &str, is_link: &dyn Fn(&str) -> bool) -> String {
-    let options = Options::ENABLE_TABLES
-        | Options::ENABLE_FOOTNOTES
-        | Options::ENABLE_STRIKETHROUGH
-        | Options::ENABLE_SMART_PUNCTUATION;
     let resolve = |link: BrokenLink| {
         is_link(&link.reference).then_some((CowStr::Borrowed(""), CowStr::Borrowed("")))
     };
     let (mut summary, mut starts_link) = (String::new(), false);
-    for event in Parser::new_with_broken_link_callback(markdown, options, Some(resolve)) {
-        let shown = |text| text::one_line(if starts_link { without_kind(text) } else { text });
+    for event in Parser::new_with_broken_link_callback(markdown, OPTIONS, Some(resolve)) {
+        let shown =
+            |text| clean::one_line(if starts_link { without_kind_prefix(text) } else { text });
         match &event {
             Event::Text(words) => summary.push_str(&shown(words)),
             Event::Code(code) => summary
@@ -50,20 +48,10 @@ fn first_paragraph(markdown: &str, is_link: &dyn Fn(&str) -> bool) -> String {
     summary.trim().to_owned()
 }
 
-/// Rustdoc shows the link `struct@Foo` as `Foo`.
-fn without_kind(link: &str) -> &str {
-    link.split_once('@')
-        .filter(|(kind, _)| kind.bytes().all(|byte| byte.is_ascii_lowercase()))
-        .map_or(link, |(_, name)| name)
-}
-
-/// Cuts between words where it can, and never leaves a code span open.
+/// Cuts between words where it can.
 fn shorten(mut summary: String) -> String {
     let Some((limit, _)) = summary.char_indices().nth(LENGTH) else { return summary };
-    summary
-        .truncate(summary[..limit].rfind(' ').filter(|&space| space > LENGTH / 2).unwrap_or(limit));
-    if summary.matches(CODE_MARK).count() % 2 == 1 {
-        summary.push(CODE_MARK);
-    }
+    let end = summary[..limit].rfind(' ').filter(|&space| space > LENGTH / 2).unwrap_or(limit);
+    truncate(&mut summary, end);
     summary + " …"
 }

@@ -11,7 +11,8 @@ use crate::read::builder::Builder;
 use crate::read::encoding::tree::Tree;
 use crate::read::encoding::{bitmap, vlq};
 use crate::read::fault::{Decoded, Fault};
-use crate::read::{signature, text};
+use crate::read::signature;
+use crate::text::clean;
 use crate::{Kind, limits};
 
 /// `summaries` starts with that of the crate's root, and may be empty.
@@ -145,7 +146,7 @@ fn add_signatures(
         // The same text with other names is copied, as it can be far longer than what it stands
         // for.
         let decoded = match first_of_text.get(&text) {
-            Some(first) => first.map(|id| builder.docs.signatures[id.0 as usize].clone()),
+            Some(first) => first.map(|id| builder.docs.signatures[id].clone()),
             None => {
                 let root = match column {
                     Shape::Text(_) => tree.parse_vlq(texts[text])?,
@@ -174,8 +175,8 @@ fn apply_extras(
     builder: &mut Builder,
 ) -> Decoded<()> {
     let krate = &mut builder.docs.crates[rows[0].krate as usize];
-    krate.version = extras.krate.version.as_deref().and_then(text::version);
-    krate.online_root = extras.krate.online_root.as_deref().and_then(text::web_address);
+    krate.version = extras.krate.version.as_deref().and_then(clean::version);
+    krate.online_root = extras.krate.online_root.as_deref().and_then(clean::web_address);
     krate.role = extras.krate.role;
     let count = rows.len();
     mark(rows, &bitmap::decode(&extras.unstable)?, |item| item.unstable = true);

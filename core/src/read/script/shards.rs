@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 use super::columns::Columns;
 use crate::read::encoding::{bitmap, vlq};
 use crate::read::fault::{Decoded, Fault};
-use crate::read::text;
 use crate::source::files;
+use crate::text::clean;
 use crate::{Error, Result, limits};
 
 pub(super) struct Shards {
@@ -22,7 +22,7 @@ pub(super) struct Shards {
 
 impl Shards {
     pub fn of(index: &Path, krate: &str) -> Shards {
-        let krate = text::name(krate).into_owned();
+        let krate = clean::name(krate).into_owned();
         let stem = index.file_stem().unwrap_or_default().to_string_lossy();
         let is_usual = files::lower_case_name(index).starts_with("search-index");
         let suffix = if is_usual { stem["search-index".len()..].to_owned() } else { String::new() };

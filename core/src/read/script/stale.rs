@@ -134,7 +134,7 @@ fn each_claim(run: &Columns, name: &str, numbering: Numbering, take: &mut dyn Fn
 
 /// Those that a page spells by name. It may have `Self` for the item's parent.
 fn types_in_declaration<'a>(item: &'a Item, docs: &'a Docs) -> impl Iterator<Item = &'a str> {
-    let signature = item.signature.map(|id| &docs.signatures[id.0 as usize]);
+    let signature = docs.signature_of(item);
     let mut waiting: Vec<&Type> = signature
         .iter()
         .flat_map(|it| it.outputs.iter().chain(&it.inputs))
@@ -146,9 +146,7 @@ fn types_in_declaration<'a>(item: &'a Item, docs: &'a Docs) -> impl Iterator<Ite
         Some(next.head)
     });
     let names = heads.take(MOST_TYPES).filter_map(|head| match head {
-        Head::Named(id) if Some(id) != item.parent => {
-            Some(&docs.strings[docs.types[id.0 as usize].name])
-        }
+        Head::Named(id) if Some(id) != item.parent => Some(&docs.strings[docs.types[id].name]),
         _ => None,
     });
     names.filter(|name| {

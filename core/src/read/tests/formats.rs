@@ -99,8 +99,7 @@ fn check_signatures(release: u32, docs: &Docs) {
         assert_eq!([LIMIT, LEVEL].map(|title| signature_of(docs, title)), ["-> u32", "Jar -> u8"]);
     }
     let open = &docs.signatures[item(docs, OPEN).signature.unwrap().0 as usize];
-    let is_transparent =
-        |head| matches!(head, Head::Named(id) if docs.types[id.0 as usize].transparent);
+    let is_transparent = |head| matches!(head, Head::Named(id) if docs.types[id].transparent);
     assert_eq!(
         [open.inputs[0].head, open.outputs[0].head].map(is_transparent),
         [false, true],
@@ -138,10 +137,7 @@ fn each_html_release_gives_all_that_it_records() {
         let defined_in = if release >= 79 { "specimen::store" } else { "specimen" };
         let parent = item(&docs, "method specimen::Drawer::into").parent.unwrap();
         assert_eq!(&docs.strings[item(&docs, DRAWER).defining_module], defined_in, "{release}");
-        assert_eq!(
-            &docs.strings[docs.types[parent.0 as usize].defining_module], defined_in,
-            "{release}"
-        );
+        assert_eq!(&docs.strings[docs.types[parent].defining_module], defined_in, "{release}");
     }
 }
 

@@ -1,6 +1,7 @@
 //! For tests: docs as lines of text, free of ids, so that two readings can be compared.
 
-use crate::model::{CODE_MARK, Docs, Head, Item, Signature, Type, TypeId};
+use crate::model::{Docs, Head, Item, Signature, Type, TypeId};
+use crate::text::summary::CODE_MARK;
 
 /// Such as `method zoo::animals::Otter::juggle`.
 pub(crate) fn title(docs: &Docs, item: &Item) -> String {
@@ -11,7 +12,7 @@ pub(crate) fn title(docs: &Docs, item: &Item) -> String {
 }
 
 pub(crate) fn type_name(docs: &Docs, id: TypeId) -> &str {
-    &docs.strings[docs.types[id.0 as usize].name]
+    &docs.strings[docs.types[id].name]
 }
 
 pub(crate) fn summary(docs: &Docs, item: &Item) -> String {
@@ -21,7 +22,7 @@ pub(crate) fn summary(docs: &Docs, item: &Item) -> String {
 /// Such as `reference<Otter>, $0 -> bool where $0: Clone`.
 pub(crate) fn signature(docs: &Docs, item: &Item) -> String {
     let Some(id) = item.signature else { return String::new() };
-    let Signature { inputs, outputs, bounds, .. } = &docs.signatures[id.0 as usize];
+    let Signature { inputs, outputs, bounds, .. } = &docs.signatures[id];
     let mut text = format!("{} -> {}", types(docs, inputs), types(docs, outputs));
     for (parameter, bounds) in bounds.iter().enumerate().filter(|(_, bounds)| !bounds.is_empty()) {
         text += &format!(" where ${parameter}: {}", types(docs, bounds));
@@ -52,7 +53,7 @@ fn types(docs: &Docs, list: &[Type]) -> String {
 pub(crate) fn everything(docs: &Docs) -> Vec<String> {
     let text = |text| &docs.strings[text];
     let place = |id: Option<TypeId>| {
-        id.map(|id| docs.types[id.0 as usize]).map(|it| {
+        id.map(|id| docs.types[id]).map(|it| {
             (it.kind, text(it.module), text(it.name), text(it.defining_module), it.transparent)
         })
     };
@@ -60,8 +61,7 @@ pub(crate) fn everything(docs: &Docs) -> Vec<String> {
         let mut aliases: Vec<_> =
             docs.aliases.iter().filter(|it| it.item == position).map(|it| text(it.text)).collect();
         aliases.sort_unstable();
-        let names =
-            item.signature.iter().flat_map(|id| &docs.signatures[id.0 as usize].parameter_names);
+        let names = item.signature.iter().flat_map(|&id| &docs.signatures[id].parameter_names);
         let names = names.map(|&name| text(name)).collect::<Vec<_>>().join(",");
         let texts =
             [item.defining_module, item.summary, item.disambiguator, item.external_url].map(text);

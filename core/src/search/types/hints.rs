@@ -24,18 +24,18 @@ impl NameHints {
         }
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.most() == 0
-    }
-
     /// The most that [`NameHints::points`] can give.
     pub fn most(&self) -> i32 {
         self.required.as_ref().map_or(0, |_| points::WHOLE_NAME)
             + self.converts.as_ref().map_or(0, |_| points::CONVERSION + points::NAMES_A_TYPE)
     }
 
-    /// `None` if the filter rules the name out.
-    pub fn points(&self, name: &str) -> Option<i32> {
+    /// `None` if the filter rules the name out. Most queries never need the name looked up.
+    pub fn points<'a>(&self, name: impl FnOnce() -> &'a str) -> Option<i32> {
+        if self.most() == 0 {
+            return Some(0);
+        }
+        let name = name();
         let for_filter = match &self.required {
             None => 0,
             Some((typed, _)) if equal_ignoring_case(name, typed) => points::WHOLE_NAME,

@@ -3,7 +3,6 @@
 
 use super::plan::{Piece, Role};
 use super::unify::{Filling, Place, Then, Unifier};
-
 use crate::index::{Side, TypeRow};
 use crate::row::Reason;
 use crate::search::points;

@@ -5,7 +5,7 @@ use crate::index::{Index, Side, TypeRow};
 use crate::query::{Form, Pattern, Term};
 use crate::search::facts::lies_under;
 use crate::search::shelf::Shelf;
-use crate::text::distance::{self, typo_allowance};
+use crate::text::distance::{EditPattern, typo_allowance};
 
 /// A pattern with its names in lower case and corrected, and its type parameters marked as such.
 #[derive(Default)]
@@ -117,7 +117,7 @@ impl Resolver<'_> {
     /// signature names.
     fn nearest(&self, name: &str, term: &Term) -> Option<String> {
         let name = name.replace('_', "");
-        let pattern = distance::Pattern::new(&name);
+        let pattern = EditPattern::new(&name);
         let mut nearest = None;
         for Shelf { index, .. } in self.shelves {
             index.type_names().near(&pattern, typo_allowance(name.len()), |other, edits| {

@@ -8,13 +8,12 @@ use std::ops::Range;
 
 use super::plan::{Plan, Role};
 use crate::index::{Node, Side, SignatureRow};
+use crate::limits::STEPS_PER_SIGNATURE;
 use crate::row::Reason;
 use crate::search::points;
 
 /// Wrappers and bounds may be opened this many times in a row.
 const MOST_OPENINGS: u8 = 4;
-/// Real signatures take tens of steps; only a contrived query gets near this.
-const STEPS_PER_SIGNATURE: u32 = 20_000;
 
 /// How a signature matched.
 #[derive(Clone, Copy, Default)]

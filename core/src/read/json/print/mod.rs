@@ -7,9 +7,7 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 
 use super::file::{CrateFile, Item};
 use super::schema::items::Impl;
-
-/// Bytes of a declaration, past which its lists are cut.
-const LENGTH: usize = 16 << 10;
+use crate::limits;
 
 /// What rustdoc percent-encodes in an id. It writes a space as `+`.
 #[rustfmt::skip]
@@ -61,12 +59,14 @@ impl<'a> Printer<'a> {
     }
 
     fn is_full(&self) -> bool {
-        self.text.len() >= LENGTH
+        self.text.len() >= limits::DECLARATION_LENGTH
     }
 
     fn push(&mut self, text: &str) -> &mut Self {
-        self.text
-            .push_str(&text[..text.ceil_char_boundary(LENGTH.saturating_sub(self.text.len()))]);
+        self.text.push_str(
+            &text[..text
+                .ceil_char_boundary(limits::DECLARATION_LENGTH.saturating_sub(self.text.len()))],
+        );
         self
     }
 

@@ -2,15 +2,13 @@
 
 use std::borrow::Cow;
 
-use crate::model::CODE_MARK;
-
 /// Whether a character could act on a terminal, or reorder the text around it.
 pub(crate) fn is_active(character: char) -> bool {
     character.is_control() || matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
 /// Turns line breaks and tabs into spaces, and drops other control characters.
-pub(super) fn one_line(text: &str) -> Cow<'_, str> {
+pub(crate) fn one_line(text: &str) -> Cow<'_, str> {
     if is_printable_ascii(text) {
         return text.into();
     }
@@ -19,7 +17,7 @@ pub(super) fn one_line(text: &str) -> Cow<'_, str> {
 }
 
 /// Keeps line feeds and tabs, and drops other control characters.
-pub(super) fn lines(text: &str) -> Cow<'_, str> {
+pub(crate) fn lines(text: &str) -> Cow<'_, str> {
     // Each character to drop has one of these bytes.
     let is_suspect = |byte| (byte < b' ') & (byte != b'\n') | matches!(byte, 0x7f | 0xc2 | 0xe2);
     let is_kept = |c: char| matches!(c, '\n' | '\t') || !is_active(c);
@@ -38,7 +36,7 @@ fn is_name_byte(byte: u8) -> bool {
 }
 
 /// A name that can be one segment of a path or link, and nothing more. Real names pass unchanged.
-pub(super) fn name(text: &str) -> Cow<'_, str> {
+pub(crate) fn name(text: &str) -> Cow<'_, str> {
     if text.is_empty() {
         return char::REPLACEMENT_CHARACTER.to_string().into();
     }
@@ -50,7 +48,7 @@ pub(super) fn name(text: &str) -> Cow<'_, str> {
 }
 
 /// A module path whose segments are each a [`name`].
-pub(super) fn path(text: &str) -> Cow<'_, str> {
+pub(crate) fn path(text: &str) -> Cow<'_, str> {
     // After each name but the last comes an empty part, between the two colons.
     let is_plain = |(position, part): (usize, &[u8])| {
         part.is_empty() == (position % 2 == 1) && part.iter().all(|&byte| is_name_byte(byte))
@@ -63,57 +61,17 @@ pub(super) fn path(text: &str) -> Cow<'_, str> {
 }
 
 /// An `http` or `https` address in its normal form.
-pub(super) fn web_address(text: &str) -> Option<String> {
+pub(crate) fn web_address(text: &str) -> Option<String> {
     let url = url::Url::parse(text).ok()?;
     matches!(url.scheme(), "http" | "https").then(|| url.into())
 }
 
 /// The first word of a version such as `1.95.0 (59807616e 2026-04-14)`, if it can be part of a
 /// link.
-pub(super) fn version(text: &str) -> Option<String> {
+pub(crate) fn version(text: &str) -> Option<String> {
     let word = text.split_whitespace().next()?;
     let is_plain = word.starts_with(|c: char| c.is_ascii_alphanumeric())
         && word.len() <= 128
         && word.bytes().all(|byte| is_name_byte(byte) || b".-+".contains(&byte));
     is_plain.then(|| word.to_owned())
-}
-
-/// A summary in the model's form, from the HTML fragment that an index holds.
-///
-/// Rustdoc writes only `code`, `em` and `strong` tags and five entities there, so a tokenizer would
-/// cost time for nothing.
-pub(crate) fn summary_of_html(html: &str) -> Cow<'_, str> {
-    const ENTITIES: [(&str, char); 5] =
-        [("&lt;", '<'), ("&gt;", '>'), ("&amp;", '&'), ("&quot;", '"'), ("&#39;", '\'')];
-    let html = html.trim();
-    if memchr::memchr2(b'<', b'&', html.as_bytes()).is_none() {
-        return one_line(html);
-    }
-    let html = one_line(html);
-    let mut summary = String::with_capacity(html.len());
-    let (mut rest, mut in_code) = (&*html, false);
-    while let Some(at) = memchr::memchr2(b'<', b'&', rest.as_bytes()) {
-        summary.push_str(&rest[..at]);
-        rest = &rest[at..];
-        if let Some((entity, character)) =
-            ENTITIES.iter().find(|(entity, _)| rest.starts_with(entity))
-        {
-            summary.push(*character);
-            rest = &rest[entity.len()..];
-        } else if let Some((tag, after)) =
-            rest.strip_prefix('<').and_then(|tag| tag.split_once('>'))
-        {
-            if tag == if in_code { "/code" } else { "code" } {
-                summary.push(CODE_MARK);
-                in_code = !in_code;
-            }
-            rest = after;
-        } else {
-            summary.push_str(&rest[..1]);
-            rest = &rest[1..];
-        }
-    }
-    summary.push_str(rest);
-    summary.extend(in_code.then_some(CODE_MARK));
-    summary.into()
 }

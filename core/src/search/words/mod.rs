@@ -3,32 +3,27 @@
 //! Each word of the query is looked for by its stem, its synonyms, and longer or shorter words,
 //! in names, aliases, paths and summaries. Rare words count for more.
 
+mod spelling;
+
 use foldhash::HashMap;
 
+pub(super) use self::spelling::Wording;
+use self::spelling::{MOST_WORDS, Spelling, Word, occurrences, spellings, weigh, words_of};
 use super::best::Best;
 use super::points;
 use super::shelf::{Shelf, passes};
 use crate::Kind;
 use crate::index::{Field, Index};
 use crate::row::{How, Reason, Row};
-use crate::text::synonyms::synonyms;
-use crate::text::words::{is_filler, stem, words};
 
-const MOST_WORDS: usize = 8;
+use crate::text::words::{is_filler, words};
+
 /// Word matches trail off without end, so only the best are worth a row.
 const MOST_ROWS: usize = 40;
 const LEAST_SHARE_OF_BEST: f32 = 0.6;
-const MOST_LONGER_WORDS: usize = 24;
-/// `dir` shortens `directory`; `di` shortens too much.
-const SHORTEST_ABBREVIATION: usize = 3;
 
-/// Percentages of a word's full weight.
+/// What a word counts for by where it stands, in percent of standing in the name.
 mod share {
-    pub const ABBREVIATION: u32 = 95;
-    pub const SYNONYM: u32 = 70;
-    /// For a longer or shorter word, from one that shares next to nothing to one that is all but
-    /// the same.
-    pub const OVERLAP: std::ops::Range<u32> = 35..95;
     pub const CRATE: u32 = 100;
     pub const ALIAS: u32 = 85;
     pub const PARENT: u32 = 80;
@@ -37,23 +32,6 @@ mod share {
     pub const AFTER_SUMMARY: u32 = 30;
     pub const MODULE: u32 = 55;
 }
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Wording {
-    /// Words with spaces between them. An item need not have them all.
-    Phrase,
-    /// One name, whose words an item must all have.
-    Name,
-}
-
-struct Word {
-    typed: String,
-    stem: String,
-    is_filler: bool,
-}
-
-/// One spelling that a word has in a bundle: its stem's position, and its share.
-type Spelling = (u32, u32);
 
 /// How much of each word an item has, in percent.
 #[derive(Clone, Copy, Default)]
@@ -140,31 +118,6 @@ fn named_crates(index: &Index, query: &[Word]) -> Vec<(u16, usize)> {
     crates.filter_map(|((krate, _), number)| Some((number, word_for(&krate.name)?))).collect()
 }
 
-/// The distinct words of the query. One that no docs have may be two run together.
-fn words_of(shelves: &[Shelf<'_>], text: &str) -> Vec<Word> {
-    let is_known = |stem: &String| {
-        let mut spellings = std::iter::once(stem).chain(synonyms(stem));
-        spellings.any(|stem| shelves.iter().any(|shelf| shelf.index.stems().find(stem).is_some()))
-    };
-    let mut query: Vec<Word> = Vec::new();
-    for word in words(text).take(MOST_WORDS) {
-        let whole = stem(word);
-        let halves = |at| {
-            let (first, second) = word.split_at_checked(at)?;
-            Some(vec![Some(stem(first)).filter(is_known)?, Some(stem(second)).filter(is_known)?])
-        };
-        let mut cuts =
-            SHORTEST_ABBREVIATION..=word.len().min(24).saturating_sub(SHORTEST_ABBREVIATION);
-        let split = if is_known(&whole) { None } else { cuts.find_map(halves) };
-        for stem in split.unwrap_or(vec![whole]) {
-            if query.len() < MOST_WORDS && query.iter().all(|word| word.stem != stem) {
-                query.push(Word { typed: word.to_owned(), is_filler: is_filler(&stem), stem });
-            }
-        }
-    }
-    query
-}
-
 /// The share of the name's words that the query has. A word such as `to` counts half.
 fn share_of_name(name: &str, found: Found, query: &[Word]) -> f32 {
     let size = |is_filler: bool| if is_filler { 0.5 } else { 1.0 };
@@ -187,84 +140,6 @@ fn share_in_order(summary: &str, query: &[Word]) -> f32 {
     let follows =
         |pair: &&[&Word]| own.windows(2).any(|two| is(two[0], pair[0]) && is(two[1], pair[1]));
     wanted.windows(2).filter(follows).count() as f32 / wanted.len().saturating_sub(1).max(1) as f32
-}
-
-fn overlap(shorter: usize, longer: usize) -> u32 {
-    share::OVERLAP.start + (share::OVERLAP.len() * shorter / longer) as u32
-}
-
-fn spellings(index: &Index, word: &Word, wording: Wording) -> Vec<Spelling> {
-    let stems = index.stems();
-    let mut found: Vec<Spelling> = stems.find(&word.stem).map(|id| (id, 100)).into_iter().collect();
-    if word.is_filler {
-        return found;
-    }
-    let closeness = |other: &str| {
-        let abbreviates = other.starts_with(&word.stem) || word.stem.starts_with(other);
-        if abbreviates { share::ABBREVIATION } else { share::SYNONYM }
-    };
-    found.extend(
-        synonyms(&word.stem)
-            .iter()
-            .filter_map(|other| Some((stems.find(other)?, closeness(other)))),
-    );
-    let shorter = (SHORTEST_ABBREVIATION.max(word.stem.len() / 2)..word.stem.len().min(12))
-        .filter_map(|length| word.stem.get(..length));
-    found.extend(
-        shorter
-            .filter(|stem| !is_filler(stem))
-            .filter_map(|stem| Some((stems.find(stem)?, overlap(stem.len(), word.stem.len())))),
-    );
-    if word.stem.len() >= SHORTEST_ABBREVIATION {
-        let longer =
-            stems.starting_with(&word.stem).filter(|&id| stems.get(id).len() > word.stem.len());
-        found.extend(
-            longer
-                .take(MOST_LONGER_WORDS)
-                .map(|id| (id, overlap(word.stem.len(), stems.get(id).len()))),
-        );
-    }
-    // A letter in front makes a variant, as in `rsplit` and `eprint`.
-    if wording == Wording::Phrase && word.stem.len() > SHORTEST_ABBREVIATION {
-        let variants = ('a'..='z')
-            .flat_map(|letter| stems.starting_with(&format!("{letter}{}", word.stem)).take(2));
-        let in_names = variants.filter(|&id| !index.stem_in_names().get(id).is_empty());
-        found.extend(in_names.map(|id| (id, overlap(word.stem.len(), stems.get(id).len()))));
-    }
-    found
-}
-
-fn occurrences<'a>(index: &Index, spellings: impl IntoIterator<Item = &'a Spelling>) -> usize {
-    spellings
-        .into_iter()
-        .map(|&(id, _)| index.stem_in_names().get(id).len() + index.stem_elsewhere().get(id).len())
-        .sum()
-}
-
-/// The part of the query that each word stands for, by its rarity. They add up to one.
-fn weigh(query: &[Word], spelled: &[(&Shelf<'_>, Vec<Vec<Spelling>>)]) -> Vec<f32> {
-    let items: f32 = spelled.iter().map(|(shelf, _)| shelf.index.items_with_words() as f32).sum();
-    let rarity = |(at, word): (usize, &Word)| {
-        let count = |least_share: u32| -> usize {
-            let is_close = |spelling: &&Spelling| spelling.1 >= least_share;
-            spelled
-                .iter()
-                .map(|(shelf, spellings)| {
-                    occurrences(shelf.index, spellings[at].iter().filter(is_close))
-                })
-                .sum()
-        };
-        match Some(count(share::ABBREVIATION))
-            .filter(|&count| count > 0)
-            .unwrap_or_else(|| count(0))
-        {
-            count if count > 0 && !word.is_filler => (2.0 + items / count as f32).ln(),
-            _ => 0.5,
-        }
-    };
-    let rarities: Vec<f32> = query.iter().enumerate().map(rarity).collect();
-    let total: f32 = rarities.iter().sum();
-    rarities.into_iter().map(|rarity| rarity / total).collect()
 }
 
 fn find(index: &Index, spellings: &[Vec<Spelling>], wording: Wording) -> HashMap<u32, Found> {

@@ -12,7 +12,7 @@ use crate::limits;
 const PARAGRAPH_TAGS: &[&str] = &["p", "dt", "dd", "summary", "details", "center", "figure"];
 const BULLETS: [&str; 2] = ["•", "◦"];
 
-pub(super) fn blocks(events: &mut dyn Iterator<Item = Event>, base: &Base) -> Vec<Block> {
+pub(super) fn read(events: &mut dyn Iterator<Item = Event>, base: &Base) -> Vec<Block> {
     let mut builder = Builder::default();
     while let Some(event) = events.next() {
         match event {
@@ -27,7 +27,7 @@ pub(super) fn blocks(events: &mut dyn Iterator<Item = Event>, base: &Base) -> Ve
 }
 
 /// All of the text as one paragraph.
-pub(super) fn spans(events: &mut dyn Iterator<Item = Event>, base: &Base) -> Vec<Span> {
+pub(super) fn read_spans(events: &mut dyn Iterator<Item = Event>, base: &Base) -> Vec<Span> {
     let mut text = Text::default();
     while let Some(event) = events.next() {
         match event {
@@ -213,7 +213,7 @@ impl Builder {
             match (tag.name.as_str(), rows.last_mut()) {
                 ("tr", _) => rows.push(Vec::new()),
                 ("td" | "th", Some(row)) if row.len() < limits::TABLE_COLUMNS => {
-                    let mut cell = spans(&mut content_of(&tag, events), base);
+                    let mut cell = read_spans(&mut content_of(&tag, events), base);
                     cell.iter_mut().for_each(|span| span.style.bold |= tag.name == "th");
                     row.push(cell);
                 }
@@ -246,7 +246,7 @@ fn heading_level(name: &str) -> Option<u8> {
 
 /// Older releases make each heading a link to itself.
 fn heading_text(tag: &Tag, events: &mut dyn Iterator<Item = Event>, base: &Base) -> Vec<Span> {
-    let mut text = spans(&mut content_of(tag, events), base);
+    let mut text = read_spans(&mut content_of(tag, events), base);
     for span in &mut text {
         span.link.take_if(|link| link.anchor().is_some() && link.anchor() == tag.attribute("id"));
     }

@@ -9,7 +9,7 @@ use crate::model::Docs;
 const LAYERS: [&str; 3] = ["core", "alloc", "std"];
 
 /// Takes an item for a copy if a lower layer has one with the same place, kind and summary.
-pub(super) fn link_copies(docs: &mut Docs) {
+pub(super) fn link(docs: &mut Docs) {
     let Docs { items, types, crates, strings, .. } = docs;
     let (mut originals, mut copies) = (HashMap::default(), HashMap::default());
     for layer in LAYERS {
@@ -56,7 +56,7 @@ mod tests {
                 });
             }
         }
-        link_copies(&mut docs);
+        link(&mut docs);
         let of_items = docs.items.iter().map(|item| item.defining_module);
         let homes: Vec<&str> = of_items.clone().map(|module| &docs.strings[module]).collect();
         assert_eq!(homes, ["core::ascii", "core::ascii", "core::ascii", "std::ascii"]);

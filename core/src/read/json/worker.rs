@@ -1,0 +1,33 @@
+//! The thread that reads rustdoc JSON. The caller's stack may be too small for a deeply nested type.
+
+use std::sync::mpsc;
+use std::{io, panic};
+
+use crate::parallel;
+use crate::progress::{OnProgress, Progress};
+
+/// Items that a thread takes at a time. So few are done sooner than another thread starts.
+pub(super) const ITEMS_PER_BATCH: usize = 1024;
+
+pub(super) enum Message<T> {
+    Progress(Progress),
+    Done(T),
+}
+
+/// Runs `work` until it says that it is done. It can then free its many allocations while the
+/// caller goes on. Fails if the system refuses a thread.
+pub(super) fn run<T: Send + 'static>(
+    progress: OnProgress,
+    work: impl FnOnce(&(dyn Fn(Message<T>) + Sync)) + Send + 'static,
+) -> io::Result<T> {
+    let (sender, messages) = mpsc::channel();
+    let worker =
+        parallel::deep_thread().spawn(move || work(&|message| drop(sender.send(message))))?;
+    for message in messages {
+        match message {
+            Message::Progress(step) => progress(step),
+            Message::Done(result) => return Ok(result),
+        }
+    }
+    panic::resume_unwind(worker.join().expect_err("the work ends by saying that it is done"))
+}
