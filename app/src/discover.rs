@@ -18,7 +18,7 @@ const DOC_FOLDERS: [&str; 3] =
 
 /// The toolchain's std docs and the surrounding project's docs, those that exist.
 pub fn default_paths() -> Vec<PathBuf> {
-    let project = std::env::current_dir().ok().and_then(|it| ferrodex_core::project_docs(&it));
+    let project = std::env::current_dir().ok().and_then(|it| ferrodex_core::Project::around(&it));
     let project_docs = project.and_then(|project| project.doc_folder().canonicalize().ok());
     std_docs().into_iter().chain(project_docs).collect()
 }

@@ -116,7 +116,7 @@ impl CrateInfo {
     }
 
     /// The web address, ending in `/`, under which its pages are published.
-    pub fn online_root(&self) -> Option<&str> {
+    pub(crate) fn online_root(&self) -> Option<&str> {
         self.about.online_root.as_deref()
     }
 

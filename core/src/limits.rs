@@ -61,6 +61,8 @@ pub(crate) const SEARCH_FOLDERS: usize = 5000;
 pub(crate) const QUERY_LENGTH: usize = 4096;
 /// Terms in a query.
 pub(crate) const QUERY_TERMS: usize = 300;
+/// Steps of `Deref` that are followed. `String` to `str` is one, and a cycle must end.
+pub(crate) const DEREFS: usize = 3;
 /// Steps in matching one signature. Real ones take tens; only a contrived query gets near this.
 pub(crate) const STEPS_PER_SIGNATURE: u32 = 20_000;
 /// About a quarter of a second's work, and ten times what listing a million items takes.

@@ -42,7 +42,7 @@ impl Loader {
     /// Loads all the docs that a path leads to.
     ///
     /// # Errors
-    /// The first error of [`Loader::locate`] or [`Loader::load`].
+    /// The first error of [`Loader::locate`] or [`Loader::load_all`].
     pub fn open(&self, path: impl AsRef<Path>) -> Result<Vec<Bundle>> {
         self.load_all(&self.locate(path.as_ref())?).into_iter().collect()
     }
@@ -56,16 +56,8 @@ impl Loader {
         source::locate(path, self.unpack_folder.as_deref(), &|progress| self.report(progress))
     }
 
-    /// Loads one bundle.
-    ///
-    /// # Errors
-    /// If its files are missing, damaged, too large or in an unknown format. The cache never causes
-    /// one.
-    pub fn load(&self, source: &Source) -> Result<Bundle> {
-        self.load_all(std::slice::from_ref(source)).remove(0)
-    }
-
-    /// Loads several bundles, with a result for each in the order given.
+    /// Loads bundles, with a result for each in the order given. One fails if its files are missing,
+    /// damaged, too large or in an unknown format, but never because of the cache.
     pub fn load_all(&self, sources: &[Source]) -> Vec<Result<Bundle>> {
         let cached = parallel::map(sources, 1, |source| self.cached(source));
         let builds_any = cached.iter().any(Option::is_none);

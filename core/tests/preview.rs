@@ -5,7 +5,7 @@ use std::path::Path;
 use std::process::Command;
 
 use ferrodex_core::preview::{Content, Document, Link, NoteKind, Span, plain_text};
-use ferrodex_core::{Hit, Library, Loader, SearchOptions};
+use ferrodex_core::{Hit, Kind, Library, Loader, SearchOptions};
 use tempfile::TempDir;
 
 const JSON: &[&str] = &["-Zunstable-options", "--output-format=json"];
@@ -74,7 +74,9 @@ fn outline(document: &Document) -> Vec<String> {
                 format!("h{level} {} #{anchor}", marked(text))
             }
             Content::Code { text, remark, .. } => format!("{remark:?} {}", plain_text(text)),
-            Content::Table(rows) => rows.concat().iter().map(|cell| marked(cell) + "|").collect(),
+            Content::Table { rows, .. } => {
+                rows.concat().iter().map(|cell| marked(cell) + "|").collect()
+            }
             _ => return None,
         };
         let marker = block.marker.as_ref().map(|marker| format!("{marker} ")).unwrap_or_default();
@@ -183,7 +185,7 @@ fn types_and_modules_list_their_members() {
         };
         assert_eq!(
             members("struct:Parrot"),
-            ["Fields: age name", "Methods: hatch preen squawk talk"]
+            ["Fields: age name", "Methods: hatch moult preen squawk talk"]
         );
         assert_eq!(
             members("aviary"),
@@ -194,6 +196,18 @@ fn types_and_modules_list_their_members() {
                 "Traits: Tutor",
                 "Functions: mimic"
             ]
+        );
+        assert_eq!(
+            members("struct:Caged"),
+            ["Methods: preen", "Methods via Deref to Parrot: squawk talk"]
+        );
+        assert_eq!(
+            members("struct:Travelling"),
+            ["Methods via Deref to Caged: preen", "Methods via Deref to Parrot: squawk talk"]
+        );
+        assert_eq!(
+            members("struct:Free"),
+            ["Methods via Deref to Parrot: moult preen squawk talk"]
         );
         assert_eq!(docs.read("Parrot::talk").parent.unwrap().full_path(), "aviary::Parrot");
         assert_eq!(docs.read("struct:Parrot").parent.unwrap().full_path(), "aviary");
@@ -249,11 +263,11 @@ fn a_link_to_a_method_through_deref_leads_to_that_method() {
 #[test]
 fn a_trait_inlined_twice_has_its_members_in_both_places() {
     let library = Docs::html().library;
-    for folder in ["cage", "cage/annex"] {
-        let page = format!("aviary/{folder}/trait.BuildHasher.html");
-        let find = |anchor| library.find_page(&page, anchor, None).unwrap();
-        assert!(library.members(&find(None)).iter().any(|hit| hit.name() == "hash_one"), "{page}");
-        assert_eq!(find(Some("method.hash_one")).name(), "hash_one");
+    for module in ["aviary::cage", "aviary::cage::annex"] {
+        let copy = library.find(module, "BuildHasher", Kind::Trait).unwrap();
+        let mut members =
+            Document::read(&copy, &library).members.into_iter().flat_map(|group| group.hits);
+        assert!(members.any(|hit| hit.name() == "hash_one"), "{module}");
     }
 }
 
@@ -297,8 +311,7 @@ fn a_sample_of_real_items_previews_whole() {
     for path in std::env::split_paths(&std::env::var_os("FERRODEX_PREVIEW_DOCS").unwrap()) {
         let library = Library::new(Loader::new().open(&path).unwrap());
         let crates = library.bundles().iter().flat_map(|bundle| bundle.crates());
-        let roots = crates
-            .map(|info| library.find_page(&format!("{}/index.html", info.name()), None, None));
+        let roots = crates.map(|info| library.find("", info.name(), Kind::Crate));
         let mut waiting: Vec<Hit> = roots.flatten().collect();
         let (mut pages, mut read, mut faults) = (0, 0, Vec::new());
         while let Some(hit) = waiting.pop() {
@@ -308,10 +321,11 @@ fn a_sample_of_real_items_previews_whole() {
             if !is_module && hit.anchor().is_none() && pages % 23 != 0 {
                 continue;
             }
-            if hit.path().is_empty() || hit.kind() != ferrodex_core::Kind::Crate {
-                waiting.extend(library.members(&hit));
-            }
             let document = Document::read(&hit, &library);
+            if hit.path().is_empty() || hit.kind() != Kind::Crate {
+                let groups = document.members.iter().flat_map(|group| &group.hits);
+                waiting.extend(groups.chain(&document.trait_members).cloned());
+            }
             let has_note = |kind| document.notes.iter().any(|note| note.kind == kind);
             let has_declaration = !is_module && !hit.path().is_empty();
             let start: String = letters(hit.description()).chars().take(12).collect();

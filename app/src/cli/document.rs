@@ -70,7 +70,7 @@ fn block_lines(block: &Block, width: usize) -> Vec<Line> {
             let lines = remark.into_iter().chain(styled_lines(text, PLAIN));
             lines.map(|line| Line::default().padded(LIST_INDENT).then(&line)).collect()
         }
-        Content::Table(rows) => table_lines(rows, width),
+        Content::Table { rows, .. } => table_lines(rows, width),
         _ => vec![Line::new(DIM, &"─".repeat(width))],
     };
     let mut marker = block.marker.as_ref().map(|marker| format!("{marker} "));

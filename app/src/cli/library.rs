@@ -53,7 +53,7 @@ pub fn remove(home: &Home, paths: &[PathBuf]) -> Result<Status> {
 /// to, and the docs of its project. The first and the last work for docs that are gone.
 fn meanings_of(home: &Home, path: &Path) -> [Vec<PathBuf>; 3] {
     let sources = home.loader().locate(path).unwrap_or_default();
-    let project = ferrodex_core::project_docs(path).filter(|it| it.root() == resolved(path));
+    let project = ferrodex_core::Project::around(path).filter(|it| it.root() == resolved(path));
     [
         vec![resolved(path)],
         sources.iter().map(|source| source.path().to_owned()).collect(),

@@ -223,7 +223,7 @@ impl Builder {
         rows.retain(|row| row.iter().any(|cell| !cell.is_empty()));
         if let Some(columns) = rows.iter().map(Vec::len).max() {
             rows.iter_mut().for_each(|row| row.resize(columns, Vec::new()));
-            self.add(Content::Table(rows));
+            self.add(Content::Table { rows });
         }
     }
 

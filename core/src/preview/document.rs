@@ -23,7 +23,7 @@ pub struct Document {
     pub notes: Vec<Note>,
     /// The docs themselves.
     pub blocks: Vec<Block>,
-    /// What a module, type or trait contains.
+    /// What a module, type or trait contains, then what a type has through `Deref`.
     pub members: Vec<MemberGroup>,
     /// The traits that a type's page lists impls of, each once.
     pub traits: Vec<Span>,
@@ -63,7 +63,7 @@ pub enum NoteKind {
 #[non_exhaustive]
 pub struct MemberGroup {
     /// A heading such as `Methods`.
-    pub title: &'static str,
+    pub title: String,
     /// The members, by name.
     pub hits: Vec<Hit>,
 }
@@ -116,8 +116,12 @@ pub enum Content {
         /// What is unusual about an example, such as `Does not compile`.
         remark: Option<&'static str>,
     },
-    /// Rows of cells, all of one length. Header cells have bold text.
-    Table(Vec<Vec<Vec<Span>>>),
+    /// A table.
+    #[non_exhaustive]
+    Table {
+        /// Rows of cells, all of one length. Header cells have bold text.
+        rows: Vec<Vec<Vec<Span>>>,
+    },
     /// A horizontal line.
     Rule,
 }

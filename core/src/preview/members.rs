@@ -37,19 +37,32 @@ pub(super) fn noun(kind: Kind) -> &'static str {
     KINDS.iter().find(|(listed, ..)| *listed == kind).map_or(kind.word(), |(_, noun, _)| noun)
 }
 
-/// The item's own members by kind, and those that it has through traits.
+/// The item's own members by kind and then those through `Deref`, and apart from them those that it
+/// has through traits.
 pub(super) fn of(hit: &Hit, library: &Library) -> (Vec<MemberGroup>, Vec<Hit>) {
-    let mut members = library.members(hit);
-    members.sort_by(|a, b| a.name().cmp(b.name()));
+    let members = library.members(hit);
+    let through_deref = library.deref_methods(hit, &members);
     let (mut from_traits, own): (Vec<Hit>, Vec<Hit>) =
         members.into_iter().partition(Hit::is_trait_impl_member);
-    // A type may have dozens of `from`s, all documented by their trait.
-    from_traits.dedup_by(|a, b| a.name() == b.name());
-    let by_kind = KINDS.iter().map(|&(kind, _, title)| MemberGroup {
-        title,
-        hits: own.iter().filter(|member| member.kind() == kind).cloned().collect(),
+    let by_kind = KINDS.iter().map(|&(kind, _, title)| {
+        (title.to_owned(), own.iter().filter(|member| member.kind() == kind).cloned().collect())
     });
-    (by_kind.filter(|group| !group.hits.is_empty()).collect(), from_traits)
+    let through_deref = through_deref
+        .into_iter()
+        .map(|(target, hits)| (format!("Methods via Deref to {target}"), hits));
+    let groups = (by_kind.chain(through_deref))
+        .filter(|(_, hits)| !hits.is_empty())
+        .map(|(title, hits)| MemberGroup { title, hits: by_name(hits) })
+        .collect();
+    // A type may have dozens of `from`s, all documented by their trait.
+    from_traits = by_name(from_traits);
+    from_traits.dedup_by(|a, b| a.name() == b.name());
+    (groups, from_traits)
+}
+
+fn by_name(mut hits: Vec<Hit>) -> Vec<Hit> {
+    hits.sort_by(|a, b| a.name().cmp(b.name()));
+    hits
 }
 
 pub(super) fn parent(hit: &Hit, library: &Library) -> Option<Hit> {

@@ -31,8 +31,8 @@ use page::Clues;
 impl Document {
     /// Reads the docs of `hit`, from disk where need be. Its members are those in `library`.
     ///
-    /// Where the docs cannot be had, the result is [`Document::brief`], with the file and the
-    /// cause.
+    /// Where the docs cannot be had, the result has only the summary, and a
+    /// [`NoteKind::Incomplete`] note with the file and the cause.
     pub fn read(hit: &Hit, library: &Library) -> Document {
         let root_of = |crate_name: &str| root_of(hit, crate_name);
         let base = Base::new(&hit.page(), &root_of);
@@ -55,7 +55,7 @@ impl Document {
     }
 
     /// What the index alone knows of `hit`, under a note that says `why` there is no more.
-    pub fn brief(hit: &Hit, why: &str) -> Document {
+    fn brief(hit: &Hit, why: &str) -> Document {
         let flags = [
             (hit.is_deprecated(), NoteKind::Deprecated, "Deprecated"),
             (hit.is_unstable(), NoteKind::Unstable, "Unstable"),

@@ -27,7 +27,7 @@ fn all_text(document: &Document) -> String {
         Content::Paragraph(text) | Content::Heading { text, .. } | Content::Code { text, .. } => {
             plain_text(text)
         }
-        Content::Table(rows) => plain_text(&rows.concat().concat()),
+        Content::Table { rows } => plain_text(&rows.concat().concat()),
         Content::Rule => String::new(),
     });
     plain_text(&document.declaration) + &blocks.collect::<String>()
@@ -55,7 +55,7 @@ fn endless_docs_are_cut_with_a_note() {
 #[test]
 fn a_table_is_square_and_of_bounded_width() {
     let document = from_docs(&format!("<table><tr>{}<tr><td>b</td>", "<td>a</td>".repeat(99)));
-    let Content::Table(rows) = &document.blocks[0].content else { panic!("no table") };
+    let Content::Table { rows } = &document.blocks[0].content else { panic!("no table") };
     assert_eq!(rows.iter().map(Vec::len).collect::<Vec<_>>(), [limits::TABLE_COLUMNS; 2]);
 }
 

@@ -6,11 +6,9 @@ use super::facts::{Facts, lies_under};
 use super::points::{self, Adjustment};
 use super::shelf::Shelf;
 use crate::index::{NONE, Scope};
+use crate::limits;
 use crate::row::Reason;
 use crate::text::distance::EditPattern;
-
-/// `String` to `str` is one step; longer chains are rare, and a cycle must end.
-const MOST_DEREFS: usize = 3;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Strictness {
@@ -179,7 +177,7 @@ impl<'a> PathMatcher<'a> {
         let mut receivers = vec![(0, named)];
         let mut next = 0;
         while let Some((derefs, facts)) =
-            receivers.get(next).filter(|(derefs, _)| *derefs < MOST_DEREFS)
+            receivers.get(next).filter(|(derefs, _)| *derefs < limits::DEREFS)
         {
             let targets = facts
                 .derefs

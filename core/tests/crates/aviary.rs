@@ -49,6 +49,8 @@ impl Parrot {
     /// Breaks the shell. Then see [`Parrot::talk`].
     pub fn hatch(name: &str) -> Parrot { todo!() }
     pub fn preen(&self) {}
+    /// Drops its feathers.
+    pub fn moult(&mut self) {}
     /// Repeats some words.
     ///
     /// # Panics
@@ -98,6 +100,31 @@ pub mod cage {
     impl std::ops::Deref for Caged {
         type Target = crate::Parrot;
         fn deref(&self) -> &crate::Parrot { &self.0 }
+    }
+
+    impl Caged {
+        /// Hides the parrot's own.
+        pub fn preen(&self) {}
+    }
+
+    /// Two steps away from the parrot.
+    pub struct Travelling(Caged);
+
+    impl std::ops::Deref for Travelling {
+        type Target = Caged;
+        fn deref(&self) -> &Caged { &self.0 }
+    }
+
+    /// A parrot that can be changed.
+    pub struct Free(crate::Parrot);
+
+    impl std::ops::Deref for Free {
+        type Target = crate::Parrot;
+        fn deref(&self) -> &crate::Parrot { &self.0 }
+    }
+
+    impl std::ops::DerefMut for Free {
+        fn deref_mut(&mut self) -> &mut crate::Parrot { &mut self.0 }
     }
 
     #[doc(inline)]

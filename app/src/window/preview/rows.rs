@@ -44,7 +44,7 @@ pub fn of(document: &Document) -> Vec<Row> {
     parts.extend((0..document.notes.len()).map(Part::Note));
     for (at, block) in document.blocks.iter().enumerate() {
         match &block.content {
-            Content::Table(rows) => {
+            Content::Table { rows, .. } => {
                 let starts = (0..rows.len()).step_by(TABLE_PART);
                 parts.extend(
                     starts.map(|it| Part::TableRows(at, it..rows.len().min(it + TABLE_PART))),
@@ -126,7 +126,9 @@ impl Row {
                 in_place(ui, theme, document, *at, |ui| content(ui, theme, block, &mut self.code))
             }
             Part::TableRows(at, part) => {
-                let Content::Table(rows) = &document.blocks[*at].content else { return None };
+                let Content::Table { rows, .. } = &document.blocks[*at].content else {
+                    return None;
+                };
                 in_place(ui, theme, document, *at, |ui| {
                     table::show(ui, theme, &rows[part.clone()], &mut self.code.sideways)
                 })

@@ -192,7 +192,8 @@ pub fn title_of(path: &Path) -> String {
 
 /// Loads the docs at `path`, unless their files are as `known` has them.
 fn check(path: &Path, known: Option<Stamps>, loader: &Loader) -> Checked {
-    let project = ferrodex_core::project_docs(path).filter(|project| project.doc_folder() == path);
+    let project =
+        ferrodex_core::Project::around(path).filter(|project| project.doc_folder() == path);
     let project = project.map(|project| project.root().to_owned());
     let mut folders = vec![path.to_owned()];
     let sources = match loader.locate(path) {

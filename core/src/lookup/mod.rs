@@ -1,12 +1,14 @@
 //! Finding a known item rather than searching for one: by its path, by its page, or by what holds
 //! it.
 
+mod members;
+
 use std::cmp::Reverse;
 
-use foldhash::HashSet;
 use percent_encoding::percent_decode_str;
 
-use crate::index::{Index, ItemKey, NONE};
+use self::members::path_of_members;
+use crate::index::{Index, NONE};
 use crate::row::Row;
 use crate::text::{fold, join_path};
 use crate::{Bundle, Hit, Kind, Library};
@@ -22,7 +24,7 @@ impl Library {
     /// The item that a link leads to. `page` is relative to a bundle's root, such as
     /// `std/vec/struct.Vec.html`, and may be the page of any of the item's paths. An anchor that
     /// names no item leads to the page's own.
-    pub fn find_page(
+    pub(crate) fn find_page(
         &self,
         page: &str,
         anchor: Option<&str>,
@@ -89,49 +91,6 @@ impl Library {
             self.bundles().iter().enumerate().filter_map(in_bundle).max()?;
         Some(Hit::new(self, Row::plain(number, item)))
     }
-
-    /// What a crate or module holds, or the members of a type or trait, by kind and then by name.
-    /// Members of trait impls come last.
-    pub fn members(&self, of: &Hit) -> Vec<Hit> {
-        let own = self.bundles().iter().position(|bundle| bundle.source() == of.bundle().source());
-        let Some((number, index)) = own.map(|number| (number, self.bundles()[number].index()))
-        else {
-            return Vec::new();
-        };
-        let (path, is_module) =
-            (path_of_members(of), matches!(of.kind(), Kind::Module | Kind::Crate));
-        let mut items: Vec<u32> = (index.scopes().iter().zip(0..))
-            .filter(|(scope, _)| match index.types().get(scope.parent as usize) {
-                Some(parent) => parent.kind() == of.kind() && index.text(scope.shown) == path,
-                None => is_module && index.text(scope.module) == path,
-            })
-            .flat_map(|(_, scope)| index.scope_items().get(scope).iter().copied())
-            .collect();
-        items.sort_by_key(|&item| {
-            (index.key(item).has(ItemKey::IMPLEMENTATION), index.key(item).kind, item)
-        });
-        let mut seen = HashSet::default();
-        items.retain(|&item| seen.insert(index.key(item).identity));
-        items.into_iter().map(|item| Hit::new(self, Row::plain(number, item))).collect()
-    }
-}
-
-/// A trait that is inlined in several places has its members listed under only one of its paths.
-fn path_of_members(of: &Hit) -> String {
-    let index = of.bundle().index();
-    let path_of = |item| join_path(index.text(index.scope(item).shown), index.name(item));
-    let has_members = |path: &String| {
-        index.scopes().iter().any(|scope| scope.parent != NONE && index.text(scope.shown) == path)
-    };
-    let own = of.full_path();
-    if of.kind() != Kind::Trait || has_members(&own) {
-        return own;
-    }
-    let namesakes: Vec<u32> = index.items_named(&fold(of.name())).collect();
-    let is_it = |&&item: &&u32| index.key(item).kind() == Kind::Trait && path_of(item) == own;
-    let identity = namesakes.iter().find(is_it).map(|&item| index.key(item).identity);
-    let copies = namesakes.into_iter().filter(|&item| Some(index.key(item).identity) == identity);
-    copies.map(path_of).find(has_members).unwrap_or(own)
 }
 
 /// The module, kind and name of the item that a page is about.
@@ -147,4 +106,23 @@ fn parse_page(page: &str) -> Option<(String, Kind, &str)> {
     }
     let (kind, name) = file.strip_suffix(".html")?.split_once('.')?;
     Some((folder.replace('/', "::"), Kind::from_word(kind)?, name.trim_end_matches('!')))
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::zoo;
+    use crate::{Kind, SearchOptions};
+
+    #[test]
+    fn every_item_is_found_by_its_page_and_anchor() {
+        let answer =
+            zoo().search("zoo::", &SearchOptions { limit: usize::MAX, ..Default::default() });
+        assert!(answer.tabs()[0].len() > 200);
+        for hit in
+            answer.tabs()[0].hits().filter(|hit| !matches!(hit.kind(), Kind::Crate | Kind::Import))
+        {
+            let found = zoo().find_page(&hit.page(), hit.anchor().as_deref(), None).unwrap();
+            assert_eq!((found.full_path(), found.kind()), (hit.full_path(), hit.kind()));
+        }
+    }
 }
