@@ -8,6 +8,7 @@ mod instance;
 mod store;
 #[cfg(test)]
 mod testing;
+mod text;
 mod window;
 
 /// Runs the program with the arguments of this process.

@@ -8,7 +8,8 @@ use anyhow::{Context, Result, ensure};
 use clap_complete::Shell;
 
 use super::args::InstallDesktop;
-use super::terminal::{self, Line, PLAIN};
+use super::line::{Line, PLAIN};
+use super::terminal;
 use super::{Status, manual};
 
 const ENTRY: &str = include_str!("../../assets/ferrodex.desktop");

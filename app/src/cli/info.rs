@@ -4,12 +4,14 @@ use anyhow::Result;
 use ferrodex_core::Bundle;
 
 use super::args::Docs;
-use super::terminal::{self, BOLD, DIM, Line, PLAIN, counted};
-use super::{Status, docs, json};
+use super::line::{BOLD, DIM, Line, PLAIN};
+use super::terminal;
+use super::{Status, json, loading};
 use crate::home::Home;
+use crate::text::counted;
 
 pub fn run(home: &Home, docs: &Docs, as_json: bool) -> Result<Status> {
-    let (library, status) = docs::load(home, docs)?;
+    let (library, status) = loading::load(home, docs)?;
     if as_json {
         json::print_info(&library)?;
         return Ok(status);

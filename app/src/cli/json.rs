@@ -7,6 +7,8 @@ use std::time::Instant;
 use ferrodex_core::{Answer, Bundle, Hit, Library, SearchOptions};
 use serde::Serialize;
 
+use super::line::is_active;
+
 #[derive(Serialize)]
 struct Reply<'a> {
     query: &'a str,
@@ -136,9 +138,22 @@ pub fn print_info(library: &Library) -> io::Result<()> {
 }
 
 fn print(value: &impl Serialize) -> io::Result<()> {
-    let mut line = serde_json::to_vec(value)?;
-    line.push(b'\n');
+    let mut line = escape_active(serde_json::to_string(value)?);
+    line.push('\n');
     let mut out = io::stdout().lock();
-    out.write_all(&line)?;
+    out.write_all(line.as_bytes())?;
     out.flush()
+}
+
+/// JSON itself escapes only the first 32 control characters, and a query or a path may hold others.
+fn escape_active(json: String) -> String {
+    let is_plain = json.bytes().fold(true, |all, byte| all & (byte < 0x7f));
+    if is_plain || !json.contains(is_active) {
+        return json;
+    }
+    let escaped = |letter| match is_active(letter) {
+        true => format!("\\u{:04x}", u32::from(letter)),
+        false => letter.to_string(),
+    };
+    json.chars().map(escaped).collect()
 }

@@ -6,10 +6,12 @@ use anyhow::Result;
 use ferrodex_core::Bundle;
 
 use super::Status;
-use super::docs::Loading;
-use super::terminal::{self, Line, PLAIN, counted};
+use super::line::{Line, PLAIN};
+use super::loading::Loading;
+use super::terminal;
 use crate::home::Home;
 use crate::store::SavedLibrary;
+use crate::text::counted;
 
 /// Adds only what loads, which also leaves it in the cache for the first search.
 pub fn add(home: &Home, paths: &[PathBuf]) -> Result<Status> {
@@ -65,7 +67,7 @@ fn meanings_of(home: &Home, path: &Path) -> [Vec<PathBuf>; 3] {
 fn resolved(path: &Path) -> PathBuf {
     let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
     let canonical = path.ancestors().find_map(|start| {
-        let mut resolved = start.canonicalize().ok()?;
+        let mut resolved = dunce::canonicalize(start).ok()?;
         resolved.extend(path.strip_prefix(start).ok()?);
         Some(resolved)
     });

@@ -3,13 +3,16 @@
 
 mod args;
 mod desktop;
-mod docs;
-mod document;
+mod export;
 mod info;
 mod json;
 mod library;
+mod line;
+mod loading;
 mod manual;
+mod meter;
 mod search;
+mod show;
 mod table;
 mod terminal;
 
@@ -58,7 +61,7 @@ fn dispatch(cli: Cli) -> Result<Status> {
         Command::Info { docs, json } => info::run(&Home::from_env()?, &docs, json),
         Command::Add { paths } => library::add(&Home::from_env()?, &paths),
         Command::Remove { paths } => library::remove(&Home::from_env()?, &paths),
-        Command::Export { docs, out } => docs::export(&Home::from_env()?, &docs, &out),
+        Command::Export { docs, out } => export::run(&Home::from_env()?, &docs, &out),
         Command::Completions { shell } => print_file(&manual::completions(shell)),
         Command::Manual => print_file(&manual::page()?),
         Command::InstallDesktop(args) => desktop::run(&args),

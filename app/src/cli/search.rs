@@ -6,8 +6,9 @@ use anyhow::{Context, Result};
 use ferrodex_core::{Answer, Hit, Library, SearchOptions};
 
 use super::args::{Lookup, Search, Show};
-use super::terminal::{self, DIM, ERROR, Line, PLAIN};
-use super::{Status, docs, document, json, table};
+use super::line::{DIM, ERROR, Line, PLAIN};
+use super::terminal;
+use super::{Status, json, loading, show, table};
 use crate::browser::Browser;
 use crate::home::Home;
 
@@ -17,9 +18,9 @@ const JSON_ROWS: usize = 200;
 const LONGEST_LINE: u64 = 64 * 1024;
 
 pub fn search(home: &Home, args: &Search) -> Result<Status> {
-    let (library, loading) = docs::load(home, &args.lookup.docs)?;
+    let (library, loaded) = loading::load(home, &args.lookup.docs)?;
     let limit = args.limit.unwrap_or(if args.json { JSON_ROWS } else { TABLE_ROWS });
-    let options = options(&library, &args.lookup, limit);
+    let options = options(&args.lookup, limit);
     let ask = |query: &str| -> io::Result<Answer> {
         if args.json {
             return json::search_and_print(&library, query, &options, args.explain);
@@ -33,36 +34,29 @@ pub fn search(home: &Home, args: &Search) -> Result<Status> {
         while let Some(query) = next_line(&mut io::stdin().lock()).context("standard input")? {
             ask(&query)?;
         }
-        return Ok(loading);
+        return Ok(loaded);
     }
     let answer = ask(&args.query.join(" "))?;
     if args.json {
         tell_error(&answer);
     }
-    Ok(finish(home, &library, &answer, &args.lookup)?.max(loading))
+    Ok(finish(home, &library, &answer, &args.lookup)?.max(loaded))
 }
 
 pub fn show(home: &Home, args: &Show) -> Result<Status> {
-    let (library, loading) = docs::load(home, &args.lookup.docs)?;
-    let answer = library.search(&args.query.join(" "), &options(&library, &args.lookup, 1));
+    let (library, loaded) = loading::load(home, &args.lookup.docs)?;
+    let answer = library.search(&args.query.join(" "), &options(&args.lookup, 1));
     tell_notices(&answer);
     if let Some(hit) = best_hit(&answer) {
-        document::print(&hit, &library)?;
+        show::print(&hit, &library)?;
     }
-    Ok(finish(home, &library, &answer, &args.lookup)?.max(loading))
+    Ok(finish(home, &library, &answer, &args.lookup)?.max(loaded))
 }
 
-fn options(library: &Library, lookup: &Lookup, limit: usize) -> SearchOptions {
+fn options(lookup: &Lookup, limit: usize) -> SearchOptions {
     let mut options = SearchOptions::default();
     options.limit = limit;
-    // Packages are spelt with hyphens, their crates with underscores.
-    options.only_crate = lookup.only_crate.as_ref().map(|name| name.replace('-', "_"));
-    if let Some(name) = &options.only_crate {
-        let mut crates = library.bundles().iter().flat_map(|bundle| bundle.crates());
-        if !crates.any(|info| info.name().eq_ignore_ascii_case(name)) {
-            terminal::warn(format!("no crate named {name} is loaded; `ferrodex info` lists them"));
-        }
-    }
+    options.only_crate.clone_from(&lookup.only_crate);
     options
 }
 

@@ -5,7 +5,8 @@ use std::ops::Range;
 use anstyle::Style;
 use ferrodex_core::{Answer, Hit, Tab};
 
-use super::terminal::{BOLD, CODE, DIM, Line, PLAIN, WARNING, kind_style};
+use super::line::{BOLD, CODE, DIM, Line, PLAIN, WARNING, kind_style};
+use crate::text::split_at_marks;
 
 /// A longer path pushes its own description aside instead of widening the column for all rows.
 const WIDEST_PATH_COLUMN: usize = 52;
@@ -19,6 +20,7 @@ pub fn lines(answer: &Answer, explain: bool, width: Option<usize>) -> Vec<Line> 
         }
         let count = if tab.is_complete() { "" } else { "first " };
         lines.push(Line::new(BOLD, tab.title()).with(DIM, &format!(" ({count}{})", tab.len())));
+        lines.extend(tab.notice().map(|notice| Line::new(PLAIN, "  ").with(DIM, notice)));
         add_rows(&mut lines, tab, explain, width);
     }
     lines
@@ -75,12 +77,8 @@ pub fn description(hit: &Hit) -> Line {
 }
 
 fn marked(text: &str, marks: &[Range<usize>], plain: Style, strong: Style) -> Line {
-    let (mut line, mut done) = (Line::default(), 0);
-    for mark in marks {
-        if let (Some(before), Some(inside)) = (text.get(done..mark.start), text.get(mark.clone())) {
-            line = line.with(plain, before).with(strong, inside);
-            done = mark.end;
-        }
-    }
-    line.with(plain, &text[done..])
+    let pieces = split_at_marks(text, marks).into_iter();
+    pieces.fold(Line::default(), |line, (piece, is_marked)| {
+        line.with(if is_marked { strong } else { plain }, piece)
+    })
 }

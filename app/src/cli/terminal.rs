@@ -1,144 +1,15 @@
-//! Styled lines for a terminal: cutting, wrapping and printing them.
-//!
-//! All text that reaches the terminal passes through [`Line::push`], which defuses control
-//! characters, so neither docs nor file names can send escapes.
+//! Standard output and standard error.
 
 use std::fmt::{self, Write as _};
 use std::io::{self, Write as _};
 
-use anstyle::{AnsiColor, Style};
-use ferrodex_core::Kind;
-use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+use anstyle::Style;
 
-pub const PLAIN: Style = Style::new();
-pub const BOLD: Style = Style::new().bold();
-pub const DIM: Style = Style::new().dimmed();
-pub const CODE: Style = AnsiColor::Cyan.on_default();
-pub const WARNING: Style = AnsiColor::Yellow.on_default();
-pub const ERROR: Style = AnsiColor::Red.on_default().bold();
-
-/// The nearest terminal colour to the one that rustdoc gives this kind.
-pub fn kind_style(kind: Kind) -> Style {
-    let colour = match kind {
-        Kind::Function | Kind::Method | Kind::RequiredMethod => AnsiColor::Yellow,
-        Kind::Struct | Kind::Enum | Kind::Union | Kind::TypeAlias | Kind::Primitive => {
-            AnsiColor::Cyan
-        }
-        Kind::Trait | Kind::TraitAlias => AnsiColor::Magenta,
-        Kind::Macro | Kind::AttributeMacro | Kind::DeriveMacro => AnsiColor::Green,
-        _ => AnsiColor::Blue,
-    };
-    colour.on_default()
-}
+use super::line::{ERROR, Line, PLAIN, WARNING};
 
 /// The columns of standard output, or `None` for a pipe or a file.
 pub fn width() -> Option<usize> {
     terminal_size::terminal_size_of(io::stdout()).map(|(width, _)| usize::from(width.0))
-}
-
-#[derive(Clone, Debug, Default)]
-pub struct Line {
-    runs: Vec<(Style, String)>,
-}
-
-impl Line {
-    pub fn new(style: Style, text: &str) -> Self {
-        Self::default().with(style, text)
-    }
-
-    pub fn with(mut self, style: Style, text: &str) -> Self {
-        self.push(style, text);
-        self
-    }
-
-    pub fn push(&mut self, style: Style, text: &str) {
-        if text.is_empty() {
-            return;
-        }
-        let printable = text.chars().map(|letter| match letter {
-            '\t' | '\n' | '\r' => ' ',
-            _ if letter.is_control() => char::REPLACEMENT_CHARACTER,
-            _ => letter,
-        });
-        match self.runs.last_mut() {
-            Some((last, run)) if *last == style => run.extend(printable),
-            _ => self.runs.push((style, printable.collect())),
-        }
-    }
-
-    pub fn then(mut self, other: &Line) -> Self {
-        for (style, text) in &other.runs {
-            self.push(*style, text);
-        }
-        self
-    }
-
-    pub fn width(&self) -> usize {
-        self.runs.iter().map(|(_, text)| text.width()).sum()
-    }
-
-    pub fn padded(self, width: usize) -> Self {
-        let missing = width.saturating_sub(self.width());
-        self.with(PLAIN, &" ".repeat(missing))
-    }
-
-    /// Ends the line with an ellipsis if it is wider than `width`.
-    pub fn cut(self, width: Option<usize>) -> Self {
-        let Some(width) = width.filter(|&width| self.width() > width) else { return self };
-        let (mut cut, mut used) = (Line::default(), 1);
-        for (style, letter) in self.letters() {
-            used += letter.width().unwrap_or(0);
-            if used > width {
-                break;
-            }
-            cut.push(style, letter.encode_utf8(&mut [0; 4]));
-        }
-        cut.with(DIM, "…")
-    }
-
-    /// Breaks at spaces. A word wider than `width` gets a line of its own.
-    pub fn wrap(&self, width: usize) -> Vec<Line> {
-        let letters: Vec<_> = self.letters().collect();
-        let (mut lines, mut line, mut used) = (Vec::new(), Line::default(), 0);
-        let mut space = PLAIN;
-        for piece in letters.split_inclusive(|&(_, letter)| letter == ' ') {
-            let (word, space_after) = match piece {
-                [word @ .., (style, ' ')] => (word, *style),
-                word => (word, PLAIN),
-            };
-            let word_width: usize = word.iter().filter_map(|(_, letter)| letter.width()).sum();
-            if used > 0 && used + 1 + word_width > width {
-                lines.push(std::mem::take(&mut line));
-                used = 0;
-            } else if used > 0 {
-                line.push(space, " ");
-                used += 1;
-            }
-            for (style, letter) in word {
-                line.push(*style, letter.encode_utf8(&mut [0; 4]));
-            }
-            (used, space) = (used + word_width, space_after);
-        }
-        lines.push(line);
-        lines
-    }
-
-    fn letters(&self) -> impl Iterator<Item = (Style, char)> + '_ {
-        self.runs.iter().flat_map(|(style, text)| text.chars().map(move |letter| (*style, letter)))
-    }
-}
-
-impl fmt::Display for Line {
-    /// Writes the line with its escapes and without trailing spaces.
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Some(last) = self.runs.iter().rposition(|(_, text)| !text.trim_end().is_empty()) else {
-            return Ok(());
-        };
-        for (at, (style, text)) in self.runs[..=last].iter().enumerate() {
-            write!(out, "{style}{}{style:#}", if at == last { text.trim_end() } else { text })?;
-        }
-        Ok(())
-    }
 }
 
 /// Writes to standard output, in colour where that is wanted.
@@ -174,44 +45,5 @@ fn tell_labelled(style: Style, label: &str, message: &str) {
     let mut start = Line::new(style, label);
     for line in message.lines() {
         tell(&std::mem::take(&mut start).padded(label.len()).with(PLAIN, line));
-    }
-}
-
-/// `1 item`, `76,712 items`.
-pub fn counted(count: usize, noun: &str) -> String {
-    let digits = count.to_string();
-    let groups = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy);
-    let ending = if count == 1 { "" } else { "s" };
-    format!("{} {noun}{ending}", groups.collect::<Vec<_>>().join(","))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn control_characters_never_reach_the_terminal() {
-        let line = Line::new(PLAIN, "a\x1b]0;title\x07b\u{9b}2J\rc");
-        assert_eq!(line.to_string(), "a\u{fffd}]0;title\u{fffd}b\u{fffd}2J c");
-    }
-
-    #[test]
-    fn cutting_counts_columns_not_characters() {
-        let line = Line::new(PLAIN, "日本語の説明");
-        assert_eq!(line.clone().cut(Some(6)).width(), 5);
-        assert_eq!(line.cut(Some(12)).to_string(), "日本語の説明");
-    }
-
-    #[test]
-    fn wrapping_fills_lines_and_keeps_long_words_whole() {
-        let lines = Line::new(PLAIN, "one two three extraordinarily so").wrap(9);
-        let lines: Vec<_> = lines.iter().map(Line::to_string).collect();
-        assert_eq!(lines, ["one two", "three", "extraordinarily", "so"]);
-    }
-
-    #[test]
-    fn counts_are_grouped_in_thousands() {
-        assert_eq!(counted(1, "item"), "1 item");
-        assert_eq!(counted(1_076_012, "item"), "1,076,012 items");
     }
 }

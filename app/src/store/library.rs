@@ -16,7 +16,7 @@ pub struct SavedLibrary {
     sets: BTreeMap<String, Paths>,
 }
 
-impl super::Document for SavedLibrary {
+impl super::StoredFile for SavedLibrary {
     const FILE: &'static str = "library.json";
 }
 

@@ -5,12 +5,12 @@
 //! the command line can edit at once, and a kill or a full disk leaves the old file whole. A file
 //! that cannot be understood is renamed and reported, never overwritten.
 
-mod history;
 mod library;
 mod settings;
 #[cfg(test)]
 mod tests;
 mod text;
+mod visits;
 
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
@@ -20,15 +20,15 @@ use anyhow::Context;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-pub use history::{ItemRef, Visits};
 pub use library::SavedLibrary;
 pub use settings::{Settings, ThemeChoice};
+pub use visits::{ItemRef, Visits};
 
 /// Bytes in a stored file. A full history takes under a hundredth of this.
 const SIZE_LIMIT: u64 = 64 << 20;
 
 /// The contents of one stored file.
-pub trait Document:
+pub trait StoredFile:
     Clone + Default + PartialEq + Serialize + DeserializeOwned + Send + 'static
 {
     const FILE: &'static str;
@@ -63,7 +63,7 @@ impl Store {
     }
 
     /// Reads a document. A missing file is an empty document, and writes nothing.
-    pub fn read<D: Document>(&self) -> Loaded<D> {
+    pub fn read<D: StoredFile>(&self) -> Loaded<D> {
         let path = self.folder.join(D::FILE);
         let cause = match read_file(&path) {
             Ok(value) => return Loaded { value, problem: None },
@@ -77,7 +77,7 @@ impl Store {
     }
 
     /// Changes the document on disk and returns it. On an error, nothing stored is lost.
-    pub fn edit<D: Document>(&self, change: impl FnOnce(&mut D)) -> anyhow::Result<Loaded<D>> {
+    pub fn edit<D: StoredFile>(&self, change: impl FnOnce(&mut D)) -> anyhow::Result<Loaded<D>> {
         let path = self.folder.join(D::FILE);
         let cannot_save = || format!("{}: cannot be saved", path.display());
         let _lock = self.lock().with_context(cannot_save)?;
@@ -104,19 +104,16 @@ impl Store {
     /// The system releases the lock when the file closes, also after a crash.
     fn lock(&self) -> io::Result<File> {
         fs::create_dir_all(&self.folder)?;
-        let file = File::options().create(true).append(true).read(true).open(self.lock_path())?;
+        let file =
+            File::options().create(true).append(true).read(true).open(self.folder.join(".lock"))?;
         match file.lock() {
             Err(error) if error.kind() != io::ErrorKind::Unsupported => Err(error),
             _ => Ok(file),
         }
     }
-
-    fn lock_path(&self) -> PathBuf {
-        self.folder.join(".lock")
-    }
 }
 
-fn read_file<D: Document>(path: &Path) -> Result<D, Unusable> {
+fn read_file<D: StoredFile>(path: &Path) -> Result<D, Unusable> {
     let metadata = match fs::metadata(path) {
         Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(D::default()),
         metadata => metadata.map_err(Unusable::Unreadable)?,

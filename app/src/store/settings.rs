@@ -46,7 +46,7 @@ impl Default for Settings {
     }
 }
 
-impl super::Document for Settings {
+impl super::StoredFile for Settings {
     const FILE: &'static str = "settings.json";
 }
 

@@ -13,7 +13,7 @@ fn fixture(file: &str) -> Vec<u8> {
         .unwrap()
 }
 
-fn read_bytes<D: Document>(bytes: &[u8]) -> D {
+fn read_bytes<D: StoredFile>(bytes: &[u8]) -> D {
     let (folder, store) = scratch();
     fs::write(folder.path().join(D::FILE), bytes).unwrap();
     let loaded = store.read::<D>();
@@ -114,8 +114,8 @@ fn a_folder_that_cannot_be_written_keeps_its_files() {
     add(&store, "/kept").unwrap();
     fs::write(folder.path().join("settings.json"), "{").unwrap();
     // Permissions do not stop the root user, but nobody can open a folder as the lock file.
-    fs::remove_file(store.lock_path()).unwrap();
-    fs::create_dir(store.lock_path()).unwrap();
+    fs::remove_file(store.folder().join(".lock")).unwrap();
+    fs::create_dir(store.folder().join(".lock")).unwrap();
 
     let error = add(&store, "/new").unwrap_err().to_string();
     assert!(error.ends_with("library.json: cannot be saved"), "{error}");

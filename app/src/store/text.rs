@@ -2,12 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Document;
+use super::StoredFile;
 
 /// Raise this whenever a stored file gains a field or changes one, and keep reading the old form.
 const VERSION: u64 = 1;
 
-pub fn print(document: &impl Document) -> serde_json::Result<String> {
+pub fn print(document: &impl StoredFile) -> serde_json::Result<String> {
     #[derive(Serialize)]
     struct Versioned<'a, D> {
         version: u64,
@@ -18,7 +18,7 @@ pub fn print(document: &impl Document) -> serde_json::Result<String> {
 }
 
 /// The error completes a sentence that starts with the file's name.
-pub fn parse<D: Document>(bytes: &[u8]) -> Result<D, String> {
+pub fn parse<D: StoredFile>(bytes: &[u8]) -> Result<D, String> {
     let damaged = |error: serde_json::Error| format!("is damaged ({error})");
     let text = decode(bytes).ok_or("is damaged (it is not UTF-8 or UTF-16 text)")?;
     let mut fields: serde_json::Map<_, _> = serde_json::from_str(&text).map_err(damaged)?;

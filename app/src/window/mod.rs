@@ -3,10 +3,10 @@
 //! never waits for a disk, a dialog, a browser or a search.
 
 mod app;
+mod appearance;
 mod cargo_doc;
 mod command;
 mod desktop;
-mod geometry;
 mod keyboard;
 mod launch;
 mod messages;
@@ -16,20 +16,20 @@ mod results;
 mod searcher;
 mod shelf;
 mod stored;
-
 mod task;
 #[cfg(test)]
 mod tests;
 mod theme;
 mod views;
 mod watcher;
+mod window_size;
 
 use std::sync::{Arc, mpsc};
 
 use self::app::{App, Startup};
-use self::desktop::{Session, SystemDesktop};
+use self::desktop::{Session, Summons, SystemDesktop};
 pub use self::launch::Launch;
-use self::presence::Summons;
+
 use crate::browser::Browser;
 use crate::home::Home;
 use crate::instance::{self, Claim};
@@ -92,8 +92,8 @@ fn native_options(settings: &Settings, session: Session) -> eframe::NativeOption
         .with_app_id("ferrodex")
         .with_title(TITLE)
         .with_icon(theme::icon())
-        .with_inner_size(geometry::window_size(settings))
-        .with_min_inner_size(geometry::SMALLEST_WINDOW.map(f32::from))
+        .with_inner_size(window_size::saved(settings))
+        .with_min_inner_size(window_size::SMALLEST.map(f32::from))
         .with_maximized(settings.maximized);
     let event_loop_builder = (session != Session::Wayland).then(|| Box::new(prefer_x11) as _);
     eframe::NativeOptions { viewport, event_loop_builder, dithering: false, ..Default::default() }

@@ -7,19 +7,12 @@ use egui::ViewportCommand;
 use global_hotkey::hotkey::{HotKey, Modifiers};
 
 use super::desktop::{Desktop, Session};
-use crate::instance::Request;
 
 /// winit ignores a request for focus until the window is mapped, so it is repeated.
 const FOCUS_TRIES: u8 = 20;
 const FOCUS_INTERVAL: Duration = Duration::from_millis(50);
 
 const HOTKEY_PRESS: Duration = Duration::from_millis(300);
-
-/// A call for the window from outside it.
-pub enum Summons {
-    Hotkey,
-    Launch(Request),
-}
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub enum HotkeyState {

@@ -7,7 +7,7 @@ use std::thread::JoinHandle;
 
 use super::messages::Messages;
 use super::task::guard;
-use crate::store::{Document, Loaded, Store};
+use crate::store::{Loaded, Store, StoredFile};
 
 type Edit<D> = Box<dyn Fn(&mut D) + Send>;
 
@@ -32,7 +32,7 @@ impl<D> Report<D> {
     }
 }
 
-impl<D: Document> Stored<D> {
+impl<D: StoredFile> Stored<D> {
     pub fn new(ctx: &egui::Context, store: Store, loaded: Loaded<D>) -> Self {
         let (requests, inbox) = mpsc::channel::<Option<Edit<D>>>();
         let (outbox, reports) = mpsc::channel();
@@ -107,7 +107,7 @@ struct Writer<D> {
     unsaved: Vec<Edit<D>>,
 }
 
-impl<D: Document> Writer<D> {
+impl<D: StoredFile> Writer<D> {
     /// Reads the file and saves `edits`. A failed write stirs the folder, which asks for another
     /// read, so the write is tried again only when there is something new.
     fn sync(&mut self, edits: Vec<Edit<D>>) -> Report<D> {
@@ -146,7 +146,7 @@ impl<D: Document> Writer<D> {
 }
 
 /// For a file that went bad while the window held a good copy. It spares one that has been mended.
-fn restoring<D: Document>(copy: D) -> Edit<D> {
+fn restoring<D: StoredFile>(copy: D) -> Edit<D> {
     Box::new(move |value| {
         if *value == D::default() {
             value.clone_from(&copy);

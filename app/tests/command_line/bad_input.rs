@@ -67,6 +67,8 @@ fn escapes_in_docs_queries_and_paths_do_not_reach_the_terminal() {
         &["show", "mimic", "--docs=aviary"],
         &["search", "a\x1b[2J", "--docs=aviary"],
         &["info", "--docs=a\x1b[2J"],
+        &["info", "--docs=a\u{202e}\u{9b}[2J"],
+        &["search", "a\u{202e}\u{9b}[2J", "--json", "--docs=aviary"],
     ] {
         // With colour on, nothing after us strips escapes.
         let run = user.command(arguments).env("CLICOLOR_FORCE", "1").assert();

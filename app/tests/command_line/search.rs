@@ -70,7 +70,8 @@ fn limit_crate_and_explain_shape_the_rows() {
     assert!(rows(&["--json"]).iter().any(|row| row["crate"] == "zoo"));
     let filtered = rows(&["--json", "--crate", "aviary"]);
     assert!(!filtered.is_empty() && filtered.iter().all(|row| row["crate"] == "aviary"));
-    assert_has(err(&search(&["--crate", "absent"]).code(1)), &["no crate named absent"]);
+    let unknown = search(&["--crate", "absent"]).code(1);
+    assert_eq!(err(&unknown), "No crate named `absent` is loaded.\nNothing matches `a`.\n");
 
     let why = rows(&["--json", "--explain"])[0]["explain"].as_str().unwrap().to_owned();
     assert_has(out(&search(&["--explain"])), &[why.lines().next().unwrap().trim()]);
@@ -155,4 +156,12 @@ fn the_manual_and_completions_know_the_commands_and_options() {
     }
     let manual = user.run(&["manual"]).success();
     assert_has(out(&manual), &[".TH ferrodex 1", "ferrodex search", r"\-\-batch", "FERRODEX_HOME"]);
+}
+
+#[test]
+fn a_tab_of_a_similar_type_says_so() {
+    let run = User::with_docs(&["zoo"]).run(&["search", "otte", "--docs=zoo"]).success();
+    let (names, types) = out(&run).split_once("In Parameters").unwrap();
+    assert!(!names.contains("No type"), "{names}");
+    assert_has(types, &["No type is named `otte`. Showing results for `Otter`."]);
 }

@@ -2,10 +2,10 @@
 
 use super::App;
 use crate::store::Settings;
+use crate::window::appearance::step_zoom;
 use crate::window::cargo_doc::{Build, BuildState};
 use crate::window::command::{Action, Command};
 use crate::window::desktop::Pick;
-use crate::window::geometry::step_zoom;
 use crate::window::task::Task;
 use crate::window::views::Dialog;
 
@@ -120,7 +120,7 @@ impl App {
             egui::Popup::close_all(&self.ctx);
         } else if self.dialog.is_some() {
             self.set_dialog(None);
-        } else if self.layout.is_focus_elsewhere() {
+        } else if self.is_focus_elsewhere {
             self.search_box.focus();
         } else if !self.search_box.text().is_empty() {
             self.search_box.set_text(String::new());

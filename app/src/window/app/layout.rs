@@ -1,13 +1,12 @@
-//! One frame: reading the input, choosing which panes fit, and placing the views in them.
+//! One frame: choosing which panes fit, and placing the views in them.
 
 use egui::{Frame, Panel, Ui};
 
 use super::App;
 use crate::window::command::Action;
-use crate::window::keyboard::Focus;
-use crate::window::preview::PreviewAction;
+
 use crate::window::theme::Theme;
-use crate::window::views::{self, Scene, SearchBox};
+use crate::window::views::{self, Scene};
 
 /// Below this width the library and the preview do not both fit beside the results.
 const THREE_PANES: f32 = 1040.0;
@@ -28,9 +27,7 @@ pub(super) struct Layout {
     /// Which of the two wins where only one fits.
     prefers_library: bool,
     is_crowded: bool,
-    /// Set to give the library's first control the keyboard.
-    focus_library: bool,
-    is_focus_elsewhere: bool,
+
     page_rows: usize,
 }
 
@@ -39,8 +36,8 @@ impl Layout {
         self.shows_preview
     }
 
-    pub fn is_focus_elsewhere(&self) -> bool {
-        self.is_focus_elsewhere
+    pub fn shows_library(&self) -> bool {
+        self.shows_library
     }
 
     pub fn page_rows(&self) -> isize {
@@ -49,44 +46,6 @@ impl Layout {
 }
 
 impl App {
-    pub(super) fn read_input(&mut self) -> Vec<Action> {
-        let ctx = self.ctx.clone();
-        let focus = self.settle_focus();
-        let commands = self.keyboard.read(&ctx, focus, self.results.is_current());
-        let mut actions: Vec<_> = commands.into_iter().map(Action::Run).collect();
-        ctx.input(|input| {
-            let dropped = input.raw.dropped_files.iter();
-            actions.extend(dropped.map(|file| Action::AddDocs(file.path().to_owned())));
-        });
-        actions
-    }
-
-    /// The search box has the keyboard unless it was sent elsewhere, and typing brings it back.
-    fn settle_focus(&mut self) -> Focus {
-        if self.dialog.is_some() {
-            return Focus::Dialog;
-        }
-        self.search_box.claim_focus(&self.ctx);
-        let is_typing = self.ctx.input(|input| {
-            input.events.iter().any(|event| matches!(event, egui::Event::Text(text) if text != " "))
-        });
-        let focused = self.ctx.memory(|memory| memory.focused());
-        let is_elsewhere = focused.is_some_and(|id| id != SearchBox::id());
-        // egui has by now taken the focus away for an Escape, which must still count as there.
-        let is_escaping = self.ctx.input(|input| input.key_pressed(egui::Key::Escape));
-        self.layout.is_focus_elsewhere =
-            !is_typing && (is_elsewhere || is_escaping && self.layout.is_focus_elsewhere);
-        if self.layout.is_focus_elsewhere {
-            return Focus::Control;
-        }
-        self.search_box.focus();
-        self.search_box.claim_focus(&self.ctx);
-        // A box that has only just been given the keyboard does not yet hold on to Tab and the
-        // arrows.
-        self.ctx.memory_mut(|memory| memory.move_focus(egui::FocusDirection::None));
-        Focus::SearchBox
-    }
-
     pub(super) fn toggle_library(&mut self) {
         let show = !self.layout.shows_library;
         self.layout.prefers_library = show;
@@ -98,16 +57,6 @@ impl App {
             std::mem::take(&mut self.layout.prefers_library) && self.layout.is_crowded;
         let show = was_crowded_out || !self.settings.show_preview;
         self.settings.edit(move |settings| settings.show_preview = show);
-    }
-
-    pub(super) fn move_focus(&mut self) {
-        if self.layout.is_focus_elsewhere {
-            return self.search_box.focus();
-        }
-        if !self.layout.shows_library {
-            self.toggle_library();
-        }
-        self.layout.focus_library = true;
     }
 
     fn choose_panes(&mut self, width: f32) {
@@ -152,7 +101,7 @@ impl App {
         fixed(Panel::bottom("status"), STATUS_BAR_HEIGHT, theme.panel)
             .show(ui, |ui| views::status_bar(ui, &scene, actions));
         if scene.shows_library {
-            let take_focus = std::mem::take(&mut self.layout.focus_library);
+            let take_focus = std::mem::take(&mut self.library_wants_focus);
             fixed(Panel::left("library"), LIBRARY_WIDTH, theme.panel)
                 .show(ui, |ui| views::library(ui, &scene, take_focus, actions));
         }
@@ -168,9 +117,7 @@ impl App {
                     fixed(Panel::bottom("item"), FOOTER_HEIGHT, theme.background)
                         .show(ui, |ui| views::item_buttons(ui, &scene, hit, actions));
                 }
-                if let Some(PreviewAction::Open(url)) = self.preview.ui(ui, theme) {
-                    actions.push(Action::OpenUrl(url));
-                }
+                actions.extend(self.preview.ui(ui, theme).map(Action::OpenUrl));
             });
         }
         let centre = egui::CentralPanel::no_frame().frame(Frame::new().fill(theme.background));

@@ -1,7 +1,8 @@
-//! The window's state, and the step that takes in what its threads have finished. `layout` draws
-//! the state, and `actions` and `item` change it.
+//! The window's state, and the step that takes in what its threads have finished. `input` reads
+//! the keys, `layout` draws the state, and `actions` and `item` change it.
 
 mod actions;
+mod input;
 mod item;
 mod layout;
 
@@ -10,20 +11,21 @@ use std::sync::mpsc::Receiver;
 
 use ferrodex_core::Hit;
 
+use super::appearance;
 use super::cargo_doc::Build;
-use super::desktop::Desktop;
-use super::geometry::{self, SizeKeeper};
+use super::desktop::{Desktop, Summons};
 use super::keyboard::Keyboard;
 use super::messages::Messages;
-use super::presence::{Presence, Summons};
+use super::presence::Presence;
 use super::preview::PreviewPane;
 use super::results::{Inputs, Results};
 use super::shelf::Shelf;
 use super::stored::Stored;
 use super::task::{Task, take_ended};
-use super::theme::Theme;
+use super::theme;
 use super::views::{Dialog, SearchBox};
 use super::watcher::{Report, Watcher};
+use super::window_size::SizeKeeper;
 use crate::home::Home;
 use crate::instance::Request;
 use crate::store::{ItemRef, Loaded, SavedLibrary, Settings, Visits};
@@ -52,6 +54,9 @@ pub struct App {
     summons: Receiver<Summons>,
     presence: Presence,
     keyboard: Keyboard,
+    /// Whether a control other than the search box has the keyboard.
+    is_focus_elsewhere: bool,
+    library_wants_focus: bool,
     messages: Messages,
 
     store_folder: PathBuf,
@@ -83,8 +88,8 @@ pub struct App {
 impl App {
     pub fn new(ctx: &egui::Context, startup: Startup, desktop: Box<dyn Desktop>) -> Self {
         let Startup { home, request, summons, settings, library, visits } = startup;
-        Theme::install(ctx);
-        geometry::apply_look(ctx, &settings.value);
+        theme::install(ctx);
+        appearance::apply(ctx, &settings.value);
         ctx.options_mut(|options| {
             options.zoom_with_keyboard = false;
             options.quit_shortcuts.clear();
@@ -97,6 +102,8 @@ impl App {
             summons,
             presence: Presence::default(),
             keyboard: Keyboard::default(),
+            is_focus_elsewhere: false,
+            library_wants_focus: false,
             messages: Messages::default(),
             store_folder: store.folder().to_owned(),
             settings: Stored::new(ctx, store.clone(), settings),
@@ -108,7 +115,7 @@ impl App {
             search_box: SearchBox::default(),
             only_crate: None,
             results: Results::new(ctx),
-            preview: PreviewPane::new(),
+            preview: PreviewPane::default(),
             previewed_query: String::new(),
             previewed_row: None,
             source_when_read: None,
@@ -246,9 +253,11 @@ impl eframe::App for App {
         self.results.poll(&mut self.messages);
         self.ask();
         self.follow_selection();
-        self.preview.poll(ctx);
+        if let Err(panic) = self.preview.poll(ctx) {
+            self.messages.report(panic);
+        }
         self.open_if_waiting();
-        geometry::apply_look(ctx, &self.settings);
+        appearance::apply(ctx, &self.settings);
         self.presence.set_hotkey(ctx, &self.settings.hotkey, &mut *self.desktop);
     }
 

@@ -13,11 +13,11 @@ use std::time::{Duration, Instant};
 use ferrodex_core::Library;
 use global_hotkey::hotkey::HotKey;
 
-use super::presence::Summons;
 use super::shelf::{Found, Place};
 use crate::browser::Browser;
 use crate::discover;
 use crate::home::env_path;
+use crate::instance::Request;
 
 const TAKEN: &str = "Another program has this key.";
 /// A dialog that ends sooner than this was never shown: nobody cancels so fast.
@@ -36,6 +36,12 @@ pub trait Desktop {
     fn library_changed(&self, library: &Library);
     /// Takes this key, or none, in place of the one before.
     fn set_hotkey(&mut self, hotkey: Option<HotKey>) -> Result<(), String>;
+}
+
+/// A call for the window from outside it.
+pub enum Summons {
+    Hotkey,
+    Launch(Request),
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -25,13 +25,6 @@ use view::View;
 /// Visits that Back can return to.
 const TRAIL_LENGTH: usize = 64;
 
-/// What the pane asks of the window.
-#[derive(Debug, PartialEq, Eq)]
-pub enum PreviewAction {
-    /// Open this address in the browser.
-    Open(String),
-}
-
 /// What the user has clicked in the pane.
 enum Click {
     Link(Link),
@@ -70,10 +63,6 @@ enum Arrival {
 }
 
 impl PreviewPane {
-    pub fn new() -> Self {
-        Self::default()
-    }
-
     /// Tells the pane what is selected. Cheap when that has not changed.
     pub fn follow(&mut self, hit: Option<&Hit>, library: &Library) {
         self.library = library.clone();
@@ -95,12 +84,13 @@ impl PreviewPane {
         }
     }
 
-    /// Takes delivery of docs that have been read.
-    pub fn poll(&mut self, ctx: &egui::Context) {
-        let Some(document) = self.reader.finished(ctx) else { return };
-        let Some(Pending { hit, arrival }) = self.pending.take() else { return };
-        let mut view = View::new(hit, document);
-        match (arrival, self.shown.take()) {
+    /// Takes delivery of docs that have been read. If reading them panicked, the pane is left empty.
+    pub fn poll(&mut self, ctx: &egui::Context) -> Result<(), String> {
+        let Some(document) = self.reader.finished(ctx) else { return Ok(()) };
+        let Some(Pending { hit, arrival }) = self.pending.take() else { return Ok(()) };
+        let old = self.shown.take();
+        let mut view = View::new(hit, document?);
+        match (arrival, old) {
             (Arrival::Reloaded, Some(old)) if is_same_item(old.hit(), view.hit()) => {
                 view.take_place_of(&old);
             }
@@ -113,6 +103,7 @@ impl PreviewPane {
             _ => {}
         }
         self.shown = Some(view);
+        Ok(())
     }
 
     /// The item that commands such as "copy the path" act on.
@@ -151,9 +142,8 @@ impl PreviewPane {
         }
     }
 
-    /// Fills `ui`. The pane brings its own margins.
-    pub fn ui(&mut self, ui: &mut Ui, theme: &Theme) -> Option<PreviewAction> {
-        self.poll(ui.ctx());
+    /// Fills `ui`, with margins of its own. Returns any address that is to be opened in the browser.
+    pub fn ui(&mut self, ui: &mut Ui, theme: &Theme) -> Option<String> {
         let view = self.shown.as_mut()?;
         let trail =
             header::Trail { back: !self.earlier.is_empty(), forward: !self.later.is_empty() };
@@ -168,12 +158,12 @@ impl PreviewPane {
         self.act_on(click)
     }
 
-    fn act_on(&mut self, click: Click) -> Option<PreviewAction> {
+    fn act_on(&mut self, click: Click) -> Option<String> {
         match click {
             Click::Members => self.shown.as_mut()?.scroll_to_members(),
             Click::Back => self.back(),
             Click::Forward => self.forward(),
-            Click::Address(url) => return Some(PreviewAction::Open(url)),
+            Click::Address(url) => return Some(url),
             Click::Item(hit) => self.visit(hit, Arrival::Linked { anchor: None }),
             Click::Link(link) => {
                 let view = self.shown.as_mut()?;
@@ -187,7 +177,7 @@ impl PreviewPane {
                     Some(hit) => {
                         self.visit(hit, Arrival::Linked { anchor: anchor.map(Into::into) })
                     }
-                    None => return Some(PreviewAction::Open(link.url().to_owned())),
+                    None => return Some(link.url().to_owned()),
                 }
             }
         }

@@ -1,15 +1,16 @@
 //! The thread that reads docs, so that a slow disk or a huge page never holds up a frame.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::sync::{Arc, OnceLock};
 
 use ferrodex_core::preview::Document;
 use ferrodex_core::{Hit, Library};
 
+use crate::window::task::guard;
+
 pub struct Reader {
     requests: Sender<(u64, Hit, Library)>,
-    results: Receiver<(u64, Document)>,
+    results: Receiver<(u64, Result<Document, String>)>,
     newest: u64,
     window: Arc<OnceLock<egui::Context>>,
 }
@@ -25,10 +26,8 @@ impl Default for Reader {
             while let Ok(first) = inbox.recv() {
                 // A held arrow key asks for items faster than anyone could look at them.
                 let (number, hit, library) = inbox.try_iter().last().unwrap_or(first);
-                let document = catch_unwind(AssertUnwindSafe(|| Document::read(&hit, &library)))
-                    .unwrap_or_else(|_| {
-                        Document::brief(&hit, "Ferrodex failed to read these docs.")
-                    });
+                let doing = format!("reading the docs of {}", hit.full_path());
+                let document = guard(&doing, || Document::read(&hit, &library));
                 if outbox.send((number, document)).is_ok() {
                     to_wake.get().inspect(|window| window.request_repaint());
                 }
@@ -47,7 +46,7 @@ impl Reader {
     }
 
     /// The answer to the newest request, once.
-    pub fn finished(&self, ctx: &egui::Context) -> Option<Document> {
+    pub fn finished(&self, ctx: &egui::Context) -> Option<Result<Document, String>> {
         self.window.get_or_init(|| ctx.clone());
         self.results.try_iter().find(|(number, _)| *number == self.newest).map(|(_, it)| it)
     }

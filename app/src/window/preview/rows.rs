@@ -32,7 +32,7 @@ enum Part {
     Block(usize),
     TableRows(usize, Range<usize>),
     NoDocs,
-    Title(&'static str, usize),
+    Title(String, usize),
     Member(Hit),
     Traits,
     TraitMembers,
@@ -56,15 +56,20 @@ pub fn of(document: &Document) -> Vec<Row> {
     let is_whole = document.notes.iter().all(|note| note.kind != NoteKind::Incomplete);
     parts.extend((document.blocks.is_empty() && is_whole).then_some(Part::NoDocs));
     for group in &document.members {
-        parts.push(Part::Title(group.title, group.hits.len()));
+        parts.push(Part::Title(group.title.clone(), group.hits.len()));
         parts.extend(group.hits.iter().cloned().map(Part::Member));
     }
     if !document.traits.is_empty() {
-        parts.extend([Part::Title("Trait Implementations", document.traits.len()), Part::Traits]);
+        parts.extend([
+            Part::Title("Trait Implementations".into(), document.traits.len()),
+            Part::Traits,
+        ]);
     }
     if !document.trait_members.is_empty() {
-        parts
-            .extend([Part::Title("From Traits", document.trait_members.len()), Part::TraitMembers]);
+        parts.extend([
+            Part::Title("From Traits".into(), document.trait_members.len()),
+            Part::TraitMembers,
+        ]);
     }
     let row = |part| Row {
         guessed_height: guess_height(&part, document),

@@ -11,11 +11,12 @@ use ferrodex_core::{Loader, SearchOptions};
 use tempfile::TempDir;
 
 use super::*;
+use crate::window::theme;
 
 #[derive(Default)]
 struct State {
     pane: PreviewPane,
-    actions: Vec<PreviewAction>,
+    opened: Vec<String>,
 }
 
 struct Fixture {
@@ -30,11 +31,12 @@ impl Fixture {
         crate::testing::document(folder.path(), "aviary");
         let library = Library::new(Loader::new().open(folder.path()).unwrap());
         let draw = |ui: &mut Ui, state: &mut State| {
-            state.actions.extend(state.pane.ui(ui, Theme::of(ui.ctx())));
+            state.pane.poll(ui.ctx()).unwrap();
+            state.opened.extend(state.pane.ui(ui, Theme::of(ui.ctx())));
         };
         let builder = Harness::builder().with_size(vec2(520.0, height));
         let window =
-            builder.with_context_setup(Theme::install).build_ui_state(draw, State::default());
+            builder.with_context_setup(theme::install).build_ui_state(draw, State::default());
         let mut fixture = Self { folder, library, window };
         fixture.select(query);
         fixture.settle();
@@ -151,8 +153,8 @@ fn a_web_link_or_a_ctrl_click_goes_to_the_browser() {
     fixture.settle();
     let tutor =
         fixture.pane().current().unwrap().url().unwrap().replace("struct.Parrot", "trait.Tutor");
-    let wanted = ["https://example.com/guide".to_owned(), tutor].map(PreviewAction::Open);
-    assert_eq!(fixture.window.state().actions, wanted);
+    let wanted = ["https://example.com/guide".to_owned(), tutor];
+    assert_eq!(fixture.window.state().opened, wanted);
     assert_eq!(fixture.current(), "aviary::Parrot");
 }
 

@@ -91,7 +91,7 @@ impl Entry {
     /// The stage of a load or reload that is under way.
     pub fn progress(&self) -> Option<(&'static str, Option<f32>)> {
         let reading = self.check.as_ref().and_then(|_| self.progress.get());
-        reading.or(self.is_awaited().then_some(("loading", None)))
+        reading.or(self.is_awaited().then_some(("Loading", None)))
     }
 
     /// Makes the next check load the docs even if they look unchanged.

@@ -66,7 +66,7 @@ impl Place {
     pub fn of_project(folder: &Path) -> Option<Self> {
         let project = ferrodex_core::Project::around(folder)?;
         let docs = project.doc_folder();
-        let docs = docs.canonicalize().unwrap_or_else(|_| docs.to_path_buf());
+        let docs = dunce::canonicalize(docs).unwrap_or_else(|_| docs.to_path_buf());
         Some(Self { docs, project: Some(project.root().to_owned()) })
     }
 }

@@ -199,6 +199,16 @@ fn another_toolchain_is_offered_until_it_is_added() {
 
 #[test]
 fn a_project_is_built_only_on_a_click_and_the_build_can_be_cancelled() {
+    // With one of these set, the build would wait for the folder that the tests' own cargo has.
+    let redirections = ["CARGO_TARGET_DIR", "CARGO_BUILD_TARGET_DIR"];
+    if redirections.iter().any(|name| std::env::var_os(name).is_some()) {
+        let mut this_test = Command::new(std::env::current_exe().unwrap());
+        this_test.args([std::thread::current().name().unwrap(), "--exact"]);
+        let run =
+            this_test.env_remove(redirections[0]).env_remove(redirections[1]).output().unwrap();
+        let report = String::from_utf8_lossy(&run.stdout);
+        return assert!(report.contains("1 passed"), "{report}");
+    }
     let world = World::new();
     let project = world.root.join("shop");
     let manifest =
@@ -211,11 +221,8 @@ fn a_project_is_built_only_on_a_click_and_the_build_can_be_cancelled() {
     {
         fs::write(project.join(file), text).unwrap();
     }
-    // Under `CARGO_TARGET_DIR` the build would land in that folder, which these tests' own cargo
-    // uses.
-    if !Place::of_project(&project).unwrap().docs.starts_with(&world.root) {
-        return eprintln!("skipped: cargo is set to build outside the project");
-    }
+    fs::create_dir(project.join(".cargo")).unwrap();
+    fs::write(project.join(".cargo/config.toml"), "build.target-dir = 'target'").unwrap();
     let mut window = world.open(&[&project]);
     assert!(window.shows("shop, No docs yet") && !project.join("target").exists());
     window.click("Build docs");

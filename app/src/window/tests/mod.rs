@@ -20,8 +20,8 @@ use global_hotkey::hotkey::HotKey;
 
 use super::app::{App, Startup};
 use super::command;
-use super::desktop::{Desktop, Job, Pick, Session};
-use super::presence::Summons;
+use super::desktop::{Desktop, Job, Pick, Session, Summons};
+
 use super::shelf::{Found, Place};
 use crate::home::Home;
 use crate::instance::Request;
@@ -86,10 +86,7 @@ struct World {
 impl World {
     fn new() -> Self {
         let scratch = tempfile::tempdir().unwrap();
-        let root = match cfg!(windows) {
-            true => scratch.path().to_owned(),
-            false => scratch.path().canonicalize().unwrap(),
-        };
+        let root = dunce::canonicalize(scratch.path()).unwrap();
         Self { root, outside: Arc::default(), _scratch: scratch }
     }
 

@@ -3,7 +3,9 @@
 use egui::{Key, Popup, Response, ScrollArea, Ui};
 
 use super::Scene;
+use super::text::weak;
 use super::widgets::{self, pressed};
+use crate::text::counted;
 use crate::window::command::Action;
 use crate::window::theme::size;
 
@@ -53,7 +55,7 @@ impl CrateFilter {
             actions.extend(choices.get(self.selected).map(|name| choose(*name)));
         }
         if choices.is_empty() {
-            ui.label(widgets::weak(scene.theme, "No loaded crate has this in its name."));
+            ui.label(weak(scene.theme, "No loaded crate has this in its name."));
             return;
         }
         ui.spacing_mut().item_spacing.y = 0.0;
@@ -92,13 +94,13 @@ impl CrateFilter {
 
 fn versions_and_items(scene: &Scene, name: Option<&str>) -> String {
     let Some(summary) = name.and_then(|name| scene.shelf.crates().get(name)) else {
-        return widgets::counted(scene.shelf.library().item_count(), "item");
+        return counted(scene.shelf.library().item_count(), "item");
     };
     let versions = summary
         .versions
         .iter()
         .take(2)
         .map(|version| version.split([' ', '+']).next().unwrap_or_default());
-    let items = widgets::counted(summary.items, "item");
+    let items = counted(summary.items, "item");
     versions.chain([items.as_str()]).collect::<Vec<_>>().join(" · ")
 }

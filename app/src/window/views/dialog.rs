@@ -6,6 +6,7 @@ use egui::{Frame, Id, Key, Modal, Response, RichText, ScrollArea, Ui, vec2};
 
 use super::crate_filter::CrateFilter;
 use super::icons::Icon;
+use super::text::prose;
 use super::widgets::{self, pressed};
 use super::{Scene, help, settings};
 use crate::window::command::Action;
@@ -139,7 +140,7 @@ fn prompt<'t>(
 ) -> Option<&'t str> {
     let is_confirmed = Frame::new().inner_margin(size::GAP).show(ui, |ui| {
         ui.spacing_mut().item_spacing.y = size::GAP + 4.0;
-        ui.label(widgets::prose(explanation, size::CODE, scene.theme.weak_text));
+        ui.label(prose(explanation, size::CODE, scene.theme.weak_text));
         let field = ui.add(widgets::field(typed, name)).accessible_name(name);
         if ui.memory(|memory| memory.focused()).is_none_or(|id| id == super::SearchBox::id()) {
             field.request_focus();

@@ -4,14 +4,20 @@ use egui::{RichText, ScrollArea, TextFormat, Ui};
 use ferrodex_core::Answer;
 
 use super::search_box::with_error_marked;
-use super::widgets::{self, button, primary_button};
+use super::text::prose;
+use super::widgets::{button, primary_button};
 use super::{Scene, library};
+use crate::text::grouped;
 use crate::window::command::{Action, Command};
 use crate::window::desktop::Session;
-
 use crate::window::theme::{font, size};
 
 const PAGE_SIZE: egui::Vec2 = egui::vec2(470.0, 240.0);
+const HOW_TO_GET_DOCS: &str = "For the standard library, run `rustup component add rust-docs` and \
+    press F5. For a project and its dependencies, run `cargo doc` in it.";
+const HOW_TO_ADD: &str = "Then add a project, a folder of docs, rustdoc JSON or an archive:";
+const HOW_TO_DROP: &str =
+    "Drop a project, a folder of docs, rustdoc JSON or an archive on this window, or:";
 
 /// Puts contents of about this size a little above the middle.
 pub fn column(ui: &mut Ui, expected: egui::Vec2, contents: impl FnOnce(&mut Ui)) {
@@ -34,7 +40,7 @@ fn page(ui: &mut Ui, scene: &Scene, heading: &str, contents: impl FnOnce(&mut Ui
 }
 
 fn say(ui: &mut Ui, scene: &Scene, text: &str) {
-    ui.label(widgets::prose(text, size::BODY, scene.theme.weak_text));
+    ui.label(prose(text, size::BODY, scene.theme.weak_text));
 }
 
 fn offer(ui: &mut Ui, offers: Vec<(String, Action)>, actions: &mut Vec<Action>) {
@@ -64,22 +70,11 @@ pub fn no_docs(ui: &mut Ui, scene: &Scene, actions: &mut Vec<Action>) {
         });
     } else {
         page(ui, scene, "No Rust docs yet", |ui| {
+            say(ui, scene, HOW_TO_GET_DOCS);
             say(
                 ui,
                 scene,
-                "For the standard library, run `rustup component add rust-docs` and press F5. For a project and its dependencies, run `cargo doc` in it.",
-            );
-            say(
-                ui,
-                scene,
-                match scene.session {
-                    Session::Wayland => {
-                        "Then add a project, a folder of docs, rustdoc JSON or an archive:"
-                    }
-                    _ => {
-                        "Drop a project, a folder of docs, rustdoc JSON or an archive on this window, or:"
-                    }
-                },
+                if scene.session == Session::Wayland { HOW_TO_ADD } else { HOW_TO_DROP },
             );
             let mut offers: Vec<_> =
                 [Command::AddFolders, Command::AddFiles, Command::TypePath].map(run).into();
@@ -110,7 +105,7 @@ pub fn no_rows(ui: &mut Ui, scene: &Scene, answer: &Answer, actions: &mut Vec<Ac
             let mut query = with_error_marked(answer.query(), Some(answer), &plain, scene.theme);
             query.wrap.max_rows = 3;
             ui.label(query);
-            ui.label(widgets::prose(error.message(), size::BODY, scene.theme.error.text));
+            ui.label(prose(error.message(), size::BODY, scene.theme.error.text));
             offer(ui, offers, actions);
         });
     }
@@ -118,7 +113,7 @@ pub fn no_rows(ui: &mut Ui, scene: &Scene, answer: &Answer, actions: &mut Vec<Ac
     let others: Vec<_> = others
         .map(|(index, tab)| {
             (
-                format!("Show {} {}", widgets::count(tab.len()), tab.title().to_lowercase()),
+                format!("Show {} {}", grouped(tab.len()), tab.title().to_lowercase()),
                 Action::PickTab(index),
             )
         })

@@ -2,7 +2,8 @@
 
 use egui::{Role, Sense, Ui, WidgetInfo, pos2, vec2};
 
-use super::widgets::{self, paint_line, plain_line};
+use super::text::{paint_line, plain_line};
+use super::widgets;
 use crate::window::command::{Action, Command};
 use crate::window::theme::{Theme, font, size};
 

@@ -1,17 +1,16 @@
-//! Around the preview: the buttons and the menu for an item, and the edge that sets its width.
+//! An item's commands: its menu, and the buttons under the preview.
 
-use egui::{CursorIcon, Popup, Rect, Role, Sense, Ui, WidgetInfo, vec2};
+use egui::{Popup, Ui};
 use ferrodex_core::Hit;
 
 use super::Scene;
 use super::icons::Icon;
 use super::widgets;
-use crate::store::Settings;
+
 use crate::window::command::{Action, Command};
 use crate::window::results::item_ref;
 use crate::window::theme::size;
 
-const NARROWEST_PANE: f32 = 310.0;
 /// Below this width the source is only in the menu.
 const ALL_BUTTONS: f32 = 370.0;
 
@@ -84,31 +83,4 @@ pub fn item_buttons(ui: &mut Ui, scene: &Scene, hit: &Hit, actions: &mut Vec<Act
         Popup::menu(&copy).show(|ui| menu(ui, scene, hit, &commands, actions));
     };
     widgets::bar(ui, size::PADDING - 4.0, actions, right, left);
-}
-
-/// The edge between the list and the preview. Returns the preview's width.
-pub fn splitter(ui: &mut Ui, scene: &Scene, actions: &mut Vec<Action>) -> f32 {
-    let area = ui.available_rect_before_wrap();
-    let least = (100.0 * NARROWEST_PANE / area.width()).clamp(20.0, 50.0);
-    let most = 100.0 - least;
-    let mut percent = f32::from(scene.settings.preview_percent).clamp(least, most);
-    let edge = area.right() - area.width() * percent / 100.0;
-    let grip = Rect::from_min_size(egui::pos2(edge - 1.0, area.top()), vec2(6.0, area.height()));
-    // On a layer of its own, so that it lies over the panes, which are drawn later.
-    let response = egui::Area::new(ui.scope_id().with("splitter"))
-        .fixed_pos(grip.min)
-        .order(egui::Order::Middle)
-        .show(ui, |ui| ui.allocate_exact_size(grip.size(), Sense::DRAG).1)
-        .inner
-        .on_hover_and_drag_cursor(CursorIcon::ResizeHorizontal);
-    response.widget_info(|| WidgetInfo::labeled(Role::Splitter, true, "Width of the preview"));
-    if let Some(pointer) = response.interact_pointer_pos() {
-        percent = (100.0 * (area.right() - pointer.x) / area.width()).clamp(least, most);
-    }
-    if response.drag_stopped() {
-        let preview_percent = percent.round() as u8;
-        actions
-            .push(Action::ChangeSettings(Settings { preview_percent, ..scene.settings.clone() }));
-    }
-    (area.width() * percent / 100.0).round()
 }

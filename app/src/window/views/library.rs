@@ -8,7 +8,9 @@ use egui::{
 
 use super::Scene;
 use super::icons::Icon;
-use super::widgets::{self, counted, paint_line, plain_line};
+use super::text::{paint_line, plain_line, section_title, short_path, weak};
+use super::widgets;
+use crate::text::counted;
 use crate::window::command::{Action, Command};
 use crate::window::shelf::{Entry, Trouble, title_of};
 use crate::window::theme::{Theme, font, size};
@@ -37,7 +39,7 @@ pub fn library(ui: &mut Ui, scene: &Scene, take_focus: bool, actions: &mut Vec<A
             }
             for addition in scene.shelf.additions() {
                 let (_, rect) = ui.allocate_space(vec2(ui.available_width(), ENTRY_HEIGHT));
-                let progress = addition.progress.get().unwrap_or(("looking for docs", None));
+                let progress = addition.progress.get().unwrap_or(("Looking for docs", None));
                 paint_texts(
                     ui,
                     rect,
@@ -60,7 +62,7 @@ fn title_line<R>(ui: &mut Ui, theme: &Theme, title: &str, right: impl FnOnce(&mu
     let line = vec2(ui.available_width(), size::CONTROL);
     let contents = |ui: &mut Ui| {
         ui.add_space(size::GAP);
-        ui.label(widgets::section_title(theme, title));
+        ui.label(section_title(theme, title));
         ui.with_layout(Layout::right_to_left(Align::Center), right).inner
     };
     ui.allocate_ui_with_layout(line, Layout::left_to_right(Align::Center), contents).inner
@@ -158,8 +160,7 @@ fn note(theme: &Theme, entry: &Entry) -> Note {
 }
 
 fn progress_note(theme: &Theme, (stage, _): (&str, Option<f32>)) -> Note {
-    let (first, rest) = stage.split_at(stage.ceil_char_boundary(1));
-    (format!("{}{rest}…", first.to_uppercase()), theme.weak_text)
+    (format!("{stage}…"), theme.weak_text)
 }
 
 fn paint_texts(ui: &Ui, rect: Rect, title: &str, color: egui::Color32, note: Note) {
@@ -185,18 +186,18 @@ fn paint_progress(ui: &Ui, theme: &Theme, rect: Rect, fraction: Option<f32>) {
 }
 
 fn details(ui: &mut Ui, theme: &Theme, entry: &Entry) {
-    ui.label(widgets::short_path(&entry.path));
+    ui.label(short_path(&entry.path));
     if let Some(Trouble::Missing(cause) | Trouble::Broken(cause)) = &entry.trouble {
-        ui.label(widgets::weak(theme, cause).color(theme.error.text));
+        ui.label(weak(theme, cause).color(theme.error.text));
     }
     for bundle in entry.bundles.iter().take(8) {
         let rustdoc = bundle.rustdoc_version().map(|version| format!(", by rustdoc {version}"));
-        ui.label(widgets::weak(
+        ui.label(weak(
             theme,
             format!("{}{}", bundle.source().format(), rustdoc.unwrap_or_default()),
         ));
         for warning in bundle.warnings() {
-            ui.label(widgets::weak(theme, warning).color(theme.warning.text));
+            ui.label(weak(theme, warning).color(theme.warning.text));
         }
     }
 }

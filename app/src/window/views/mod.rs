@@ -1,29 +1,38 @@
 //! What the window draws. A view reads a [`Scene`] and changes nothing: it pushes an
 //! [`Action`](super::command::Action) for whatever the user did.
 
+mod build_output;
 mod crate_filter;
 mod dialog;
+mod drop_target;
 mod empty;
 mod help;
 mod icons;
 mod item;
 mod library;
-mod notes;
+mod problems;
 mod results;
 mod row;
 mod search_box;
 mod settings;
+mod splitter;
 mod start;
+mod status_bar;
+mod text;
 mod widgets;
 
+pub use self::build_output::build_output;
 pub use self::dialog::Dialog;
+pub use self::drop_target::drop_target;
 #[cfg(test)]
 pub use self::help::SYNTAX;
-pub use self::item::{item_buttons, splitter};
+pub use self::item::item_buttons;
 pub use self::library::library;
-pub use self::notes::{build_output, drop_target, problems, status_bar};
+pub use self::problems::problems;
 pub use self::results::results;
 pub use self::search_box::SearchBox;
+pub use self::splitter::splitter;
+pub use self::status_bar::status_bar;
 use super::desktop::Session;
 use super::messages::Messages;
 use super::presence::HotkeyState;

@@ -5,8 +5,9 @@ use egui::{Frame, Margin, Rect, Role, ScrollArea, Sense, Stroke, Ui, WidgetInfo,
 use ferrodex_core::{Answer, Tab, TabKind};
 
 use super::row::{self, Shape};
-use super::widgets::{self, paint_line, plain_line};
+use super::text::{paint_line, plain_line, prose};
 use super::{Scene, empty, start};
+use crate::text::grouped;
 use crate::window::command::Action;
 use crate::window::theme::{font, size};
 
@@ -45,7 +46,7 @@ fn tabs(ui: &mut Ui, scene: &Scene, tabs: &[Tab], actions: &mut Vec<Action>) {
     let theme = scene.theme;
     let (_, strip) = ui.allocate_space(vec2(ui.available_width(), TABS_HEIGHT));
     ui.painter().hline(strip.x_range(), strip.bottom() - 0.5, theme.hairline());
-    let count = |tab: &Tab| widgets::count(tab.len()) + if tab.is_complete() { "" } else { "+" };
+    let count = |tab: &Tab| grouped(tab.len()) + if tab.is_complete() { "" } else { "+" };
     let text =
         |text: &str, color| plain_line(ui, text, font::regular(size::CODE), color, strip.width());
     // A slot for three digits keeps the tabs still while the counts change with each key.
@@ -97,7 +98,7 @@ fn notices(ui: &mut Ui, scene: &Scene, answer: &Answer) {
         let margin = Margin::symmetric(size::PADDING as i8, 5);
         Frame::new().fill(tone.fill).inner_margin(margin).show(ui, |ui| {
             ui.take_available_width();
-            ui.label(widgets::prose(notice, size::SMALL, tone.text));
+            ui.label(prose(notice, size::SMALL, tone.text));
         });
     }
 }

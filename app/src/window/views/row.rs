@@ -10,7 +10,8 @@ use egui::{
 use ferrodex_core::{Hit, Kind};
 
 use super::icons::Icon;
-use super::widgets::{self, append_marked, one_line, paint_badge, paint_line, plain_line};
+use super::text::{append_marked, one_line, paint_line, plain_line};
+use super::widgets::{self, paint_badge};
 use super::{Scene, item};
 use crate::store::ItemRef;
 use crate::window::command::{Action, Command};

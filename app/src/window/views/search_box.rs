@@ -8,6 +8,7 @@ use ferrodex_core::Answer;
 
 use super::Scene;
 use super::icons::Icon;
+use super::text::append_marked;
 use super::widgets::{self, command_icon};
 use crate::window::command::{Action, Command};
 use crate::window::theme::{Theme, font, size};
@@ -128,7 +129,7 @@ pub fn with_error_marked(
     };
     let span = answer.and_then(Answer::error).map(|error| visible_span(query, error.span()));
     let mut job = LayoutJob::default();
-    widgets::append_marked(&mut job, query, span.as_slice(), plain, &marked);
+    append_marked(&mut job, query, span.as_slice(), plain, &marked);
     job
 }
 

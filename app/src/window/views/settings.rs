@@ -3,7 +3,8 @@
 use egui::{Align, Frame, Key, Layout, Role, Sense, Ui, WidgetInfo, vec2};
 
 use super::Scene;
-use super::widgets::{self, button, weak};
+use super::text::{paint_line, plain_line, section_title, weak};
+use super::widgets::{self, button};
 use crate::store::{Settings, ThemeChoice};
 use crate::window::command::{Action, Command};
 use crate::window::desktop::Session;
@@ -14,22 +15,39 @@ const LABEL_WIDTH: f32 = 96.0;
 const THEMES: [(ThemeChoice, &str); 3] =
     [(ThemeChoice::System, "System"), (ThemeChoice::Light, "Light"), (ThemeChoice::Dark, "Dark")];
 const SHOW_COMMAND: &str = "ferrodex --show";
+const ABOUT_NATIVE_WAYLAND: &str = "Text may then be sharper, but drops do not arrive and the \
+    window cannot raise itself. Ctrl+O and Ctrl+L add docs either way.";
+const ABOUT_BINDING: &str = "Wayland lets no program take a global key. In your desktop's \
+    keyboard settings, bind a key to this command:";
 
 pub fn show(ui: &mut Ui, scene: &Scene, typed_hotkey: &mut String, actions: &mut Vec<Action>) {
     let theme = scene.theme;
     let mut settings = scene.settings.clone();
     Frame::new().inner_margin(size::GAP).show(ui, |ui| {
         ui.spacing_mut().item_spacing.y = 4.0;
-        group(ui, theme, "Theme", |ui| { ui.horizontal(|ui| widgets::choice(ui, &mut settings.theme, THEMES)); });
+        group(ui, theme, "Theme", |ui| {
+            ui.horizontal(|ui| widgets::choice(ui, &mut settings.theme, THEMES));
+        });
         group(ui, theme, "Zoom", |ui| zoom(ui, settings.zoom_percent, actions));
         group(ui, theme, "Results", |ui| {
             checkbox(ui, theme, &mut settings.hide_deprecated, Command::HideDeprecated.label());
             checkbox(ui, theme, &mut settings.hide_unstable, Command::HideUnstable.label());
-            checkbox(ui, theme, &mut settings.click_opens, "The first click on a row opens the browser");
+            checkbox(
+                ui,
+                theme,
+                &mut settings.click_opens,
+                "The first click on a row opens the browser",
+            );
         });
         group(ui, theme, "History", |ui| {
-            checkbox(ui, theme, &mut settings.use_history, "Remember what I open, and rank it higher");
-            let clear = ui.add_enabled(scene.visits.opened().next().is_some(), button("Clear history"));
+            checkbox(
+                ui,
+                theme,
+                &mut settings.use_history,
+                "Remember what I open, and rank it higher",
+            );
+            let clear =
+                ui.add_enabled(scene.visits.opened().next().is_some(), button("Clear history"));
             actions.extend(clear.clicked().then_some(Action::ClearHistory));
         });
         group(ui, theme, "Hotkey", |ui| match scene.hotkey {
@@ -38,8 +56,13 @@ pub fn show(ui: &mut Ui, scene: &Scene, typed_hotkey: &mut String, actions: &mut
         });
         if scene.session != Session::Full {
             group(ui, theme, "Wayland", |ui| {
-                checkbox(ui, theme, &mut settings.native_wayland, "Do not use XWayland, from the next start");
-                ui.label(weak(theme, "Text may then be sharper, but drops do not arrive and the window cannot raise itself. Ctrl+O and Ctrl+L add docs either way."));
+                checkbox(
+                    ui,
+                    theme,
+                    &mut settings.native_wayland,
+                    "Do not use XWayland, from the next start",
+                );
+                ui.label(weak(theme, ABOUT_NATIVE_WAYLAND));
             });
         }
         ui.label(weak(theme, concat!("Ferrodex ", env!("CARGO_PKG_VERSION"))));
@@ -56,7 +79,7 @@ fn group(ui: &mut Ui, theme: &Theme, title: &str, contents: impl FnOnce(&mut Ui)
             Layout::left_to_right(Align::Center),
             |ui| {
                 ui.set_min_width(LABEL_WIDTH);
-                ui.label(widgets::section_title(theme, title));
+                ui.label(section_title(theme, title));
             },
         );
         ui.vertical(contents);
@@ -65,7 +88,7 @@ fn group(ui: &mut Ui, theme: &Theme, title: &str, contents: impl FnOnce(&mut Ui)
 }
 
 fn checkbox(ui: &mut Ui, theme: &Theme, is_on: &mut bool, label: &str) {
-    let text = widgets::plain_line(
+    let text = plain_line(
         ui,
         label,
         font::regular(size::CODE),
@@ -80,7 +103,7 @@ fn checkbox(ui: &mut Ui, theme: &Theme, is_on: &mut bool, label: &str) {
     response.widget_info(|| WidgetInfo::selected(Role::CheckBox, true, *is_on, label));
     widgets::paint_backing(ui, theme, &response, rect.translate(vec2(-4.0, 0.0)), false);
     widgets::paint_checkbox(ui, theme, rect.left_center() + vec2(size::GAP, 0.0), *is_on);
-    widgets::paint_line(ui, rect.left_center() + vec2(size::CONTROL - 4.0, 0.0), text);
+    paint_line(ui, rect.left_center() + vec2(size::CONTROL - 4.0, 0.0), text);
 }
 
 fn zoom(ui: &mut Ui, percent: u16, actions: &mut Vec<Action>) {
@@ -128,7 +151,7 @@ fn hotkey(
 
 fn command_to_bind(ui: &mut Ui, theme: &Theme, actions: &mut Vec<Action>) {
     ui.add_space(size::GAP - 2.0);
-    ui.label(weak(theme, "Wayland lets no program take a global key. In your desktop's keyboard settings, bind a key to this command:"));
+    ui.label(weak(theme, ABOUT_BINDING));
     ui.spacing_mut().interact_size.y = size::CONTROL;
     ui.horizontal(|ui| {
         ui.monospace(SHOW_COMMAND);

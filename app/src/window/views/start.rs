@@ -5,7 +5,9 @@ use egui::{
 };
 
 use super::row::{self, Shape};
+use super::text::weak;
 use super::{Scene, empty, help, widgets};
+use crate::text::counted;
 use crate::window::command::Action;
 use crate::window::theme::{self, font, size};
 
@@ -55,8 +57,8 @@ fn welcome(ui: &mut Ui, scene: &Scene, actions: &mut Vec<Action>) {
                     .font(font::bold(size::HEADING + 2.0))
                     .color(theme.strong_text),
             );
-            let items = widgets::counted(scene.shelf.library().item_count(), "item");
-            let crates = widgets::counted(scene.shelf.crates().len(), "crate");
+            let items = counted(scene.shelf.library().item_count(), "item");
+            let crates = counted(scene.shelf.crates().len(), "crate");
             ui.label(
                 RichText::new(format!("Type to search {items} in {crates}."))
                     .color(theme.weak_text),
@@ -68,7 +70,7 @@ fn welcome(ui: &mut Ui, scene: &Scene, actions: &mut Vec<Action>) {
     Frame::new().inner_margin(Margin::symmetric(size::GAP as i8, size::PADDING as i8)).show(
         ui,
         |ui| {
-            ui.label(widgets::weak(theme, "What you open or bookmark will be listed here."));
+            ui.label(weak(theme, "What you open or bookmark will be listed here."));
         },
     );
 }

@@ -1,95 +1,19 @@
-//! The small pieces that the views share. Each control that is painted here has an accessible name
-//! and shows when it has the keyboard.
+//! The controls that the views share. Each that is painted here has an accessible name and shows
+//! when it has the keyboard.
 
 use std::sync::Arc;
 
-use egui::text::{LayoutJob, TextWrapping};
 use egui::{
-    Align, Button, Color32, FontId, Galley, Layout, Pos2, Rect, Response, RichText, Role, Sense,
-    Stroke, StrokeKind, TextFormat, Ui, UiBuilder, Vec2, WidgetInfo, pos2, vec2,
+    Align, Button, Galley, Layout, Pos2, Rect, Response, RichText, Role, Sense, Stroke, StrokeKind,
+    Ui, UiBuilder, Vec2, WidgetInfo, pos2, vec2,
 };
 
 use super::icons::{self, Icon};
+use super::text::{paint_line, plain_line, section_title};
 use crate::window::command::{Action, Command};
 use crate::window::theme::{Theme, Tone, font, size};
 
 const MENU_WIDTH: f32 = 250.0;
-
-/// A number with its thousands set apart.
-pub fn count(number: usize) -> String {
-    let digits = number.to_string();
-    let groups: Vec<_> = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
-    groups.join(",")
-}
-
-/// "1 crate", "2 crates".
-pub fn counted(number: usize, noun: &str) -> String {
-    format!("{} {noun}{}", count(number), if number == 1 { "" } else { "s" })
-}
-
-/// Lays a job out on one line that ends in an ellipsis if it is too long.
-pub fn one_line(ui: &Ui, mut job: LayoutJob, width: f32) -> Arc<Galley> {
-    job.wrap = TextWrapping::truncate_at_width(width.max(0.0));
-    job.break_on_newline = false;
-    ui.painter().layout_job(job)
-}
-
-pub fn plain_line(ui: &Ui, text: &str, font: FontId, color: Color32, width: f32) -> Arc<Galley> {
-    one_line(ui, LayoutJob::simple_singleline(text.to_owned(), font, color), width)
-}
-
-/// Paints text from the middle of its left edge, and returns its right edge.
-pub fn paint_line(ui: &Ui, left_centre: Pos2, galley: Arc<Galley>) -> f32 {
-    let size = galley.size();
-    ui.painter().galley(left_centre - vec2(0.0, size.y / 2.0), galley, Color32::PLACEHOLDER);
-    left_centre.x + size.x
-}
-
-/// Appends `text`, in `marked` within the byte ranges `marks` and in `plain` elsewhere.
-pub fn append_marked(
-    job: &mut LayoutJob,
-    text: &str,
-    marks: &[std::ops::Range<usize>],
-    plain: &TextFormat,
-    marked: &TextFormat,
-) {
-    let mut done = 0;
-    for mark in marks {
-        if let (Some(before), Some(inside)) = (text.get(done..mark.start), text.get(mark.clone())) {
-            job.append(before, 0.0, plain.clone());
-            job.append(inside, 0.0, marked.clone());
-            done = mark.end;
-        }
-    }
-    job.append(&text[done..], 0.0, plain.clone());
-}
-
-/// Prose in which text between backticks is code.
-pub fn prose(text: &str, font_size: f32, color: Color32) -> LayoutJob {
-    let mut job = LayoutJob::default();
-    for (index, part) in text.split('`').enumerate() {
-        let font =
-            if index % 2 == 0 { font::regular(font_size) } else { font::mono(font_size - 0.5) };
-        job.append(
-            part,
-            0.0,
-            TextFormat {
-                line_height: Some((1.4 * font_size).round()),
-                valign: Align::Center,
-                ..TextFormat::simple(font, color)
-            },
-        );
-    }
-    job
-}
-
-pub fn weak(theme: &Theme, text: impl Into<String>) -> RichText {
-    RichText::new(text).size(size::SMALL).color(theme.weak_text)
-}
-
-pub fn section_title(theme: &Theme, title: &str) -> RichText {
-    RichText::new(title).font(font::bold(size::SMALL)).color(theme.weak_text)
-}
 
 /// A section's title within a list.
 pub fn list_title(ui: &mut Ui, theme: &Theme, title: &str, indent: f32) {
@@ -243,13 +167,13 @@ pub fn menu<'a>(
 }
 
 /// Fills `ui` with one line of controls: `right` from the right edge, then `left` in what remains.
-pub fn bar<Shared, Result>(
+pub fn bar<Shared, R>(
     ui: &mut Ui,
     margin: f32,
     shared: &mut Shared,
-    right: impl FnOnce(&mut Ui, &mut Shared) -> Result,
+    right: impl FnOnce(&mut Ui, &mut Shared) -> R,
     left: impl FnOnce(&mut Ui, &mut Shared),
-) -> Result {
+) -> R {
     let mut rect = ui.available_rect_before_wrap().shrink2(vec2(margin, 0.0));
     let mut side = |rect, layout| ui.new_child(UiBuilder::new().max_rect(rect).layout(layout));
     let mut right_side = side(rect, Layout::right_to_left(Align::Center));
@@ -271,13 +195,4 @@ pub fn field<'t>(text: &'t mut String, hint: &str) -> egui::TextEdit<'t> {
 
 pub fn pressed(ui: &Ui, key: egui::Key) -> bool {
     ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, key))
-}
-
-/// A path with the home folder as `~`.
-pub fn short_path(path: &std::path::Path) -> String {
-    let home = std::env::home_dir().filter(|home| cfg!(unix) && home.parent().is_some());
-    match home.and_then(|home| path.strip_prefix(home).ok()) {
-        Some(rest) => format!("~/{}", rest.display()),
-        None => path.display().to_string(),
-    }
 }

@@ -6,8 +6,9 @@ use anstyle::{AnsiColor, Style};
 use ferrodex_core::preview::{Aside, Block, Content, Document, NoteKind, Span, Token};
 use ferrodex_core::{Hit, Library};
 
+use super::line::{BOLD, CODE, DIM, Line, PLAIN, WARNING, kind_style};
 use super::table;
-use super::terminal::{self, BOLD, CODE, DIM, Line, PLAIN, WARNING, kind_style};
+use super::terminal;
 
 /// Longer lines are hard to read. This is also the width for a pipe.
 const WIDEST: usize = 100;
@@ -36,7 +37,7 @@ fn lines(hit: &Hit, document: &Document, width: usize) -> Vec<Line> {
         }
     }
     for group in &document.members {
-        parts.push(vec![heading(1).with(BOLD, group.title)]);
+        parts.push(vec![heading(1).with(BOLD, &group.title)]);
         parts.push(member_lines(&group.hits, width));
     }
     let traits: Vec<&str> = document.traits.iter().map(|name| name.text.as_str()).collect();

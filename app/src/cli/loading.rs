@@ -2,17 +2,15 @@
 //!
 //! One bad bundle does not stop the others from answering, but it makes the exit status 2.
 
-use std::io::{self, IsTerminal};
-use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, PoisonError};
-use std::time::{Duration, Instant};
+use std::path::PathBuf;
+use std::sync::Arc;
 
 use anyhow::{Result, bail};
-use ferrodex_core::{Bundle, ErrorKind, Library, Loader, Progress, Source};
+use ferrodex_core::{Bundle, ErrorKind, Library, Loader, Source};
 
-use super::Status;
 use super::args::Docs;
-use super::terminal::{self, Line, PLAIN, counted};
+use super::meter::Meter;
+use super::{Status, terminal};
 use crate::discover;
 use crate::home::Home;
 use crate::store::SavedLibrary;
@@ -28,20 +26,6 @@ pub fn load(home: &Home, docs: &Docs) -> Result<(Library, Status)> {
     let bundles = loading.load(&sources);
     let status = loading.finish(bundles.is_empty())?;
     Ok((Library::new(bundles), status))
-}
-
-/// Writes nothing unless all the docs can be read, as a pack with a gap in it would pass for whole.
-pub fn export(home: &Home, docs: &Docs, out: &Path) -> Result<Status> {
-    let mut loading = Loading::new(home);
-    let sources = loading.sources_for(home, docs);
-    if loading.finish(sources.is_empty())? == Status::Failure {
-        return Ok(Status::Failure);
-    }
-    ferrodex_core::export(&sources, out)?;
-    let done =
-        format!("Wrote the index of {} to {}", counted(sources.len(), "bundle"), out.display());
-    terminal::print(&[Line::new(PLAIN, &done)])?;
-    Ok(Status::Success)
 }
 
 /// A loader that shows its progress, and the failures that it has met.
@@ -94,7 +78,7 @@ impl Loading {
         }
     }
 
-    fn sources_for(&mut self, home: &Home, docs: &Docs) -> Vec<Source> {
+    pub fn sources_for(&mut self, home: &Home, docs: &Docs) -> Vec<Source> {
         if !docs.paths.is_empty() {
             return self.locate(&docs.paths);
         }
@@ -109,39 +93,5 @@ impl Loading {
             }
         }
         sources
-    }
-}
-
-/// One line on a terminal's standard error, which appears only when a load is slow.
-struct Meter {
-    is_wanted: bool,
-    /// When the line may be drawn next, and how wide it is now.
-    state: Mutex<(Instant, usize)>,
-}
-
-impl Meter {
-    const PAUSE: Duration = Duration::from_millis(250);
-
-    fn new() -> Self {
-        let state = Mutex::new((Instant::now() + Self::PAUSE, 0));
-        Self { is_wanted: io::stderr().is_terminal(), state }
-    }
-
-    fn show(&self, progress: &Progress) {
-        let mut state = self.state.lock().unwrap_or_else(PoisonError::into_inner);
-        if self.is_wanted && Instant::now() >= state.0 {
-            let percent = progress.done.saturating_mul(100).checked_div(progress.total);
-            let share = percent.map(|percent| format!(" {percent}%")).unwrap_or_default();
-            let line = format!("{}…{share}", progress.stage);
-            terminal::overwrite(&line, state.1);
-            *state = (Instant::now() + Self::PAUSE, line.len());
-        }
-    }
-
-    fn clear(&self) {
-        let mut state = self.state.lock().unwrap_or_else(PoisonError::into_inner);
-        if state.1 > 0 {
-            terminal::overwrite("", std::mem::take(&mut state.1));
-        }
     }
 }

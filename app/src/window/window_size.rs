@@ -1,36 +1,18 @@
-//! The window's size, zoom and theme, kept in step with the settings.
+//! The window's size, kept in step with the settings.
 
 use std::time::{Duration, Instant};
 
 use super::stored::Stored;
-use crate::store::{Settings, ThemeChoice};
+use crate::store::Settings;
 
-pub const SMALLEST_WINDOW: [u16; 2] = [560, 360];
-const LARGEST_WINDOW: u16 = 8000;
-const ZOOM_STEPS: [u16; 11] = [70, 80, 90, 100, 110, 125, 150, 175, 200, 250, 300];
+pub const SMALLEST: [u16; 2] = [560, 360];
+const LARGEST: u16 = 8000;
 /// How long a size must hold to be saved, so that a drag is not written at every step.
 const SETTLING_TIME: Duration = Duration::from_millis(300);
 
 /// The saved size, brought within reason.
-pub fn window_size(settings: &Settings) -> [f32; 2] {
-    [0, 1]
-        .map(|axis| settings.window_size[axis].clamp(SMALLEST_WINDOW[axis], LARGEST_WINDOW).into())
-}
-
-/// The zoom `steps` further in or out, within the limits.
-pub fn step_zoom(percent: u16, steps: isize) -> u16 {
-    let current = ZOOM_STEPS.partition_point(|step| *step < percent);
-    ZOOM_STEPS[current.saturating_add_signed(steps).min(ZOOM_STEPS.len() - 1)]
-}
-
-pub fn apply_look(ctx: &egui::Context, settings: &Settings) {
-    ctx.set_theme(match settings.theme {
-        ThemeChoice::System => egui::ThemePreference::System,
-        ThemeChoice::Light => egui::ThemePreference::Light,
-        ThemeChoice::Dark => egui::ThemePreference::Dark,
-    });
-    let percent = settings.zoom_percent.clamp(ZOOM_STEPS[0], ZOOM_STEPS[ZOOM_STEPS.len() - 1]);
-    ctx.set_zoom_factor(f32::from(percent) / 100.0);
+pub fn saved(settings: &Settings) -> [f32; 2] {
+    [0, 1].map(|axis| settings.window_size[axis].clamp(SMALLEST[axis], LARGEST).into())
 }
 
 /// Saves the window's size once it has stopped changing.

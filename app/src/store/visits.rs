@@ -40,7 +40,7 @@ pub struct Visits {
     opened: Vec<Opened>,
 }
 
-impl super::Document for Visits {
+impl super::StoredFile for Visits {
     const FILE: &'static str = "history.json";
 }
 

@@ -1,10 +1,13 @@
 //! The window's look: colours named for their purpose, in a light and a dark value, the fonts and
-//! the common sizes. They are applied to egui's own widgets here and nowhere else.
+//! the common sizes. No view has a colour of its own.
 
-use std::sync::Arc;
+pub mod font;
+mod style;
 
-use egui::{Color32, CornerRadius, FontFamily, FontId, Margin, Shadow, Stroke, TextStyle, vec2};
+use egui::{Color32, Stroke};
 use ferrodex_core::Kind;
+
+pub use self::style::install;
 
 /// Font sizes and spacing, in points.
 pub mod size {
@@ -19,35 +22,6 @@ pub mod size {
     pub const RADIUS: u8 = 6;
     /// The height of a button or a one-line field.
     pub const CONTROL: f32 = 28.0;
-}
-
-/// The typefaces. [`Theme::install`] must have run before any of them is used.
-pub mod font {
-    use egui::{FontFamily, FontId};
-
-    pub(super) const BOLD: &str = "bold";
-    pub(super) const ITALIC: &str = "italic";
-    pub(super) const MONO_BOLD: &str = "mono-bold";
-
-    pub fn regular(size: f32) -> FontId {
-        FontId::proportional(size)
-    }
-
-    pub fn bold(size: f32) -> FontId {
-        FontId::new(size, FontFamily::Name(BOLD.into()))
-    }
-
-    pub fn italic(size: f32) -> FontId {
-        FontId::new(size, FontFamily::Name(ITALIC.into()))
-    }
-
-    pub fn mono(size: f32) -> FontId {
-        FontId::monospace(size)
-    }
-
-    pub fn mono_bold(size: f32) -> FontId {
-        FontId::new(size, FontFamily::Name(MONO_BOLD.into()))
-    }
 }
 
 /// Every colour of the window.
@@ -206,14 +180,6 @@ impl Theme {
         }
     }
 
-    /// Gives egui our fonts and both themes. It takes effect in the next frame.
-    pub fn install(ctx: &egui::Context) {
-        ctx.set_fonts(fonts());
-        ctx.all_styles_mut(apply_sizes);
-        ctx.style_mut_of(egui::Theme::Light, |style| Self::LIGHT.apply(&mut style.visuals));
-        ctx.style_mut_of(egui::Theme::Dark, |style| Self::DARK.apply(&mut style.visuals));
-    }
-
     pub fn kind(&self, kind: Kind) -> Color32 {
         use Kind::*;
         match kind {
@@ -228,96 +194,11 @@ impl Theme {
     pub fn hairline(&self) -> Stroke {
         Stroke::new(1.0, self.border)
     }
-
-    fn apply(&self, visuals: &mut egui::Visuals) {
-        visuals.panel_fill = self.background;
-        visuals.window_fill = self.raised;
-        visuals.window_stroke = self.hairline();
-        visuals.window_corner_radius = CornerRadius::same(2 * size::RADIUS);
-        visuals.menu_corner_radius = CornerRadius::same(size::RADIUS + 2);
-        visuals.window_shadow = Shadow { offset: [0, 8], blur: 32, spread: 0, color: self.shadow };
-        visuals.popup_shadow = Shadow { offset: [0, 4], blur: 14, spread: 0, color: self.shadow };
-        visuals.faint_bg_color = self.panel;
-        visuals.extreme_bg_color = self.code_background;
-        visuals.text_edit_bg_color = Some(self.background);
-        visuals.code.bg_color = self.code_background;
-        visuals.weak_text_color = Some(self.weak_text);
-        visuals.hyperlink_color = self.link;
-        visuals.warn_fg_color = self.warning.text;
-        visuals.error_fg_color = self.error.text;
-        visuals.selection.bg_fill = self.selected_text;
-        visuals.selection.stroke = Stroke::new(1.0, self.strong_text);
-        visuals.text_cursor.stroke = Stroke::new(2.0, self.accent);
-        // A blinking cursor would redraw an idle window twice a second.
-        visuals.text_cursor.blink = false;
-
-        let widgets = &mut visuals.widgets;
-        for (state, fill, border, text) in [
-            (&mut widgets.noninteractive, self.background, self.border, self.text),
-            (&mut widgets.inactive, self.code_background, self.border, self.text),
-            (&mut widgets.hovered, self.hover, self.border, self.strong_text),
-            (&mut widgets.active, self.hover, self.accent, self.strong_text),
-            (&mut widgets.open, self.hover, self.border, self.strong_text),
-        ] {
-            state.bg_fill = fill;
-            state.weak_bg_fill = fill;
-            state.bg_stroke = Stroke::new(1.0, border);
-            state.fg_stroke = Stroke::new(1.5, text);
-            state.corner_radius = CornerRadius::same(size::RADIUS);
-            state.expansion = 0.0;
-        }
-    }
 }
 
 pub fn icon() -> egui::IconData {
-    let png = include_bytes!("../../assets/icon.png");
+    let png = include_bytes!("../../../assets/icon.png");
     eframe::icon_data::from_png_bytes(png).expect("the built-in icon is a valid PNG")
-}
-
-fn apply_sizes(style: &mut egui::Style) {
-    let text_styles: [(TextStyle, FontId); 5] = [
-        (TextStyle::Small, font::regular(size::SMALL)),
-        (TextStyle::Body, font::regular(size::BODY)),
-        (TextStyle::Button, font::regular(size::CODE)),
-        (TextStyle::Monospace, font::mono(size::CODE)),
-        (TextStyle::Heading, font::bold(size::HEADING)),
-    ];
-    style.text_styles.extend(text_styles);
-    let spacing = &mut style.spacing;
-    spacing.item_spacing = vec2(size::GAP, 6.0);
-    spacing.button_padding = vec2(10.0, 5.0);
-    spacing.menu_margin = Margin::same(6);
-    spacing.scroll.bar_width = 8.0;
-    spacing.scroll.floating_width = 4.0;
-    spacing.scroll.dormant_handle_opacity = 0.2;
-    spacing.scroll.active_handle_opacity = 0.3;
-    spacing.scroll.interact_handle_opacity = 0.5;
-    spacing.scroll.active_background_opacity = 0.0;
-    spacing.scroll.handle_min_length = 32.0;
-}
-
-fn fonts() -> egui::FontDefinitions {
-    macro_rules! face {
-        ($family:expr, $file:literal) => {
-            ($family, $file, include_bytes!(concat!("../../assets/fonts/", $file)).as_slice())
-        };
-    }
-    let faces = [
-        face!(FontFamily::Proportional, "Inter-Regular.otf"),
-        face!(FontFamily::Monospace, "JetBrainsMono-Regular.ttf"),
-        face!(FontFamily::Name(font::BOLD.into()), "Inter-SemiBold.otf"),
-        face!(FontFamily::Name(font::ITALIC.into()), "Inter-Italic.otf"),
-        face!(FontFamily::Name(font::MONO_BOLD.into()), "JetBrainsMono-Bold.ttf"),
-    ];
-    // Each of the two regular faces has symbols that the other lacks.
-    let fallbacks = [faces[0].1, faces[1].1];
-    let mut fonts = egui::FontDefinitions::empty();
-    for (family, file, bytes) in faces {
-        fonts.font_data.insert(file.to_owned(), Arc::new(egui::FontData::from_static(bytes)));
-        let files = [file].into_iter().chain(fallbacks.into_iter().filter(|other| *other != file));
-        fonts.families.insert(family, files.map(str::to_owned).collect());
-    }
-    fonts
 }
 
 #[cfg(test)]

@@ -1,0 +1,42 @@
+//! One line on a terminal's standard error, which appears only when a load is slow.
+
+use std::io::{self, IsTerminal};
+use std::sync::{Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+use ferrodex_core::Progress;
+
+use super::terminal;
+
+pub struct Meter {
+    is_wanted: bool,
+    /// When the line may be drawn next, and how wide it is now.
+    state: Mutex<(Instant, usize)>,
+}
+
+impl Meter {
+    const PAUSE: Duration = Duration::from_millis(250);
+
+    pub fn new() -> Self {
+        let state = Mutex::new((Instant::now() + Self::PAUSE, 0));
+        Self { is_wanted: io::stderr().is_terminal(), state }
+    }
+
+    pub fn show(&self, progress: &Progress) {
+        let mut state = self.state.lock().unwrap_or_else(PoisonError::into_inner);
+        if self.is_wanted && Instant::now() >= state.0 {
+            let percent = progress.done.saturating_mul(100).checked_div(progress.total);
+            let share = percent.map(|percent| format!(" {percent}%")).unwrap_or_default();
+            let line = format!("{}…{share}", progress.stage);
+            terminal::overwrite(&line, state.1);
+            *state = (Instant::now() + Self::PAUSE, line.len());
+        }
+    }
+
+    pub fn clear(&self) {
+        let mut state = self.state.lock().unwrap_or_else(PoisonError::into_inner);
+        if state.1 > 0 {
+            terminal::overwrite("", std::mem::take(&mut state.1));
+        }
+    }
+}
