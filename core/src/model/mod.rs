@@ -84,7 +84,7 @@ pub(crate) enum Role {
 }
 
 /// One search result. A crate's root is an item of kind [`Kind::Crate`] with no module.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Item {
     /// A position in [`Docs::crates`].
     pub krate: u32,

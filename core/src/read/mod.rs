@@ -3,6 +3,7 @@
 //! A bundle's JavaScript is data here. It is parsed and never run.
 
 mod builder;
+mod declared;
 pub(crate) mod encoding;
 
 mod fault;
@@ -30,6 +31,8 @@ pub(crate) use origin::online_root;
 pub(crate) fn read(source: &Source, progress: OnProgress) -> Result<Docs> {
     let contents = source.contents(progress)?;
     progress(Progress { stage: "Reading", done: 0, total: 0 });
+    let has_table = matches!(&contents, Contents::Html { indexes, .. }
+        if indexes.iter().any(|index| matches!(index, IndexFile::Table(_))));
     let docs = match contents {
         Contents::Html { root, indexes } => read_html(&root, indexes),
         Contents::Json { folder, files, neighbours } => {
@@ -38,6 +41,9 @@ pub(crate) fn read(source: &Source, progress: OnProgress) -> Result<Docs> {
     };
     let mut docs = docs.map_err(|error| source.blame(error))?;
     origin::fill(&mut docs.crates, &source.packages());
+    if has_table {
+        table::drop_stale_rows(&mut docs);
+    }
     Ok(docs)
 }
 

@@ -4,6 +4,7 @@ mod cache;
 mod hits;
 mod limits;
 mod merging;
+mod rebuilds;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;

@@ -15,13 +15,13 @@ use super::dictionary::Numbering;
 use super::items;
 use super::shards::Shards;
 use crate::Kind;
-use crate::model::{Docs, Head, Item, Page, Type};
+use crate::model::{Docs, Item, Page};
 use crate::read::builder::Builder;
+use crate::read::declared::{named_types, words};
 use crate::source::files;
 
 /// Entries differ in few items, and a handful of them decides.
 const MOST_CLAIMS: usize = 2000;
-const MOST_TYPES: usize = 12;
 const PATH_LENGTH: usize = 512;
 const PAGE_SIZE: u64 = 4 << 20;
 
@@ -98,9 +98,8 @@ impl Claim {
         if self.deprecated {
             return until(&["class=\"docblock\"", "<section id="]).contains("stab deprecated");
         }
-        let mut words = until(&["</pre>", "</h4>", "</code>"])
-            .split(|c: char| !unicode_ident::is_xid_continue(c));
-        self.mentions.is_empty() || words.any(|word| word == self.mentions)
+        let declaration = until(&["</pre>", "</h4>", "</code>"]);
+        self.mentions.is_empty() || words(declaration).any(|word| word == self.mentions)
     }
 }
 
@@ -128,31 +127,8 @@ fn each_claim(run: &Columns, name: &str, numbering: Numbering, take: &mut dyn Fn
             .into_iter()
             .chain(listing_of(item, &page))
             .for_each(&mut *take);
-        types_in_declaration(item, docs).for_each(|name| take(claim(name, false)));
+        named_types(item, docs).for_each(|name| take(claim(name, false)));
     }
-}
-
-/// Those that a page spells by name. It may have `Self` for the item's parent.
-fn types_in_declaration<'a>(item: &'a Item, docs: &'a Docs) -> impl Iterator<Item = &'a str> {
-    let signature = docs.signature_of(item);
-    let mut waiting: Vec<&Type> = signature
-        .iter()
-        .flat_map(|it| it.outputs.iter().chain(&it.inputs))
-        .take(MOST_TYPES)
-        .collect();
-    let heads = std::iter::from_fn(move || {
-        let next = waiting.pop()?;
-        waiting.extend(next.arguments.iter().take(MOST_TYPES));
-        Some(next.head)
-    });
-    let names = heads.take(MOST_TYPES).filter_map(|head| match head {
-        Head::Named(id) if Some(id) != item.parent => Some(&docs.strings[docs.types[id].name]),
-        _ => None,
-    });
-    names.filter(|name| {
-        name.len() < PATH_LENGTH
-            && !["reference", "slice", "array", "tuple", "unit", "never"].contains(name)
-    })
 }
 
 /// That an item's module links to it. Without cargo, the page of a removed item stays.

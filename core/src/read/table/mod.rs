@@ -4,6 +4,8 @@
 mod column;
 mod entry;
 mod rows;
+mod sections;
+mod stale;
 
 use std::collections::HashMap;
 use std::path::Path;
@@ -16,6 +18,7 @@ use crate::source::files;
 use crate::{Error, ErrorKind, Result, limits, parallel};
 use column::{Column, Layout};
 use entry::Entry;
+pub(super) use stale::drop_stale_rows;
 
 struct Table {
     names: Column,
