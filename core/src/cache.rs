@@ -127,7 +127,10 @@ pub(crate) fn store(path: &Path, source: &Path, stamp: u64, index: &Index) -> Op
         .chain([bytemuck::bytes_of(&footer)])
         .try_for_each(|part| file.write_all(part))
         .ok()?;
-    map(&file.persist(path).ok()?, &footer)
+    // On Windows, `persist` cannot replace a file that is mapped, and `rename` can.
+    let (file, unfinished) = file.keep().ok()?;
+    fs::rename(&unfinished, path).inspect_err(|_| _ = fs::remove_file(&unfinished)).ok()?;
+    map(&file, &footer)
 }
 
 /// Removes the files whose source is gone, those that a killed process left, and the least

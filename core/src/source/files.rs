@@ -6,13 +6,8 @@ use std::io::{self, BufReader, Read};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
-use flate2::bufread::MultiGzDecoder;
-use ruzstd::decoding::StreamingDecoder;
-
+use super::compression::{self, Gunzip};
 use crate::{Error, ErrorKind, Result, limits};
-
-pub(super) const GZIP_MAGIC: &[u8] = b"\x1f\x8b";
-const ZSTD_MAGIC: &[u8] = b"\x28\xb5\x2f\xfd";
 
 /// The whole text of a file, which must be at most `limit` bytes once decompressed.
 pub(crate) fn read_text(path: &Path, limit: u64) -> Result<String> {
@@ -41,30 +36,18 @@ fn read_bytes(path: &Path, most: u64, expected: u64) -> Result<Vec<u8>> {
     let mut file = BufReader::new(open(path)?);
     let start = io::BufRead::fill_buf(&mut file).map_err(|error| Error::io(path, &error))?;
     let mut bytes = Vec::with_capacity(expected as usize + 1);
-    let unpacked = if start.starts_with(GZIP_MAGIC) {
-        MultiGzDecoder::new(file).take(most).read_to_end(&mut bytes)
-    } else if start.starts_with(ZSTD_MAGIC) {
-        read_zstd(file, most, &mut bytes)
+    let unpacked = if compression::is_gzip(start) {
+        Gunzip::new(file).take(most).read_to_end(&mut bytes).map(drop)
+    } else if compression::is_zstd(start) {
+        compression::read_zstd(file, most, &mut bytes)
     } else {
-        Ok(file.take(most).read_to_end(&mut bytes).map_err(|error| Error::io(path, &error))?)
+        file.take(most).read_to_end(&mut bytes).map_err(|error| Error::io(path, &error))?;
+        Ok(())
     };
     match unpacked {
-        Ok(_) => Ok(bytes),
+        Ok(()) => Ok(bytes),
         Err(error) => Err(Error::new(ErrorKind::Damaged, path, format!("cannot unpack: {error}"))),
     }
-}
-
-fn read_zstd(mut file: BufReader<File>, most: u64, bytes: &mut Vec<u8>) -> io::Result<usize> {
-    while (bytes.len() as u64) < most && io::BufRead::fill_buf(&mut file)?.starts_with(ZSTD_MAGIC) {
-        let mut frame = StreamingDecoder::new(&mut file).map_err(io::Error::other)?;
-        (&mut frame).take(most - bytes.len() as u64).read_to_end(bytes)?;
-        let stated = frame.decoder.get_checksum_from_data();
-        let is_whole = (bytes.len() as u64) < most;
-        if is_whole && stated.is_some() && stated != frame.decoder.get_calculated_checksum() {
-            return Err(io::Error::other("wrong checksum"));
-        }
-    }
-    Ok(bytes.len())
 }
 
 /// Opens a regular file only, since a pipe or a device could block or never end.

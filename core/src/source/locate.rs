@@ -14,7 +14,10 @@ use crate::{Error, ErrorKind, Result, limits};
 /// Where a toolchain, or the prefix of a system package, keeps the standard library's docs.
 const TOOLCHAIN_DOCS: [&str; 2] = ["share/doc/rust/html", "share/doc/rust/json"];
 /// Folders that hold no docs and can hold very many other things.
-const BARREN_FOLDERS: [&str; 5] = ["node_modules", "incremental", "deps", "build", "static.files"];
+/// In a zip from macOS, `__MACOSX` mirrors the docs' folders without their contents.
+const BARREN_FOLDERS: [&str; 6] =
+    ["node_modules", "incremental", "deps", "build", "static.files", "__macosx"];
+const OTHER_ARCHIVES: [&str; 6] = [".tar.xz", ".txz", ".tar.bz2", ".tar.zst", ".7z", ".rar"];
 
 /// Finds the bundles that `path` leads to, at least one. Archives are unpacked on the way.
 pub(crate) fn locate(
@@ -51,6 +54,11 @@ impl Finder<'_> {
         }
         if listing::is_archive_name(file) || Archive::is_zip(file) {
             return self.in_archive(file);
+        }
+        if OTHER_ARCHIVES.iter().any(|ending| name.ends_with(ending)) {
+            let cause =
+                "is an archive other than .zip, .tar.gz or .tar; unpack it and give the folder";
+            return Err(Error::new(ErrorKind::Unsupported, file, cause));
         }
         if listing::is_index_script_name(&name) {
             let bundle = html_bundle(folder, &Listing::of(folder)?);

@@ -4,10 +4,11 @@
 //! they have changed.
 
 mod archive;
+mod cargo;
+mod compression;
 pub(crate) mod files;
 mod listing;
 mod locate;
-mod project;
 #[cfg(test)]
 mod tests;
 mod unpack;
@@ -21,11 +22,11 @@ use xxhash_rust::xxh3::Xxh3;
 use crate::progress::OnProgress;
 use crate::{Error, ErrorKind, Result};
 use archive::Archive;
+pub(crate) use cargo::Package;
+pub use cargo::Project;
 pub(crate) use listing::{IndexFile, json_stem};
 use listing::{Listing, TABLE_FOLDER};
 pub(crate) use locate::locate;
-pub(crate) use project::Package;
-pub use project::Project;
 
 /// One bundle of docs on disk. Two sources are equal if they have the same path.
 #[derive(Clone, Debug)]
@@ -60,7 +61,7 @@ pub(crate) enum Contents {
 
 impl Source {
     fn new(path: PathBuf, format: Format) -> Self {
-        let project = project::owner_of_docs(&path);
+        let project = cargo::owner_of_docs(&path);
         Self { path, format, packed: None, project }
     }
 
@@ -88,7 +89,7 @@ impl Source {
             return Ok(hasher.finish());
         }
         let mut files = contents_of(&self.path, self.format)?.telltale_files();
-        files.extend(self.project.iter().flat_map(|root| project::telltale_files(root)));
+        files.extend(self.project.iter().flat_map(|root| cargo::telltale_files(root)));
         for file in files {
             (files::fingerprint(&file).ok(), file).hash(&mut hasher);
         }
@@ -119,7 +120,7 @@ impl Source {
 
     /// The packages of the Cargo project that the docs belong to, if there is one.
     pub(crate) fn packages(&self) -> Vec<Package> {
-        self.project.as_deref().map(project::packages).unwrap_or_default()
+        self.project.as_deref().map(cargo::packages).unwrap_or_default()
     }
 
     /// Names a file of an unpacked archive as the user knows it: by its place in the archive.

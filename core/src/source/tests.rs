@@ -2,7 +2,7 @@
 
 use std::fs;
 use std::io::{Cursor, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use flate2::Compression;
@@ -11,9 +11,8 @@ use tempfile::{TempDir, tempdir};
 use zip::CompressionMethod;
 use zip::write::SimpleFileOptions;
 
-use super::project::project_with;
 use super::{Source, files, locate};
-use crate::model::Role;
+
 use crate::read::read;
 use crate::read::tests::listing::everything;
 use crate::read::tests::{
@@ -21,25 +20,25 @@ use crate::read::tests::{
 };
 use crate::{ErrorKind, Library, Loader, Result};
 
-const PACKAGE: &str = "[package]\nname = \"app\"\n";
+pub(super) const PACKAGE: &str = "[package]\nname = \"app\"\n";
 
-struct Disk {
-    root: PathBuf,
+pub(super) struct Disk {
+    pub root: PathBuf,
     _folder: TempDir,
 }
 
 impl Disk {
-    fn new() -> Self {
+    pub fn new() -> Self {
         let folder = tempdir().unwrap();
         Self { root: files::canonical(folder.path()).unwrap(), _folder: folder }
     }
 
-    fn file(&self, path: &str, content: impl AsRef<[u8]>) -> &Self {
+    pub fn file(&self, path: &str, content: impl AsRef<[u8]>) -> &Self {
         write(&self.root.join(path), content);
         self
     }
 
-    fn docs(&self, path: &str) -> &Self {
+    pub fn docs(&self, path: &str) -> &Self {
         copy_fixture("html-1.95.0", &self.root.join(path));
         self.file(&format!("{path}/specimen/index.html"), "")
             .file(&format!("{path}/specimen/shelf/fn.seal.html"), "")
@@ -130,7 +129,9 @@ fn links_neither_repeat_a_bundle_nor_widen_the_search() {
 fn a_path_without_docs_gets_the_reason() {
     let disk = Disk::new();
     disk.file("app/Cargo.toml", PACKAGE).file("notes/a.txt", "").docs("deep/1/2/3/4/5/6/7");
-    disk.file("future/crates.js", "").file("future/static.files/main.js", "");
+    disk.file("docs.tar.xz", "")
+        .file("future/crates.js", "")
+        .file("future/static.files/main.js", "");
     let cases = [
         ("gone", ErrorKind::NotFound, "no such file"),
         ("notes", ErrorKind::NoDocs, "no Rust docs"),
@@ -138,6 +139,7 @@ fn a_path_without_docs_gets_the_reason() {
         ("deep", ErrorKind::NoDocs, "no Rust docs"),
         ("app", ErrorKind::NoDocs, "run `cargo doc`"),
         ("future", ErrorKind::Unsupported, "newer Ferrodex"),
+        ("docs.tar.xz", ErrorKind::Unsupported, "unpack it"),
     ];
     for (path, kind, cause) in cases {
         let error = disk.locate(path).unwrap_err();
@@ -146,59 +148,6 @@ fn a_path_without_docs_gets_the_reason() {
             (kind, &*disk.root.join(path), true),
             "{error}"
         );
-    }
-}
-
-#[test]
-fn a_projects_docs_are_where_cargo_puts_them() {
-    let disk = Disk::new();
-    disk.file("Cargo.toml", "[workspace]\nmembers = [\"member\"]\nexclude = [\"apart\"]");
-    disk.file("member/Cargo.toml", PACKAGE)
-        .file("apart/Cargo.toml", PACKAGE)
-        .file("set/Cargo.toml", PACKAGE);
-    disk.file(
-        "set/.cargo/config.toml",
-        "[build]\ntarget-dir = \"out\"\ntarget = [\"wasm32-wasip1\"]",
-    );
-    let doc_folder = |from: &str, target_dir: Option<&str>| {
-        let variable = |name: &str| match name {
-            "CARGO_TARGET_DIR" => target_dir.map(|folder| disk.root.join(folder)),
-            "CARGO_HOME" => Some(disk.root.join("home")),
-            _ => None,
-        };
-        project_with(&disk.root.join(from), &variable)
-            .unwrap()
-            .doc_folder()
-            .strip_prefix(&disk.root)
-            .unwrap()
-            .to_owned()
-    };
-    assert_eq!(doc_folder("member/src", None), Path::new("target/doc"));
-    assert_eq!(doc_folder("apart", None), Path::new("apart/target/doc"));
-    assert_eq!(doc_folder("set", None), Path::new("set/out/wasm32-wasip1/doc"));
-    assert_eq!(doc_folder("member", Some("shared")), Path::new("shared/doc"));
-
-    let host = format!("target/{}-{}-darwin/doc", std::env::consts::ARCH, std::env::consts::OS);
-    disk.file("home/config.toml", "build.target = \"host-tuple\"").docs(&host);
-    assert_eq!(doc_folder("member", None), Path::new(&host));
-}
-
-#[test]
-fn the_lock_file_gives_each_crate_its_role() {
-    let disk = Disk::new();
-    disk.docs("target/doc").file("Cargo.toml", PACKAGE);
-    let foreign = "[[package]]\nname = \"specimen\"\nsource = \"git+x\"\n";
-    let cases = [
-        (Role::Own, "[[package]]\nname = \"specimen\"".to_owned()),
-        (
-            Role::Direct,
-            format!("{foreign}[[package]]\nname = \"app\"\ndependencies = [\"specimen 0.3.0\"]"),
-        ),
-        (Role::Indirect, foreign.to_owned()),
-    ];
-    for (role, lock) in cases {
-        disk.file("Cargo.lock", lock);
-        assert_eq!(read_path(&disk.root.join("target/doc")).crates[0].role, role);
     }
 }
 
@@ -240,15 +189,20 @@ fn zip(entries: &[(String, Vec<u8>)], method: CompressionMethod) -> Vec<u8> {
     zip.finish().unwrap().into_inner()
 }
 
-/// An entry whose content starts with `->` is a link. Names are written as they are, unchecked.
+/// An entry whose content starts with `->` is a symbolic link, and with `=>` a hard one. Names are
+/// written as they are, unchecked.
 fn tar_gz(entries: &[(String, Vec<u8>)]) -> Vec<u8> {
     let mut tar = tar::Builder::new(GzEncoder::new(Vec::new(), Compression::fast()));
     for (name, bytes) in entries {
         let mut header = tar::Header::new_gnu();
         header.as_old_mut().name[..name.len()].copy_from_slice(name.as_bytes());
-        let link = bytes.strip_prefix(b"->");
+        let link = bytes.strip_prefix(b"->").or(bytes.strip_prefix(b"=>"));
         if let Some(target) = link {
-            header.set_entry_type(tar::EntryType::Symlink);
+            header.set_entry_type(if bytes[0] == b'-' {
+                tar::EntryType::Symlink
+            } else {
+                tar::EntryType::Link
+            });
             header.set_link_name_literal(target).unwrap();
         }
         let content: &[u8] = if link.is_some() { &[] } else { bytes };
@@ -265,6 +219,8 @@ fn each_sort_of_archive_reads_as_what_it_holds() {
     // As on docs.rs, the docs of other targets lie inside those of the default one.
     let with_other_target =
         [entries("html-1.95.0", ""), entries("html-1.63.0", "i686-pc-windows-msvc/")].concat();
+    let fork = ("__MACOSX/doc/search.index/._root.js".to_owned(), vec![0, 5, 22, 7]);
+    let with_resource_forks = [entries("html-1.95.0", "doc/"), vec![fork]].concat();
     let zstd = ruzstd::encoding::compress_to_vec(
         json.as_bytes(),
         ruzstd::encoding::CompressionLevel::Fastest,
@@ -279,6 +235,13 @@ fn each_sort_of_archive_reads_as_what_it_holds() {
         ),
         ("docs.tar.gz", tar_gz(&entries("html-1.96.0", "./target/doc/")), "html-1.96.0"),
         ("json.tgz", tar_gz(&[("specimen.json".into(), json.into())]), "json-57.json.gz"),
+        ("padded.tgz", [tar_gz(&entries("html-1.96.0", "")), vec![0; 700]].concat(), "html-1.96.0"),
+        ("finder.zip", zip(&with_resource_forks, CompressionMethod::Stored), "html-1.95.0"),
+        (
+            "parallel.json.zst",
+            [&b"\x50\x2a\x4d\x18\x02\0\0\0ab"[..], &zstd].concat(),
+            "json-57.json.gz",
+        ),
         ("specimen_0.3.0_57.json.zst", zstd, "json-57.json.gz"),
     ];
     for (name, bytes, original) in cases {
@@ -347,6 +310,18 @@ fn no_entry_leaves_the_unpacked_folder() {
     disk.file("link.tar.gz", tar_gz(&with(&[("out", "->../.."), ("out/escaped", "x")])));
     assert_eq!(disk.found("link.tar.gz"), ["link.tar.gz"]);
     assert!(!absolute.exists());
+
+    disk.docs("private");
+    let links = [
+        ("a/search-index.js", "=>first/search-index.js"),
+        ("b/search.index/root.js", "=>../../private/search.index/root.js"),
+    ];
+    let links = links.map(|(name, link)| (name.to_owned(), link.into()));
+    let linked = [entries("html-1.63.0", "first/"), links.into()].concat();
+    assert_eq!(
+        disk.file("hard.tgz", tar_gz(&linked)).found("hard.tgz"),
+        ["hard.tgz/a", "hard.tgz/first"]
+    );
 }
 
 #[test]

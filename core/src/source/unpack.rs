@@ -1,16 +1,15 @@
 //! Writes the files of a zip or tar archive into a folder.
 //!
-//! Only regular files are written, and only below that folder: links are left out, and an entry
-//! whose name leads elsewhere refuses the whole archive.
+//! Only regular files are written, and only below that folder: symbolic links are left out, and an
+//! entry whose name leads elsewhere refuses the whole archive.
 
 use std::cell::Cell;
 use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, Read, Seek, Write};
 use std::path::{Component, Path, PathBuf};
 
-use flate2::bufread::MultiGzDecoder;
-
-use super::files::{self, GZIP_MAGIC};
+use super::compression::{self, Gunzip};
+use super::files;
 use crate::progress::{OnProgress, Progress};
 use crate::{Error, ErrorKind, Result, limits};
 
@@ -21,7 +20,7 @@ pub(super) fn unpack(archive: &Path, folder: &Path, progress: OnProgress) -> Res
     let report = |done, total| progress(Progress { stage: "Unpacking", done, total });
     let mut file = BufReader::new(file);
     let start = file.fill_buf().map_err(|error| Error::io(archive, &error))?;
-    let is_gzip = start.starts_with(GZIP_MAGIC);
+    let is_gzip = compression::is_gzip(start);
     if start.starts_with(b"PK") || files::lower_case_name(archive).ends_with(".zip") {
         return unpack_zip(file, &mut sink, &report);
     }
@@ -29,7 +28,7 @@ pub(super) fn unpack(archive: &Path, folder: &Path, progress: OnProgress) -> Res
     let file = BufReader::new(Counted { reader: file, count: &read });
     let report = || report(read.get(), size);
     if is_gzip {
-        unpack_tar(MultiGzDecoder::new(file), &mut sink, &report)
+        unpack_tar(Gunzip::new(file), &mut sink, &report)
     } else {
         unpack_tar(file, &mut sink, &report)
     }
@@ -62,11 +61,18 @@ fn unpack_tar(file: impl Read, sink: &mut Sink, report: &dyn Fn()) -> Result<()>
         let mut entry = entry.map_err(|error| sink.damaged(error))?;
         let size = entry.size();
         allowance.set(size.saturating_add(HEADERS_SIZE));
-        if entry.header().entry_type().is_file() {
-            let name = String::from_utf8_lossy(&entry.path_bytes()).into_owned();
+        let name = String::from_utf8_lossy(&entry.path_bytes()).into_owned();
+        let sort = entry.header().entry_type();
+        if sort.is_file() {
             sink.write(&name, size, &mut entry)?;
         } else {
             sink.count(size)?;
+        }
+        if sort.is_hard_link() {
+            sink.copy(
+                &String::from_utf8_lossy(&entry.link_name_bytes().unwrap_or_default()),
+                &name,
+            )?;
         }
         report();
     }
@@ -114,6 +120,18 @@ impl<'a> Sink<'a> {
         self.entries += 1;
         self.size = self.size.saturating_add(size);
         self.check(self.entries, self.size)
+    }
+
+    /// Tar holds a file that has several names once, and the others as hard links to it.
+    fn copy(&mut self, earlier: &str, name: &str) -> Result<()> {
+        let earlier =
+            inner_path(earlier).filter(|earlier| Some(earlier) != inner_path(name).as_ref());
+        let Some(mut file) = earlier.and_then(|inner| files::open(&self.folder.join(inner)).ok())
+        else {
+            return Ok(());
+        };
+        let size = file.metadata().map_err(|error| Error::io(self.archive, &error))?.len();
+        self.write(name, size, &mut file)
     }
 
     fn write(&mut self, name: &str, size: u64, entry: &mut dyn Read) -> Result<()> {
