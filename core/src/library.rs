@@ -26,6 +26,8 @@ pub(crate) struct Versions {
     of_crate: Vec<u64>,
     /// For each crate, whether another version of it is loaded too.
     pub contested: Vec<bool>,
+    /// For each crate, whether an earlier bundle has another version of it.
+    pub comes_second: Vec<bool>,
 }
 
 impl Versions {
@@ -38,7 +40,8 @@ impl Versions {
 }
 
 impl Library {
-    /// A library of these bundles. Of several from one source, the first is kept.
+    /// A library of these bundles. Of several from one source, the first is kept. Of several
+    /// versions of a crate, that of the earliest bundle ranks higher.
     pub fn new(bundles: impl IntoIterator<Item = Bundle>) -> Self {
         let mut seen = HashSet::default();
         let bundles: Vec<Bundle> =
@@ -78,9 +81,11 @@ fn versions(bundle: &Bundle, loaded: &HashMap<&str, Vec<u64>>) -> Versions {
     };
     let is_contested =
         |krate: &CrateInfo| loaded[krate.name()].iter().any(|&other| other != version_hash(krate));
+    let comes_second = |krate: &CrateInfo| loaded[krate.name()][0] != version_hash(krate);
     Versions {
         of_origin: bundle.index().catalog.origins.iter().map(of_origin).collect(),
         of_crate: bundle.crates().iter().map(version_hash).collect(),
         contested: bundle.crates().iter().map(is_contested).collect(),
+        comes_second: bundle.crates().iter().map(comes_second).collect(),
     }
 }

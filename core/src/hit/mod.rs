@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 use crate::index::{Index, ItemKey, NONE};
 
-use crate::row::{How, Reason, Row, TypeName};
+use crate::row::{How, Reason, Row, Score, TypeName};
 use crate::text::join_path;
 use crate::text::summary::CODE_MARK;
 use crate::{Bundle, CrateInfo, Kind, Library};
@@ -56,6 +56,15 @@ impl Hit {
             contested: library.versions(row.bundle as usize).contested[krate],
             sought: None,
         }
+    }
+
+    /// An item that was looked up rather than searched for.
+    pub(crate) fn of_item(library: &Library, bundle: usize, item: u32) -> Self {
+        let importance = library.bundles()[bundle].index().key(item).importance;
+        Self::new(
+            library,
+            Row { score: Score { importance, ..Score::default() }, ..Row::plain(bundle, item) },
+        )
     }
 
     pub(crate) fn found_by(self, sought: &Arc<[String]>) -> Self {
@@ -226,17 +235,11 @@ impl Hit {
 
     /// Why it stands where it does: its score and the parts of it. The wording may change.
     pub fn explain(&self) -> String {
-        let score = self.row.score;
-        let signals = self
-            .index()
-            .extra(self.row.item)
-            .signals
-            .labelled()
-            .map(|(label, points)| (label, points.into()));
-        let parts = signals
-            .into_iter()
-            .chain([("history", score.history)])
-            .filter(|&(_, points)| points != 0);
+        let (score, signals) = (self.row.score, self.index().extra(self.row.item).signals);
+        let of_library =
+            [("version", score.importance - signals.total()), ("history", score.history)];
+        let parts = signals.labelled().map(|(label, points)| (label, points.into()));
+        let parts = parts.into_iter().chain(of_library).filter(|&(_, points)| points != 0);
         let parts: String = parts.map(|(label, points)| format!(", {label} {points:+}")).collect();
         let reason = self.reason().map(|reason| format!(" ({reason})")).unwrap_or_default();
         format!("{} = {}{reason} {}{parts}", score.total(), self.row.how.label(), score.fit)

@@ -3,7 +3,6 @@
 use foldhash::HashSet;
 
 use crate::index::{Index, ItemKey, NONE, Side, TypeRow};
-use crate::row::Row;
 use crate::text::{fold, join_path};
 use crate::{Hit, Kind, Library, limits};
 
@@ -30,7 +29,7 @@ impl Library {
         });
         let mut seen = HashSet::default();
         items.retain(|&item| seen.insert(index.key(item).identity));
-        items.into_iter().map(|item| Hit::new(self, Row::plain(number, item))).collect()
+        items.into_iter().map(|item| Hit::of_item(self, number, item)).collect()
     }
 
     /// For each type that `of` dereferences to, step by step, its name and the methods that no
@@ -60,7 +59,7 @@ impl Library {
                 let callable = inherent_members(index, target)
                     .filter(|&item| takes_receiver(index, item, target, is_mutable))
                     .filter(|&item| taken.insert(index.name(item).to_owned()));
-                methods.extend(callable.map(|item| Hit::new(self, Row::plain(number, item))));
+                methods.extend(callable.map(|item| Hit::of_item(self, number, item)));
             }
             steps.push((name, methods));
             source = Some(target);

@@ -9,7 +9,6 @@ use percent_encoding::percent_decode_str;
 
 use self::members::path_of_members;
 use crate::index::{Index, NONE};
-use crate::row::Row;
 use crate::text::{fold, join_path};
 use crate::{Bundle, Hit, Kind, Library};
 
@@ -89,7 +88,7 @@ impl Library {
         };
         let (_, _, Reverse(number), item) =
             self.bundles().iter().enumerate().filter_map(in_bundle).max()?;
-        Some(Hit::new(self, Row::plain(number, item)))
+        Some(Hit::of_item(self, number, item))
     }
 }
 

@@ -85,7 +85,7 @@ fn item(tokens: Tokens<'_>) -> Option<Vec<String>> {
                 Some(rest)
             };
             let by_type = parameters.filter(|rest| rest.first() == Some(&"(")).map(signature);
-            let by_type = by_type.map(|types| format!("name:{name} {types}"));
+            let by_type = by_type.map(|types| format!("name:{name} {}", types.trim_start()));
             Some(by_type.into_iter().chain([format!("fn:{name}")]).collect())
         }
         ["macro_rules", "!", name, ..] if is_word(name) => named("macro", name),

@@ -99,7 +99,7 @@ impl Search<'_> {
 
     fn by_signature(&mut self, reading: &Reading, base: Adjustment) -> Resolved {
         let resolved = types::resolve(self.shelves, &reading.pattern);
-        if let Some(pattern) = &resolved.pattern {
+        for (pattern, base) in resolved.patterns(base) {
             let query = TypeQuery { pattern, name: reading.name.as_deref(), base };
             types::search(self.shelves, &query, &mut self.budget, &mut self.tabs[0]);
         }
@@ -138,20 +138,20 @@ impl Search<'_> {
         }
 
         let mut resolved = types::resolve(self.shelves, &reading.pattern);
-        let Some(taken) = &resolved.pattern else { return Resolved::default() };
+        if resolved.pattern.is_none() {
+            return Resolved::default();
+        }
         // Somebody who gets the name that they typed need not hear that it is no type.
         let is_found = (is_whole || is_unfinished || in_phrase) && term.arguments.is_empty();
         let is_guess = is_found && resolved.correction.is_some();
         let base =
             Adjustment { near: base.near.or(is_guess.then_some(Reason::SimilarType)), ..base };
-        let returned = Pattern { outputs: taken.inputs.clone(), ..Pattern::default() };
-        for (pattern, tab) in [(taken, parameters), (&returned, returns)] {
-            types::search(
-                self.shelves,
-                &TypeQuery { pattern, name: None, base },
-                &mut self.budget,
-                tab,
-            );
+        for (taken, base) in resolved.patterns(base) {
+            let returned = Pattern { outputs: taken.inputs.clone(), ..Pattern::default() };
+            for (pattern, tab) in [(taken, &mut *parameters), (&returned, &mut *returns)] {
+                let query = TypeQuery { pattern, name: None, base };
+                types::search(self.shelves, &query, &mut self.budget, tab);
+            }
         }
         if is_found {
             self.type_notice = self.type_notice.take().or(resolved.notices.drain(..).next());
@@ -160,7 +160,7 @@ impl Search<'_> {
     }
 
     fn finish(self, library: &Library) -> Answer {
-        let Self { query, options, budget, tabs, type_notice, mut answer, .. } = self;
+        let Self { shelves, query, options, budget, tabs, type_notice, mut answer } = self;
         let kinds = tab_kinds(query, tabs[0].len() > 0);
         let sought = sought_words(query);
         let tab = |(kind, best): (TabKind, Best)| {
@@ -181,15 +181,12 @@ impl Search<'_> {
         answer.tabs = kinds.iter().copied().zip(tabs).map(tab).collect();
         answer.error = query.error.clone().filter(|_| answer.tabs.is_empty());
         (answer.cancelled, answer.budget_exhausted) = (options.is_cancelled(), budget.exhausted);
-        let is_loaded = |name: &&String| {
-            library
-                .bundles()
-                .iter()
-                .flat_map(|bundle| bundle.crates())
-                .any(|krate| shelf::names_crate(name, krate.name()))
-        };
+        if !shelves.is_empty() && !shelves.iter().any(Shelf::is_searched) {
+            // How the query was read is beside the point where there was nothing to search.
+            answer.notices.clear();
+        }
         let unknown =
-            query.crates.iter().chain(&options.only_crate).filter(|name| !is_loaded(name));
+            query.crates.iter().chain(&options.only_crate).filter(|name| !has_crate(library, name));
         answer.notices.extend(unknown.map(|name| format!("No crate named `{name}` is loaded.")));
         if budget.exhausted {
             answer.notices.push(
@@ -199,6 +196,11 @@ impl Search<'_> {
         }
         answer
     }
+}
+
+fn has_crate(library: &Library, name: &str) -> bool {
+    let mut crates = library.bundles().iter().flat_map(|bundle| bundle.crates());
+    crates.any(|krate| shelf::names_crate(name, krate.name()))
 }
 
 /// Whether the text is nothing but words with spaces between them.

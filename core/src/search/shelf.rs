@@ -1,5 +1,6 @@
 //! One bundle as one search sees it: with the caller's filters applied.
 
+use super::points;
 use crate::index::{Index, ItemKey};
 use crate::library::Versions;
 use crate::row::{How, Row, Score};
@@ -71,7 +72,9 @@ impl<'a> Shelf<'a> {
     #[inline]
     pub fn row(&self, item: u32, fit: i32, how: How) -> Row {
         let key = &self.keys[item as usize];
-        let score = Score { fit: fit as i16, importance: key.importance, history: 0 };
+        let comes_second = self.versions.comes_second[usize::from(key.krate)];
+        let importance = key.importance + if comes_second { points::SECOND_VERSION } else { 0 };
+        let score = Score { fit: fit as i16, importance, history: 0 };
         Row {
             identity: self.versions.identity(key),
             score,

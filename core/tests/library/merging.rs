@@ -50,6 +50,19 @@ fn two_versions_stay_apart_and_are_labelled() {
 }
 
 #[test]
+fn of_two_versions_that_of_the_earlier_bundle_comes_first() {
+    let workshop = Workshop::new();
+    let plain = workshop.document("plain", "engine", "1.0.0", ENGINE);
+    let more_used = format!("{ENGINE} pub fn fit(_: Wheel) {{}}");
+    let more_used = workshop.document("used", "engine", "2.0.0", &more_used);
+    for (folders, first) in [([&*plain, &*more_used], "1.0.0"), ([&*more_used, &*plain], "2.0.0")] {
+        let found = hits(&library(&folders), "\"spin\"");
+        assert_eq!(found[0].crate_version(), Some(first));
+        assert!(found[1].explain().contains("version -"), "{}", found[1].explain());
+    }
+}
+
+#[test]
 fn a_bundle_given_twice_is_kept_once() {
     let workshop = Workshop::new();
     let docs = workshop.document("docs", "engine", "1.0.0", ENGINE);

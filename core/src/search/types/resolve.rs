@@ -3,26 +3,44 @@
 use crate::Kind;
 use crate::index::{Index, Side, TypeRow};
 use crate::query::{Form, Pattern, Term};
+use crate::row::Reason;
 use crate::search::facts::lies_under;
+use crate::search::points::{self, Adjustment};
 use crate::search::shelf::Shelf;
 use crate::text::distance::{EditPattern, typo_allowance};
+
+/// A shorter name is plainly a type parameter. One of just this length, such as `Src`, may well be.
+const SHORTEST_WORD: usize = 3;
 
 /// A pattern with its names in lower case and corrected, and its type parameters marked as such.
 #[derive(Default)]
 pub(in crate::search) struct Resolved {
     /// `None` if a name stands for nothing, so that nothing can match.
     pub pattern: Option<Pattern>,
+    /// The pattern with a type in place of each type parameter that looks like a typo.
+    pub guess: Option<Pattern>,
     pub correction: Option<String>,
     pub notices: Vec<String>,
 }
 
-pub(in crate::search) fn resolve(shelves: &[Shelf<'_>], pattern: &Pattern) -> Resolved {
-    let allows_parameters = pattern.allows_parameters() && !pattern.quoted;
+impl Resolved {
+    /// The patterns to search for, each with what it adds to its rows.
+    pub fn patterns(&self, base: Adjustment) -> impl Iterator<Item = (&Pattern, Adjustment)> {
+        let guessed = Adjustment { near: base.near.or(Some(Reason::SimilarType)), ..base };
+        let behind_guess = if self.guess.is_some() { points::LATER_READING } else { 0 };
+        let literal = Adjustment { points: base.points + behind_guess, ..base };
+        [(&self.pattern, literal), (&self.guess, guessed)]
+            .into_iter()
+            .filter_map(|(pattern, base)| Some((pattern.as_ref()?, base)))
+    }
+}
 
+pub(in crate::search) fn resolve(shelves: &[Shelf<'_>], pattern: &Pattern) -> Resolved {
     let mut resolver = Resolver {
         shelves,
-        allows_parameters,
+        allows_parameters: pattern.allows_parameters() && !pattern.quoted,
         corrects: !pattern.quoted,
+        typos: Vec::new(),
         resolved: Resolved::default(),
     };
     let sides = resolver
@@ -34,7 +52,20 @@ pub(in crate::search) fn resolve(shelves: &[Shelf<'_>], pattern: &Pattern) -> Re
         has_arrow: pattern.has_arrow,
         quoted: false,
     });
-    Resolved { pattern, ..resolver.resolved }
+    let mut guess = pattern.clone().filter(|_| !resolver.typos.is_empty());
+    for term in guess.iter_mut().flat_map(|guess| guess.inputs.iter_mut().chain(&mut guess.outputs))
+    {
+        mend(term, &resolver.typos);
+    }
+    Resolved { pattern, guess, ..resolver.resolved }
+}
+
+fn mend(term: &mut Term, typos: &[(String, String)]) {
+    if let Some((_, meant)) = typos.iter().find(|(typed, _)| *typed == term.name) {
+        (term.name, term.kind) = (meant.clone(), None);
+    }
+    let values = term.bindings.iter_mut().flat_map(|(_, values)| values);
+    values.chain(&mut term.arguments).for_each(|inner| mend(inner, typos));
 }
 
 /// Whether a term has the shape of a type parameter, whatever its name.
@@ -54,6 +85,8 @@ struct Resolver<'a> {
     shelves: &'a [Shelf<'a>],
     allows_parameters: bool,
     corrects: bool,
+    /// Each name that is taken as a type parameter but is likelier a typo, and the type meant.
+    typos: Vec<(String, String)>,
     resolved: Resolved,
 }
 
@@ -84,16 +117,7 @@ impl Resolver<'_> {
             return Some((name, term.kind));
         }
         if self.allows_parameters && is_bare(term) {
-            if term.name.chars().count() >= 3 {
-                let hint = self
-                    .nearest(&name, term)
-                    .map(|near| format!(" Did you mean `{near}`?"))
-                    .unwrap_or_default();
-                self.notice(format!(
-                    "No type is named `{}`, so it is taken as a type parameter.{hint}",
-                    term.name
-                ));
-            }
+            self.take_as_parameter(&name, term);
             return Some((name, Some(Kind::Generic)));
         }
         let Some(near) = self.corrects.then(|| self.nearest(&name, term)).flatten() else {
@@ -105,6 +129,22 @@ impl Resolver<'_> {
         };
         self.notice(format!("No type is named `{}`. Showing results for `{near}`.", term.name));
         Some((self.resolved.correction.insert(near).to_lowercase(), term.kind))
+    }
+
+    fn take_as_parameter(&mut self, name: &str, term: &Term) {
+        let letters = term.name.chars().count();
+        if letters < SHORTEST_WORD {
+            return;
+        }
+        let reading = match self.nearest(name, term) {
+            Some(near) if letters > SHORTEST_WORD => {
+                self.typos.push((name.to_owned(), near.to_lowercase()));
+                format!("`{near}`, and then as a type parameter.")
+            }
+            Some(near) => format!("a type parameter. Did you mean `{near}`?"),
+            None => "a type parameter.".to_owned(),
+        };
+        self.notice(format!("No type is named `{}`, so it is taken as {reading}", term.name));
     }
 
     fn notice(&mut self, notice: String) {
