@@ -2,6 +2,8 @@
 
 mod browser;
 mod cli;
+#[cfg(windows)]
+mod console;
 mod discover;
 mod home;
 mod instance;
@@ -14,20 +16,6 @@ mod window;
 /// Runs the program with the arguments of this process.
 pub fn run() -> std::process::ExitCode {
     #[cfg(windows)]
-    attach_console();
+    console::join();
     cli::run()
-}
-
-/// A program that opens no console of its own prints nowhere until it joins the one that it was
-/// started from. Output that is piped or redirected is left as it is.
-#[cfg(windows)]
-#[expect(unsafe_code, reason = "the standard library has no way to do this")]
-fn attach_console() {
-    const PARENT_PROCESS: u32 = u32::MAX;
-    #[link(name = "kernel32")]
-    unsafe extern "system" {
-        // It takes no pointer, and does nothing if there is no such console.
-        safe fn AttachConsole(process: u32) -> i32;
-    }
-    AttachConsole(PARENT_PROCESS);
 }

@@ -3,6 +3,7 @@
 //! Docs come from strangers, so only `http`, `https` and pages of loaded bundles are opened. A
 //! page on disk takes one of three routes, which [`route`] chooses between.
 
+mod http;
 mod redirect;
 mod route;
 mod server;
@@ -10,6 +11,7 @@ mod server;
 mod tests;
 
 use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
@@ -22,6 +24,8 @@ use server::PageServer;
 
 /// How long the command line goes on serving pages after the browser's last request.
 const IDLE_TIME: Duration = Duration::from_secs(15 * 60);
+
+const IS_XDG_DESKTOP: bool = cfg!(all(unix, not(target_os = "macos")));
 
 #[derive(Clone)]
 pub struct Browser {
@@ -39,8 +43,9 @@ impl Browser {
     pub fn open(&self, url: &str, library: &Library) -> Result<()> {
         self.forget_unloaded(library);
         let address = self.address(url, &page_folders(library), route::choose)?;
-        webbrowser::open(address.as_str())
-            .map_err(|_| anyhow!("no browser could be started for {url}; name one in BROWSER"))
+        let advice = if IS_XDG_DESKTOP { "; name one in BROWSER" } else { "" };
+        ensure!(start_browser(&address), "no browser could be started for {url}{advice}");
+        Ok(())
     }
 
     /// Stops serving the pages of bundles that have left the library.
@@ -64,7 +69,12 @@ impl Browser {
     }
 
     /// What to hand to the browser so that it shows `url`.
-    fn address(&self, url: &str, folders: &[&Path], route: impl FnOnce() -> Route) -> Result<Url> {
+    fn address(
+        &self,
+        url: &str,
+        folders: &[&Path],
+        route: impl FnOnce() -> Result<Route>,
+    ) -> Result<Url> {
         let url = Url::parse(url).with_context(|| format!("{url} is not a link"))?;
         match url.scheme() {
             "http" | "https" => return Ok(url),
@@ -72,7 +82,7 @@ impl Browser {
             _ => bail!("{url} was not opened: only web links and pages of loaded docs are"),
         }
         let (folder, page) = find_page(&url, folders)?;
-        match route() {
+        match route()? {
             Route::Redirect if url.fragment().is_some() => {
                 redirect::write(&self.redirect_folder, &url)
             }
@@ -94,6 +104,16 @@ impl Browser {
     fn server(&self) -> MutexGuard<'_, Option<PageServer>> {
         self.server.lock().unwrap_or_else(PoisonError::into_inner)
     }
+}
+
+fn start_browser(address: &Url) -> bool {
+    // `webbrowser` never tries this, though in a container it is often all that there is.
+    let by_xdg_open = || {
+        let mut opener = Command::new("xdg-open");
+        opener.arg(address.as_str()).stdout(Stdio::null()).stderr(Stdio::null());
+        opener.stdin(Stdio::null()).status().is_ok_and(|status| status.success())
+    };
+    webbrowser::open(address.as_str()).is_ok() || IS_XDG_DESKTOP && by_xdg_open()
 }
 
 fn page_folders(library: &Library) -> Vec<&Path> {

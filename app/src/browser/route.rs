@@ -8,6 +8,8 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fs};
 
+use anyhow::{Result, bail};
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Route {
     /// The browser gets the page's own `file:` URL.
@@ -26,14 +28,21 @@ const OPENERS: &[&str] =
 const SANDBOX_SIGNS: &[&str] =
     &["/snap/bin/", "/snapd/", "snap run ", "/flatpak/exports/", "flatpak run "];
 
-pub fn choose() -> Route {
-    match env::var("FERRODEX_OPEN").as_deref() {
-        Ok("direct") => Route::Direct,
-        Ok("redirect") => Route::Redirect,
-        Ok("serve") => Route::Serve,
-        _ if cfg!(windows) => Route::Direct,
-        _ if cfg!(target_os = "macos") => Route::Redirect,
-        _ => Desktop::from_env().route(default_browser_entry),
+pub fn choose() -> Result<Route> {
+    match env::var_os("FERRODEX_OPEN").filter(|name| !name.is_empty()) {
+        Some(name) => named(&name.to_string_lossy()),
+        None if cfg!(windows) => Ok(Route::Direct),
+        None if cfg!(target_os = "macos") => Ok(Route::Redirect),
+        None => Ok(Desktop::from_env().route(default_browser_entry)),
+    }
+}
+
+pub fn named(name: &str) -> Result<Route> {
+    match name {
+        "direct" => Ok(Route::Direct),
+        "redirect" => Ok(Route::Redirect),
+        "serve" => Ok(Route::Serve),
+        _ => bail!("FERRODEX_OPEN is `{name}`, but must be direct, redirect or serve"),
     }
 }
 

@@ -1,8 +1,7 @@
 //! Serves bundles' pages on loopback, for browsers that may not read the files themselves.
 //!
 //! Each folder is reached through a random token of its own, so neither another user of the
-//! machine nor a script in another bundle can read it. The `Host` header is checked, so that a web
-//! site cannot point a name of its own at the port.
+//! machine nor a script in another bundle can read it.
 
 use std::collections::HashMap;
 use std::fs::File;
@@ -10,18 +9,18 @@ use std::path::{Component, Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use anyhow::{Result, anyhow};
+use anyhow::{Context, Result, anyhow};
 use percent_encoding::percent_decode_str;
-use tiny_http::{Header, Method, Request, Response, Server};
 use url::Url;
 
+use super::http::{Listener, Response};
+
 pub struct PageServer {
-    listener: Arc<Server>,
+    listener: Listener,
     site: Arc<Site>,
 }
 
 struct Site {
-    host: String,
     state: Mutex<State>,
 }
 
@@ -32,18 +31,12 @@ struct State {
 
 impl PageServer {
     pub fn start() -> Result<Self> {
-        let listener = Server::http("127.0.0.1:0")
-            .map_err(|error| anyhow!("pages cannot be served on 127.0.0.1: {error}"))?;
         let state = State { folders_by_token: HashMap::new(), last_use: Instant::now() };
-        let site = Site { host: listener.server_addr().to_string(), state: Mutex::new(state) };
-        let (listener, site) = (Arc::new(listener), Arc::new(site));
-        let server = Self { listener: listener.clone(), site: site.clone() };
-        std::thread::Builder::new().name("page server".into()).spawn(move || {
-            for request in listener.incoming_requests() {
-                site.answer(request);
-            }
-        })?;
-        Ok(server)
+        let site = Arc::new(Site { state: Mutex::new(state) });
+        let served = site.clone();
+        let listener = Listener::start(move |target| served.answer(target))
+            .context("pages cannot be served on 127.0.0.1")?;
+        Ok(Self { listener, site })
     }
 
     /// Starts to serve `folder`, and gives the address of `page` within it.
@@ -54,7 +47,7 @@ impl PageServer {
             Some((token, _)) => token.clone(),
             None => random_token()?,
         };
-        let mut address = Url::parse(&format!("http://{}/{token}", self.site.host))?;
+        let mut address = Url::parse(&format!("http://{}/{token}", self.listener.address()))?;
         if let Ok(mut segments) = address.path_segments_mut() {
             segments.extend(page.iter().map(|part| part.to_string_lossy()));
         }
@@ -71,43 +64,15 @@ impl PageServer {
     }
 }
 
-impl Drop for PageServer {
-    fn drop(&mut self) {
-        self.listener.unblock();
-    }
-}
-
 impl Site {
-    fn answer(&self, request: Request) {
-        let host = request.headers().iter().find(|header| header.field.equiv("Host"));
-        let response = if host.is_none_or(|host| host.value != self.host.as_str()) {
-            Response::empty(403).boxed()
-        } else if !matches!(request.method(), Method::Get | Method::Head) {
-            Response::empty(405).boxed()
-        } else if let Some(found) = self.file_response(request.url()) {
-            self.state().last_use = Instant::now();
-            found.boxed()
-        } else {
-            Response::from_string("The loaded docs have no such page.")
-                .with_status_code(404)
-                .boxed()
+    fn answer(&self, target: &str) -> Response {
+        let found = self.find_file(target).and_then(|path| Some((File::open(&path).ok()?, path)));
+        let Some((file, path)) = found else {
+            let text = "The loaded docs have no such page.";
+            return Response::Refusal { status: "404 Not Found", text };
         };
-        // The browser may have gone away, which harms nobody.
-        let _ = request.respond(response);
-    }
-
-    fn file_response(&self, target: &str) -> Option<Response<File>> {
-        let path = self.find_file(target)?;
-        let mut response = Response::from_file(File::open(&path).ok()?);
-        for (name, value) in [
-            ("Content-Type", media_type(&path)),
-            ("X-Content-Type-Options", "nosniff"),
-            // The address holds the token, which the sites that docs link to must not learn.
-            ("Referrer-Policy", "no-referrer"),
-        ] {
-            response.add_header(Header::from_bytes(name, value).ok()?);
-        }
-        Some(response)
+        self.state().last_use = Instant::now();
+        Response::File { file, media_type: media_type(&path) }
     }
 
     fn find_file(&self, target: &str) -> Option<PathBuf> {

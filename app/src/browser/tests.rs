@@ -41,7 +41,7 @@ impl Fixture {
     }
 
     fn address(&self, url: &str, route: Route) -> Result<Url> {
-        self.browser.address(url, &[&self.docs], || route)
+        self.browser.address(url, &[&self.docs], || Ok(route))
     }
 
     fn page_by(&self, route: Route) -> Url {
@@ -58,6 +58,8 @@ fn request(server: &Url, method: &str, target: &str, host: &str) -> String {
     let mut stream = TcpStream::connect(server.authority()).unwrap();
     write!(stream, "{method} {target} HTTP/1.1\r\nHost: {host}\r\nConnection: close\r\n\r\n")
         .unwrap();
+    // Only a test that is failing waits this long.
+    stream.set_read_timeout(Some(Duration::from_secs(20))).unwrap();
     let mut response = String::new();
     stream.read_to_string(&mut response).unwrap();
     response
@@ -142,6 +144,29 @@ fn the_server_wants_its_token_its_host_and_a_get() {
     for target in ["/style.css", &format!("/{}/style.css", "0".repeat(32))] {
         assert!(get(&address, target).starts_with("HTTP/1.1 404"), "{target}");
     }
+}
+
+#[test]
+fn connections_that_a_browser_holds_open_keep_no_page_waiting() {
+    let fixture = Fixture::new();
+    let address = fixture.page_by(Route::Serve);
+    let _idle = [(); 12].map(|()| TcpStream::connect(address.authority()).unwrap());
+    assert!(get(&address, address.path()).ends_with("the page"));
+}
+
+#[test]
+fn a_head_request_gets_no_body_and_a_garbled_one_no_page() {
+    let fixture = Fixture::new();
+    let address = fixture.page_by(Route::Serve);
+    let head = request(&address, "HEAD", address.path(), address.authority());
+    assert!(head.contains("Content-Length: 8\r\n") && head.ends_with("\r\n\r\n"), "{head}");
+    assert!(get(&address, "two words").starts_with("HTTP/1.1 400"));
+}
+
+#[test]
+fn a_route_that_is_named_wrongly_is_refused() {
+    assert_eq!(route::named("serve").unwrap(), Route::Serve);
+    assert!(route::named("served").unwrap_err().to_string().contains("direct, redirect or serve"));
 }
 
 #[test]

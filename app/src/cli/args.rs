@@ -2,6 +2,7 @@
 
 use std::convert::Infallible;
 use std::ffi::OsString;
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueHint};
@@ -143,7 +144,7 @@ pub struct Search {
 
     /// Rows in each tab [default: 20, or 200 with --json]
     #[arg(long, value_name = "N")]
-    pub limit: Option<usize>,
+    pub limit: Option<NonZeroUsize>,
 
     /// Print one line of JSON for each query
     #[arg(long)]
@@ -222,6 +223,12 @@ mod tests {
     fn a_mistyped_option_is_not_taken_for_a_query() {
         let error = read(&["search", "--jsno"]).unwrap_err();
         assert_eq!(error.kind(), clap::error::ErrorKind::UnknownArgument);
+    }
+
+    #[test]
+    fn a_limit_that_would_hide_every_match_is_refused() {
+        let error = read(&["search", "push", "--limit", "0"]).unwrap_err();
+        assert_eq!(error.kind(), clap::error::ErrorKind::ValueValidation);
     }
 
     #[test]

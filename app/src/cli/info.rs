@@ -21,6 +21,7 @@ pub fn run(home: &Home, docs: &Docs, as_json: bool) -> Result<Status> {
     let bundles = counted(library.bundles().len(), "bundle");
     lines.push(Line::new(PLAIN, &format!("{items} in {bundles}")));
     terminal::print(&lines)?;
+    loading::tell_switched_off(home, docs);
     Ok(status)
 }
 

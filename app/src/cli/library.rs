@@ -22,7 +22,11 @@ pub fn add(home: &Home, paths: &[PathBuf]) -> Result<Status> {
     edit(home, |saved| {
         let add = |bundle: &Bundle| {
             let path = bundle.source().path();
-            let verb = if saved.add(path) { "Added" } else { "Already in the library:" };
+            let verb = match (saved.is_enabled(path), saved.add(path)) {
+                (false, _) => "Switched on",
+                (true, true) => "Added",
+                (true, false) => "Already in the library:",
+            };
             format!("{verb} {} ({})", path.display(), counted(bundle.item_count(), "item"))
         };
         bundles.iter().map(add).collect()

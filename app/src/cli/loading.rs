@@ -9,6 +9,7 @@ use anyhow::{Result, bail};
 use ferrodex_core::{Bundle, ErrorKind, Library, Loader, Source};
 
 use super::args::Docs;
+use super::line::{DIM, Line};
 use super::meter::Meter;
 use super::{Status, terminal};
 use crate::discover;
@@ -26,6 +27,21 @@ pub fn load(home: &Home, docs: &Docs) -> Result<(Library, Status)> {
     let bundles = loading.load(&sources);
     let status = loading.finish(bundles.is_empty())?;
     Ok((Library::new(bundles), status))
+}
+
+/// Names the docs that the window has switched off, which commands leave out too.
+pub fn tell_switched_off(home: &Home, docs: &Docs) {
+    if docs.paths.is_empty() {
+        let saved = home.store().read::<SavedLibrary>().value;
+        tell_those_off(&saved, saved.all_paths(discover::default_paths()));
+    }
+}
+
+fn tell_those_off(saved: &SavedLibrary, paths: Vec<PathBuf>) {
+    for path in paths.iter().filter(|path| !saved.is_enabled(path)) {
+        let note = format!("{} is switched off; `ferrodex add` switches it on.", path.display());
+        terminal::tell(&Line::new(DIM, &note));
+    }
 }
 
 /// A loader that shows its progress, and the failures that it has met.
@@ -84,7 +100,11 @@ impl Loading {
         }
         let saved = home.store().read::<SavedLibrary>();
         saved.problem.iter().for_each(terminal::warn);
-        let sources = self.locate(&saved.value.enabled_paths(discover::default_paths()));
+        let found = discover::default_paths();
+        let sources = self.locate(&saved.value.enabled_paths(found.clone()));
+        if sources.is_empty() {
+            tell_those_off(&saved.value, saved.value.all_paths(found));
+        }
         // Docs in the library come and go, as with `cargo clean`, and that is no fault.
         let is_absent = |kind| matches!(kind, ErrorKind::NotFound | ErrorKind::NoDocs);
         for error in self.failures.extract_if(.., |error| is_absent(error.kind())) {

@@ -19,7 +19,8 @@ const LONGEST_LINE: u64 = 64 * 1024;
 
 pub fn search(home: &Home, args: &Search) -> Result<Status> {
     let (library, loaded) = loading::load(home, &args.lookup.docs)?;
-    let limit = args.limit.unwrap_or(if args.json { JSON_ROWS } else { TABLE_ROWS });
+    let usual = if args.json { JSON_ROWS } else { TABLE_ROWS };
+    let limit = args.limit.map_or(usual, usize::from);
     let options = options(&args.lookup, limit);
     let ask = |query: &str| -> io::Result<Answer> {
         if args.json {
@@ -69,7 +70,10 @@ fn finish(home: &Home, library: &Library, answer: &Answer, lookup: &Lookup) -> R
     if answer.error().is_some() {
         return Ok(Status::Failure);
     }
-    let Some(hit) = best_hit(answer) else { return Ok(Status::NothingFound) };
+    let Some(hit) = best_hit(answer) else {
+        loading::tell_switched_off(home, &lookup.docs);
+        return Ok(Status::NothingFound);
+    };
     if lookup.open {
         let url = hit.url().with_context(|| format!("{} has no page to open", hit.full_path()))?;
         let browser = Browser::new(home.runtime_folder());

@@ -28,12 +28,15 @@ impl Rustup {
         let settings = fs::read_to_string(self.home.join("settings.toml")).unwrap_or_default();
         let settings: toml::Table = settings.parse().unwrap_or_default();
         let overridden = |folder: &Path| {
-            let name = settings.get("overrides")?.get(folder.to_str()?)?.as_str()?;
+            // Rustup's keys are in this form, which on Windows starts with `\\?\`.
+            let key = folder.canonicalize().ok()?;
+            let name = settings.get("overrides")?.get(key.to_str()?)?.as_str()?;
             Some(name.to_owned())
         };
-        let chosen = chosen.or_else(|| {
-            folder.ancestors().find_map(|folder| overridden(folder).or_else(|| pinned_in(folder)))
-        });
+        let pinned = |folder: &Path| toolchain_file(folder).map(|file| named_in(&file));
+        // The nearest file ends the search, even one that only lists components.
+        let nearest = |folder| overridden(folder).map(Some).or_else(|| pinned(folder));
+        let chosen = chosen.or_else(|| folder.ancestors().find_map(nearest).flatten());
         let default = settings.get("default_toolchain").and_then(toml::Value::as_str);
         chosen.as_deref().into_iter().chain(default).find_map(|name| self.docs_of(name))
     }
@@ -54,10 +57,13 @@ impl Rustup {
     }
 }
 
-/// The toolchain that a `rust-toolchain` file in this folder names.
-fn pinned_in(folder: &Path) -> Option<String> {
+fn toolchain_file(folder: &Path) -> Option<PathBuf> {
     let files = ["rust-toolchain", "rust-toolchain.toml"].map(|file| folder.join(file));
-    let text = fs::read_to_string(files.iter().find(|file| file.is_file())?).ok()?;
+    files.into_iter().find(|file| file.is_file())
+}
+
+fn named_in(toolchain_file: &Path) -> Option<String> {
+    let text = fs::read_to_string(toolchain_file).ok()?;
     let Ok(file) = text.parse::<toml::Table>() else { return Some(text.trim().to_owned()) };
     let toolchain = file.get("toolchain")?;
     Some(toolchain.get("channel").or(toolchain.get("path"))?.as_str()?.to_owned())
@@ -92,10 +98,14 @@ mod tests {
         fs::write(project.join("rust-toolchain.toml"), "[toolchain]\nchannel = 'nightly'").unwrap();
         assert_eq!(active(None).unwrap(), "nightly-host");
 
+        fs::write(member.join("rust-toolchain"), "[toolchain]\ncomponents = ['miri']").unwrap();
+        assert_eq!(active(None).unwrap(), "stable-host");
+
         fs::write(member.join("rust-toolchain"), "nightly-2025-01-01\n").unwrap();
         assert_eq!(active(None).unwrap(), "nightly-2025-01-01-host");
 
-        let overrides = format!("{settings}[overrides]\n'{}' = 'beta-host'", member.display());
+        let key = member.canonicalize().unwrap();
+        let overrides = format!("{settings}[overrides]\n'{}' = 'beta-host'", key.display());
         fs::write(root.join("settings.toml"), overrides).unwrap();
         assert_eq!(active(None).unwrap(), "beta-host");
 

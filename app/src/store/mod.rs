@@ -26,6 +26,8 @@ pub use visits::{ItemRef, Visits};
 
 /// Bytes in a stored file. A full history takes under a hundredth of this.
 const SIZE_LIMIT: u64 = 64 << 20;
+/// Links in a row, which may form a loop.
+const MOST_LINKS: usize = 40;
 
 /// The contents of one stored file.
 pub trait StoredFile:
@@ -130,6 +132,7 @@ fn read_file<D: StoredFile>(path: &Path) -> Result<D, Unusable> {
 }
 
 fn set_aside(path: &Path) -> io::Result<PathBuf> {
+    let path = behind_links(path);
     let mut number = 1;
     loop {
         let kept = path.with_added_extension(format!("unread-{number}"));
@@ -141,11 +144,23 @@ fn set_aside(path: &Path) -> io::Result<PathBuf> {
 }
 
 fn replace(path: &Path, text: &str) -> io::Result<()> {
-    // People link such files into a repository of their settings. The link must survive.
-    let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-    let mut file = tempfile::NamedTempFile::new_in(path.parent().unwrap_or(&path))?;
-    file.as_file_mut().write_all(text.as_bytes())?;
-    file.as_file().sync_all()?;
-    file.persist(&path)?;
-    Ok(())
+    let path = behind_links(path);
+    let mut draft = tempfile::NamedTempFile::new_in(path.parent().unwrap_or(&path))?;
+    draft.as_file_mut().write_all(text.as_bytes())?;
+    draft.as_file().sync_all()?;
+    if let Ok(old) = fs::metadata(&path) {
+        // Some file systems have none.
+        _ = draft.as_file().set_permissions(old.permissions());
+    }
+    // On Windows, `rename` replaces a file that a reader has open, and `persist` does not.
+    let (_, draft) = draft.keep()?;
+    fs::rename(&draft, path).inspect_err(|_| _ = fs::remove_file(&draft))
+}
+
+/// People link such files into a repository of their settings. The link must survive, even while
+/// the file that it leads to is missing.
+fn behind_links(path: &Path) -> PathBuf {
+    let follow = |link: &PathBuf| Some(link.parent()?.join(fs::read_link(link).ok()?));
+    let steps = std::iter::successors(Some(path.to_owned()), follow).take(MOST_LINKS);
+    steps.last().unwrap_or_else(|| path.to_owned())
 }

@@ -154,3 +154,31 @@ fn a_linked_file_stays_linked_and_any_file_name_is_kept() {
     assert!(link.is_symlink());
     assert_eq!(read_bytes::<SavedLibrary>(&fs::read(target).unwrap()).paths(), [latin1]);
 }
+
+#[cfg(unix)]
+#[test]
+fn a_linked_file_that_is_set_aside_or_missing_stays_linked() {
+    let (folder, store) = scratch();
+    let (link, target) = (folder.path().join("library.json"), folder.path().join("elsewhere"));
+    std::os::unix::fs::symlink("elsewhere", &link).unwrap();
+    add(&store, "/first").unwrap();
+    assert!(link.is_symlink() && target.is_file());
+
+    fs::write(&target, "{").unwrap();
+    assert!(add(&store, "/second").unwrap().problem.unwrap().contains("elsewhere.unread-1"));
+    assert!(link.is_symlink());
+    assert_eq!(fs::read(folder.path().join("elsewhere.unread-1")).unwrap(), b"{");
+    assert_eq!(store.read::<SavedLibrary>().value.paths(), [PathBuf::from("/second")]);
+}
+
+#[cfg(unix)]
+#[test]
+fn an_edit_keeps_the_files_permissions() {
+    use std::os::unix::fs::PermissionsExt;
+    let (folder, store) = scratch();
+    let file = folder.path().join("library.json");
+    add(&store, "/first").unwrap();
+    fs::set_permissions(&file, fs::Permissions::from_mode(0o664)).unwrap();
+    add(&store, "/second").unwrap();
+    assert_eq!(fs::metadata(&file).unwrap().permissions().mode() & 0o777, 0o664);
+}

@@ -4,7 +4,7 @@
 use std::path::PathBuf;
 
 use egui::{Key, KeyboardShortcut, Modifiers};
-use ferrodex_core::Hit;
+use ferrodex_core::{Hit, Project};
 
 use crate::store::{ItemRef, Settings};
 
@@ -160,7 +160,7 @@ pub enum Action {
     NameSet,
     SaveSet(String),
     RemoveSet(String),
-    Build(PathBuf),
+    Build(Project),
     CancelBuild,
     CloseBuild,
     ChangeSettings(Settings),

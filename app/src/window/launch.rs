@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use percent_encoding::percent_decode_str;
 
+use super::given_path;
 use crate::instance::Request;
 
 /// What `ferrodex [PATH...] [--query TEXT]` was given. Every launch shows the window.
@@ -22,7 +23,7 @@ impl Launch {
         for path in self.paths {
             match path.to_str().and_then(dash_query) {
                 Some(query) => request.query = request.query.or(Some(query)),
-                None => request.paths.push(std::path::absolute(&path).unwrap_or(path).into()),
+                None => request.paths.push(given_path::passed(&path).into()),
             }
         }
         request
@@ -82,9 +83,11 @@ mod tests {
 
     #[test]
     fn other_arguments_become_absolute_paths() {
-        let paths = vec!["dashboard/doc".into(), "dash://len".into()];
+        let dropped = std::path::absolute("my docs").unwrap();
+        let url = url::Url::from_file_path(&dropped).unwrap();
+        let paths = vec!["dashboard/doc".into(), "dash://len".into(), url.as_str().into()];
         let request = Launch { paths, query: None }.into_request();
-        assert_eq!(request.paths, [std::path::absolute("dashboard/doc").unwrap()]);
+        assert_eq!(request.paths, [std::path::absolute("dashboard/doc").unwrap(), dropped]);
         assert_eq!(request.query.as_deref(), Some("len"));
     }
 }

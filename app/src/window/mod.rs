@@ -7,11 +7,13 @@ mod appearance;
 mod cargo_doc;
 mod command;
 mod desktop;
+mod given_path;
 mod keyboard;
 mod launch;
 mod messages;
 mod presence;
 mod preview;
+mod process_tree;
 mod results;
 mod searcher;
 mod shelf;
@@ -29,13 +31,14 @@ use std::sync::{Arc, mpsc};
 use self::app::{App, Startup};
 use self::desktop::{Session, Summons, SystemDesktop};
 pub use self::launch::Launch;
-
 use crate::browser::Browser;
 use crate::home::Home;
 use crate::instance::{self, Claim};
 use crate::store::Settings;
 
 const TITLE: &str = "Ferrodex";
+const NO_DISPLAY: &str =
+    "cannot open a window: there is no display to connect to (see DISPLAY and WAYLAND_DISPLAY)";
 
 /// Opens the window and returns when it closes, or hands `launch` to the one that is open.
 pub fn run(launch: Launch) -> anyhow::Result<()> {
@@ -52,6 +55,8 @@ pub fn run(launch: Launch) -> anyhow::Result<()> {
     let session = Session::detect(startup.settings.value.native_wayland);
     let options = native_options(&startup.settings.value, session);
     let create = |creation: &eframe::CreationContext| {
+        #[cfg(windows)]
+        crate::console::leave();
         let ctx = creation.egui_ctx.clone();
         ctx.add_font_provider(Arc::new(egui_system_font_provider::SystemFontProvider::new()));
 
@@ -76,8 +81,7 @@ pub fn run(launch: Launch) -> anyhow::Result<()> {
     let cause = match outcome {
         Ok(Ok(())) => return Ok(()),
         Ok(Err(eframe::Error::Winit(_) | eframe::Error::WinitEventLoop(_))) => {
-            "cannot open a window: there is no display to connect to (see DISPLAY and WAYLAND_DISPLAY)"
-                .to_owned()
+            NO_DISPLAY.to_owned()
         }
         Ok(Err(_)) => "cannot open a window: OpenGL 2 or later is not available".to_owned(),
         Err(panic) => panic,

@@ -67,6 +67,14 @@ fn a_confined_browser_is_served_while_the_program_waits() {
 }
 
 #[test]
+fn xdg_open_is_used_where_nothing_else_names_a_browser() {
+    let user = User::with_docs(&["zoo"]);
+    fs::create_dir(user.path("bin")).unwrap();
+    symlink("/bin/true", user.path("bin/xdg-open")).unwrap();
+    user.run(&["search", "juggle", "--open", "--docs=zoo"]).success();
+}
+
+#[test]
 fn with_no_browser_the_message_gives_the_link() {
     let run = User::with_docs(&["zoo"]).run(&["search", "juggle", "--open", "--docs=zoo"]).code(2);
     assert_has(err(&run), &["BROWSER", "struct.Otter.html#method.juggle"]);

@@ -30,6 +30,24 @@ fn added_docs_are_searched_until_they_are_removed() {
 }
 
 #[test]
+fn docs_that_the_window_switched_off_are_named_where_they_are_missed() {
+    let user = User::with_docs(&["zoo", "aviary"]);
+    user.run(&["add", "zoo"]).success();
+    let file = user.path("ferrodex/library.json");
+    let mut library: Value = serde_json::from_slice(&fs::read(&file).unwrap()).unwrap();
+    library["switched_off"] = library["bundles"].clone();
+    fs::write(file, library.to_string()).unwrap();
+    assert_has(err(&user.run(&["search", "juggle"]).code(2)), &["zoo is switched off"]);
+
+    user.run(&["add", "aviary"]).success();
+    assert_has(err(&user.run(&["search", "juggle"]).code(1)), &["zoo is switched off"]);
+    assert_has(err(&user.run(&["info"]).success()), &["zoo is switched off"]);
+    user.run(&["search", "Parrot"]).success().stderr("");
+    assert_has(out(&user.run(&["add", "zoo"]).success()), &["Switched on"]);
+    user.run(&["search", "juggle"]).success();
+}
+
+#[test]
 fn the_docs_option_leaves_the_library_alone() {
     let user = User::with_docs(&["zoo", "aviary"]);
     user.run(&["add", "aviary"]).success();

@@ -3,7 +3,7 @@
 use super::App;
 use crate::store::Settings;
 use crate::window::appearance::step_zoom;
-use crate::window::cargo_doc::{Build, BuildState};
+use crate::window::cargo_doc::Build;
 use crate::window::command::{Action, Command};
 use crate::window::desktop::Pick;
 use crate::window::task::Task;
@@ -50,12 +50,10 @@ impl App {
                 self.set_dialog(None);
             }
             Action::RemoveSet(name) => self.shelf.saved.edit(move |saved| saved.remove_set(&name)),
-            Action::Build(_)
-                if self.build.as_ref().is_some_and(|b| b.state == BuildState::Running) =>
-            {
+            Action::Build(_) if self.build.as_ref().is_some_and(Build::is_running) => {
                 self.messages.confirm("A build is running already");
             }
-            Action::Build(project) => self.build = Some(Build::start(&self.ctx, &project)),
+            Action::Build(project) => self.build = Some(Build::start(&self.ctx, project)),
             Action::CancelBuild => self.build.iter_mut().for_each(Build::cancel),
             Action::CloseBuild => self.build = None,
             Action::ChangeSettings(new) => {
@@ -114,7 +112,8 @@ impl App {
         }
     }
 
-    /// Undoes the nearest thing: a menu, a dialog, the query, the messages, the window itself.
+    /// Undoes the nearest thing: a menu, a dialog, the query, the messages, an ended build's
+    /// output, the window itself.
     fn escape(&mut self) {
         if egui::Popup::is_any_open(&self.ctx) {
             egui::Popup::close_all(&self.ctx);
@@ -126,6 +125,8 @@ impl App {
             self.search_box.set_text(String::new());
         } else if !self.messages.problems().is_empty() {
             self.messages.dismiss_all();
+        } else if self.build.as_ref().is_some_and(|build| !build.is_running()) {
+            self.build = None;
         } else {
             self.presence.hide_if_summonable(&self.ctx);
         }
@@ -154,15 +155,22 @@ impl App {
         }
     }
 
+    /// Goes through the sets, then all docs, and round again.
     fn next_set(&mut self) {
-        let sets: Vec<_> = self.shelf.saved.sets().collect();
-        let active = sets.iter().rposition(|(_, members)| self.shelf.matches_set(members));
-        let Some((name, members)) = active.and_then(|index| sets.get(index + 1)).or(sets.first())
-        else {
+        if self.shelf.saved.sets().next().is_none() {
             return self.messages.confirm("There are no sets yet: save one in the library");
-        };
-        self.messages.confirm(format!("Searching the set “{name}”"));
-        let members = members.to_vec();
-        self.shelf.apply_set(&members);
+        }
+        let all = self.shelf.paths();
+        let sets = self.shelf.saved.sets();
+        let mut stops: Vec<_> =
+            sets.map(|(name, docs)| (format!("the set “{name}”"), docs)).collect();
+        stops.push(("all docs".to_owned(), &all));
+        let active = stops.iter().rposition(|(_, docs)| self.shelf.matches_set(docs));
+        let first_other = || stops.iter().position(|(_, docs)| !self.shelf.matches_set(docs));
+        let next = active.map(|index| index + 1).filter(|&next| next < stops.len());
+        let (name, docs) = &stops[next.or_else(first_other).unwrap_or(0)];
+        self.messages.confirm(format!("Searching {name}"));
+        let docs = docs.to_vec();
+        self.shelf.apply_set(&docs);
     }
 }

@@ -3,6 +3,7 @@
 use egui::{Frame, Panel, Ui};
 
 use super::App;
+use crate::window::cargo_doc::Build;
 use crate::window::command::Action;
 
 use crate::window::theme::Theme;
@@ -88,6 +89,7 @@ impl App {
             only_crate: self.only_crate.as_deref(),
             session: self.desktop.session(),
             hotkey: self.presence.hotkey(),
+            is_building: self.build.as_ref().is_some_and(Build::is_running),
             shows_library: self.layout.shows_library,
             shows_preview: self.layout.shows_preview,
             reveal_selection,

@@ -3,9 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use ferrodex_core::{Bundle, Error, ErrorKind, Loader, Progress, Source};
+use ferrodex_core::{Bundle, Error, ErrorKind, Loader, Progress, Project, Source};
 
-use crate::discover;
 use crate::window::task::Task;
 
 pub struct Entry {
@@ -16,8 +15,9 @@ pub struct Entry {
     /// These go on serving while the docs are being rewritten, or are gone or damaged.
     pub bundles: Vec<Bundle>,
     pub trouble: Option<Trouble>,
-    /// The root of the Cargo project whose docs these are.
-    pub project: Option<PathBuf>,
+    /// The Cargo project whose docs these are.
+    pub project: Option<Project>,
+    pub title: String,
     pub(super) folders: Vec<PathBuf>,
     pub(super) wants_check: bool,
     pub(super) check: Option<Task<Checked>>,
@@ -38,7 +38,7 @@ type Stamps = Vec<Option<u64>>;
 pub(super) struct Checked {
     stamps: Stamps,
     folders: Vec<PathBuf>,
-    project: Option<PathBuf>,
+    project: Option<Project>,
     /// `None` when nothing has changed.
     loaded: Option<Vec<Result<Bundle, Error>>>,
 }
@@ -75,6 +75,7 @@ impl Entry {
             bundles: Vec::new(),
             trouble: None,
             project: None,
+            title: String::new(),
             wants_check: true,
             check: None,
             stamps: None,
@@ -120,7 +121,7 @@ impl Entry {
             }
         };
         (self.stamps, self.folders) = (Some(stamps), folders);
-        self.project = project.or(self.project.take());
+        self.project = self.project.take().or(project);
         let Some(loaded) = loaded else { return false };
         self.trouble = loaded.iter().find_map(|bundle| bundle.as_ref().err()).map(|error| {
             let is_gone = matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NoDocs);
@@ -149,52 +150,14 @@ impl Entry {
         self.project.is_some() && matches!(self.trouble, Some(Trouble::Missing(_)))
     }
 
-    /// A short name, with the version where there is one.
-    pub fn title(&self) -> String {
-        let crates = self.bundles.iter().flat_map(Bundle::crates);
-        let with_version = |name: &str, version: Option<&str>| match version {
-            Some(version) => format!("{name} {version}"),
-            None => name.to_owned(),
-        };
-        let rustdoc = self.bundles.first().and_then(Bundle::rustdoc_version);
-        if let Some(release) = rustdoc.filter(|_| crates.clone().any(|krate| krate.name() == "std"))
-        {
-            return with_version("std", release.split(' ').next());
-        }
-        let own = crates.clone().filter(|krate| krate.is_own());
-        match only(crates).or_else(|| only(own).filter(|_| self.project.is_some())) {
-            Some(main) => with_version(main.name(), main.version()),
-            None => title_of(self.project.as_deref().unwrap_or(&self.path)),
-        }
-    }
-
     pub fn item_count(&self) -> usize {
         self.bundles.iter().map(Bundle::item_count).sum()
     }
 }
 
-fn only<T>(mut items: impl Iterator<Item = T>) -> Option<T> {
-    items.next().filter(|_| items.next().is_none())
-}
-
-/// A name for docs that are not loaded, from their path alone.
-pub fn title_of(path: &Path) -> String {
-    if let Some(toolchain) = discover::sysroot_of(path).and_then(Path::file_name) {
-        let toolchain = toolchain.to_string_lossy();
-        let host = format!("-{}", std::env::consts::ARCH);
-        return format!("std {}", toolchain.split(&host).next().unwrap_or_default());
-    }
-    let says_nothing =
-        |name: &&std::ffi::OsStr| ["doc", "docs", "html", "target"].iter().any(|word| name == word);
-    let mut names = path.ancestors().filter_map(Path::file_name);
-    names.find(|name| !says_nothing(name)).unwrap_or(path.as_os_str()).display().to_string()
-}
-
 /// Loads the docs at `path`, unless their files are as `known` has them.
 fn check(path: &Path, known: Option<Stamps>, loader: &Loader) -> Checked {
-    let project =
-        ferrodex_core::Project::around(path).filter(|project| project.doc_folder() == path);
-    let project = project.map(|project| project.root().to_owned());
+    let project = Project::around(path).filter(|project| project.doc_folder() == path);
     let mut folders = vec![path.to_owned()];
     let sources = match loader.locate(path) {
         Ok(sources) => sources,

@@ -2,13 +2,15 @@
 //! and reloaded when it changes, and the one [`Library`] of those that are switched on.
 
 mod entry;
+mod titles;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
-use ferrodex_core::{ErrorKind, Library, Loader};
+use ferrodex_core::{ErrorKind, Library, Loader, Project};
 
-pub use self::entry::{Entry, SharedProgress, Trouble, title_of};
+pub use self::entry::{Entry, SharedProgress, Trouble};
+pub use self::titles::title_of;
 use super::messages::Messages;
 use super::stored::Stored;
 use super::task::{Task, take_ended};
@@ -45,7 +47,7 @@ pub struct CrateSummary {
 #[derive(Clone, PartialEq)]
 pub struct Place {
     pub docs: PathBuf,
-    pub project: Option<PathBuf>,
+    pub project: Option<Project>,
 }
 
 /// The docs that are there without being added.
@@ -64,10 +66,10 @@ pub struct Addition {
 
 impl Place {
     pub fn of_project(folder: &Path) -> Option<Self> {
-        let project = ferrodex_core::Project::around(folder)?;
+        let project = Project::around(folder)?;
         let docs = project.doc_folder();
         let docs = dunce::canonicalize(docs).unwrap_or_else(|_| docs.to_path_buf());
-        Some(Self { docs, project: Some(project.root().to_owned()) })
+        Some(Self { docs, project: Some(project) })
     }
 }
 
@@ -136,6 +138,10 @@ impl Shelf {
         });
     }
 
+    pub fn paths(&self) -> Vec<PathBuf> {
+        self.entries.iter().map(|entry| entry.path.clone()).collect()
+    }
+
     pub fn enabled_paths(&self) -> Vec<PathBuf> {
         self.enabled().map(|entry| entry.path.clone()).collect()
     }
@@ -149,15 +155,18 @@ impl Shelf {
     pub fn poll(&mut self, messages: &mut Messages) {
         self.saved.poll(messages);
         self.take_found(messages);
-        let projects = self.take_additions(messages);
+        let added = self.take_additions(messages);
+        let mut needs_titles = self.arranged.as_ref() != Some(&*self.saved);
         let mut is_changed = self.arrange();
         for entry in &mut self.entries {
-            let mut places = projects.iter().chain(&self.found);
-            if entry.project.is_none() {
-                entry.project =
-                    places.find(|p| p.docs == entry.path).and_then(|p| p.project.clone());
+            // The folder that a project was last found from is where it is built.
+            let places = self.found.iter().chain(&added).filter(|it| it.docs == entry.path);
+            let project = places.filter_map(|place| place.project.as_ref()).next_back();
+            if project.is_some() && project != entry.project.as_ref() {
+                entry.project = project.cloned();
             }
             let Some(checked) = entry.check.as_mut().and_then(Task::take) else { continue };
+            needs_titles = true;
             is_changed |= entry.finish_check(checked);
             if let Some(cause) = entry.take_first_failure() {
                 messages.report(cause);
@@ -169,6 +178,9 @@ impl Shelf {
         for entry in due.take(PARALLEL_LOADS.saturating_sub(running)) {
             entry.start_check(&self.ctx, &self.loader);
         }
+        if needs_titles {
+            titles::assign(&mut self.entries);
+        }
         if is_changed {
             self.rebuild_library();
         }
@@ -178,8 +190,9 @@ impl Shelf {
         for found in take_ended(&mut self.searches) {
             let found = found.map_err(|panic| messages.report(panic)).unwrap_or_default();
             for place in found.places {
-                if !self.found.contains(&place) {
-                    self.found.push(place);
+                match self.found.iter_mut().find(|known| known.docs == place.docs) {
+                    Some(known) => *known = place,
+                    None => self.found.push(place),
                 }
             }
             self.other_toolchains = found.toolchains;

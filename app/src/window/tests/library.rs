@@ -91,6 +91,10 @@ fn switches_and_sets_survive_a_restart() {
     assert_eq!(window.crates_with_hits(), ["a"]);
     window.run(NextSet);
     assert_eq!(window.crates_with_hits(), ["b"]);
+    for expected in [&["a", "b"][..], &["a"], &["b"]] {
+        window.run(NextSet);
+        assert_eq!(window.crates_with_hits(), expected);
+    }
     window.click("b 1.0.0");
     window.click("Switch all on");
     assert_eq!(window.crates_with_hits(), ["a", "b"]);
@@ -98,6 +102,16 @@ fn switches_and_sets_survive_a_restart() {
     assert_eq!(window.crates_with_hits(), ["a"]);
     window.choose_from_menu_of("First", "Delete this set");
     assert!(!window.shows("First"));
+}
+
+#[test]
+fn docs_of_one_name_are_told_apart_by_their_folders() {
+    let world = World::new();
+    let [old, new] = ["old/doc", "new/doc"].map(|at| world.docs(at, "a", "1.0.0", "pub fn f() {}"));
+    let mut window = world.open(&[&old, &new]);
+    assert!(window.shows("a 1.0.0 (old), ") && window.shows("a 1.0.0 (new), "));
+    window.choose_from_menu_of("a 1.0.0 (old)", "Remove from the library");
+    assert!(window.shows("a 1.0.0, "));
 }
 
 #[test]
@@ -136,7 +150,7 @@ fn missing_docs_are_kept_and_come_back_with_their_folder() {
     let world = World::new();
     let docs = world.docs("disk/deep/doc", "a", "1.0.0", "pub fn walk() {}");
     let (disk, away) = (world.root.join("disk"), world.root.join("away"));
-    drop(world.open(&[&docs]));
+    world.home().store().edit(|library: &mut SavedLibrary| _ = library.add(&docs)).unwrap();
     fs::rename(&disk, &away).unwrap();
 
     let mut window = world.open(&[]);
@@ -149,7 +163,7 @@ fn missing_docs_are_kept_and_come_back_with_their_folder() {
 #[test]
 fn edits_by_the_command_line_show_in_the_open_window() {
     let world = World::new();
-    let docs = world.tiny("a", "walk").canonicalize().unwrap();
+    let docs = world.tiny("a", "walk");
     let mut window = world.open(&[]);
     window.type_text("walk");
     let store = world.home().store();
@@ -213,8 +227,12 @@ fn a_project_is_built_only_on_a_click_and_the_build_can_be_cancelled() {
     let project = world.root.join("shop");
     let manifest =
         "[package]\nname = 'shop'\nedition = '2021'\n[lib]\npath = 'lib.rs'\n[workspace]";
-    let endless =
-        "fn main() { std::fs::write(\"started\", \"\").unwrap(); loop { std::thread::park() } }";
+    let endless = r#"fn main() {
+        let held = std::fs::File::create("held").unwrap();
+        held.lock().unwrap();
+        std::fs::write("started", "").unwrap();
+        loop { std::thread::park() }
+    }"#;
     fs::create_dir(&project).unwrap();
     for (file, text) in
         [("Cargo.toml", manifest), ("lib.rs", "pub fn sell() {}"), ("build.rs", endless)]
@@ -228,8 +246,13 @@ fn a_project_is_built_only_on_a_click_and_the_build_can_be_cancelled() {
     window.click("Build docs");
     window.wait_for("Compiling shop");
     window.until(|_| project.join("started").exists());
+    assert!(!window.shows("Build docs"));
     window.click("Cancel");
     assert!(window.shows("The build was cancelled"));
+    // The lock is free once the build script has ended too.
+    window.until(|_| fs::File::open(project.join("held")).unwrap().try_lock().is_ok());
+    window.run(Escape);
+    assert!(!window.shows("The build was cancelled"));
 
     fs::remove_file(project.join("build.rs")).unwrap();
     window.click("Build docs");

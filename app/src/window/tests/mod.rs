@@ -21,7 +21,6 @@ use global_hotkey::hotkey::HotKey;
 use super::app::{App, Startup};
 use super::command;
 use super::desktop::{Desktop, Job, Pick, Session, Summons};
-
 use super::shelf::{Found, Place};
 use crate::home::Home;
 use crate::instance::Request;

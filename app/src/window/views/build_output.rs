@@ -9,7 +9,7 @@ use crate::window::shelf::title_of;
 use crate::window::theme::{Theme, font, size};
 
 pub fn build_output(ui: &mut Ui, theme: &Theme, build: &Build, actions: &mut Vec<Action>) {
-    let project = title_of(&build.project);
+    let project = title_of(build.project.root());
     let (title, color) = match &build.state {
         BuildState::Running => (format!("Building the docs of {project}…"), theme.strong_text),
         BuildState::Succeeded => (format!("The docs of {project} are built"), theme.strong_text),

@@ -1,7 +1,5 @@
 //! What opens over the window and takes the keyboard, one at a time.
 
-use std::path::PathBuf;
-
 use egui::{Frame, Id, Key, Modal, Response, RichText, ScrollArea, Ui, vec2};
 
 use super::crate_filter::CrateFilter;
@@ -10,6 +8,7 @@ use super::text::prose;
 use super::widgets::{self, pressed};
 use super::{Scene, help, settings};
 use crate::window::command::Action;
+use crate::window::given_path;
 use crate::window::theme::size;
 
 /// What a dialog's frame and title, and the gap around it, take of the window.
@@ -67,7 +66,7 @@ impl Dialog {
                 |_| {},
                 |ui, actions| {
                     let path = prompt(ui, scene, explanation, typed, ["Path", "Add"]);
-                    actions.extend(path.map(typed_path).map(Action::AddDocs));
+                    actions.extend(path.map(given_path::typed).map(Action::AddDocs));
                 },
             ),
             Dialog::SetName(typed) => sheet("Save a set", 440.0).show(
@@ -150,33 +149,4 @@ fn prompt<'t>(
         confirm.clicked() || field.has_focus() && pressed(ui, Key::Enter)
     });
     Some(typed.trim()).filter(|text| is_confirmed.inner && !text.is_empty())
-}
-
-/// Reads a path as people paste it: in quotes, as a `file:` URL, or starting with `~`.
-fn typed_path(typed: &str) -> PathBuf {
-    let unquoted =
-        ['"', '\''].iter().find_map(|quote| typed.strip_prefix(*quote)?.strip_suffix(*quote));
-    let typed = unquoted.unwrap_or(typed);
-    let from_url = url::Url::parse(typed)
-        .ok()
-        .filter(|url| url.scheme() == "file")
-        .and_then(|url| url.to_file_path().ok());
-    let from_home =
-        || Some(std::env::home_dir()?.join(std::path::Path::new(typed).strip_prefix("~").ok()?));
-    let path = from_url.or_else(from_home).unwrap_or_else(|| typed.into());
-    std::path::absolute(&path).unwrap_or(path)
-}
-
-#[cfg(all(test, unix))]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn pasted_paths_are_understood() {
-        for typed in ["/a b/#c", "\"/a b/#c\"", "'/a b/#c'", "file:///a%20b/%23c#method.push"] {
-            assert_eq!(typed_path(typed), PathBuf::from("/a b/#c"), "{typed}");
-        }
-        assert_eq!(typed_path("~/docs"), std::env::home_dir().unwrap().join("docs"));
-        assert_eq!(typed_path("~docs"), std::path::absolute("~docs").unwrap());
-    }
 }

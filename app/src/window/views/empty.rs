@@ -65,8 +65,8 @@ pub fn no_docs(ui: &mut Ui, scene: &Scene, actions: &mut Vec<Action>) {
     } else if switched_off.count() > 0 {
         page(ui, scene, "No docs are switched on", |ui| {
             say(ui, scene, "Tick the docs that you want to search in the library.");
-            let all = shelf.entries().iter().map(|entry| entry.path.clone()).collect();
-            offer(ui, vec![("Switch all on".to_owned(), Action::UseOnly(all))], actions);
+
+            offer(ui, vec![("Switch all on".to_owned(), Action::UseOnly(shelf.paths()))], actions);
         });
     } else {
         page(ui, scene, "No Rust docs yet", |ui| {
@@ -87,9 +87,9 @@ pub fn no_docs(ui: &mut Ui, scene: &Scene, actions: &mut Vec<Action>) {
 
 pub fn build_offers(ui: &mut Ui, scene: &Scene, actions: &mut Vec<Action>) {
     ui.horizontal_wrapped(|ui| {
-        for entry in scene.shelf.unbuilt_projects() {
+        for entry in scene.shelf.unbuilt_projects().filter(|_| !scene.is_building) {
             let build =
-                ui.add(primary_button(scene.theme, &format!("Build docs of {}", entry.title())));
+                ui.add(primary_button(scene.theme, &format!("Build docs of {}", entry.title)));
             if build.on_hover_text(library::BUILD_WARNING).clicked() {
                 actions.extend(entry.project.clone().map(Action::Build));
             }

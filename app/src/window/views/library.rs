@@ -85,7 +85,7 @@ fn show_entry(ui: &mut Ui, scene: &Scene, entry: &Entry, actions: &mut Vec<Actio
     let theme = scene.theme;
     let (rect, response) =
         ui.allocate_exact_size(vec2(ui.available_width(), ENTRY_HEIGHT), Sense::click());
-    let (title, note) = (entry.title(), note(theme, entry));
+    let (title, note) = (&entry.title, note(theme, entry));
     let name = format!("{title}, {}", note.0);
     response.widget_info(|| WidgetInfo::selected(Role::CheckBox, true, entry.is_enabled, &name));
     widgets::paint_backing(ui, theme, &response, rect, false);
@@ -107,7 +107,7 @@ fn show_entry(ui: &mut Ui, scene: &Scene, entry: &Entry, actions: &mut Vec<Actio
     let more =
         widgets::icon_button(&mut corner, theme, Icon::More, &format!("Commands for {title}"));
     let color = if entry.is_enabled { theme.strong_text } else { theme.weak_text };
-    paint_texts(ui, rect, &title, color, note);
+    paint_texts(ui, rect, title, color, note);
     if let Some((_, fraction)) = entry.progress() {
         paint_progress(ui, theme, rect, fraction);
     }
@@ -118,7 +118,7 @@ fn show_entry(ui: &mut Ui, scene: &Scene, entry: &Entry, actions: &mut Vec<Actio
     response.context_menu(|ui| entry_menu(ui, theme, entry, actions));
     response.on_hover_ui(|ui| details(ui, theme, entry));
 
-    if entry.is_enabled && entry.lacks_project_docs() {
+    if entry.is_enabled && entry.lacks_project_docs() && !scene.is_building {
         let margin = Margin { left: INDENT as i8, right: 0, top: 2, bottom: size::GAP as i8 };
         let build = Frame::new()
             .inner_margin(margin)
@@ -226,7 +226,7 @@ fn sets(ui: &mut Ui, scene: &Scene, actions: &mut Vec<Action>) {
     ui.add_space(size::GAP + 4.0);
     let save = heading(ui, theme, "Sets", "Save the ticked docs as a set");
     actions.extend(save.clicked().then_some(Action::NameSet));
-    let all: Vec<_> = shelf.entries().iter().map(|entry| entry.path.clone()).collect();
+    let all = shelf.paths();
     let everything =
         widgets::pick_line(ui, theme, "All docs", &all.len().to_string(), shelf.matches_set(&all));
     actions.extend(everything.clicked().then_some(Action::UseOnly(all)));

@@ -52,6 +52,7 @@ pub struct Scene<'a> {
     pub only_crate: Option<&'a str>,
     pub session: Session,
     pub hotkey: &'a HotkeyState,
+    pub is_building: bool,
     pub shows_library: bool,
     pub shows_preview: bool,
     /// Whether the list must scroll to the selected row.

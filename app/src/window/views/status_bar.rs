@@ -80,7 +80,7 @@ fn status(scene: &Scene) -> String {
         scene.results.took().map(|took| format!("{:.1} ms", took.as_secs_f64().max(1e-4) * 1e3)),
     );
     let entries = || scene.shelf.entries().iter().filter(|entry| entry.is_enabled);
-    let loading = entries().find_map(|entry| Some((entry.title(), entry.progress()?.1)));
+    let loading = entries().find_map(|entry| Some((entry.title.clone(), entry.progress()?.1)));
     let adding = || {
         scene
             .shelf
