@@ -61,7 +61,9 @@ fn words(bencher: Bencher, query: &str) {
     answer(bencher, query);
 }
 
-#[divan::bench(args = ["-> bool", "Vec<u8> -> String", "Option<T>, (T -> U) -> Option<U>", "&str -> File", "T -> T"])]
+#[divan::bench(args = [
+    "-> bool", "Vec<u8> -> String", "Option<T>, (T -> U) -> Option<U>", "&str -> File", "T -> T",
+])]
 fn types(bencher: Bencher, query: &str) {
     answer(bencher, query);
 }

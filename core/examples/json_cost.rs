@@ -2,7 +2,8 @@
 //!
 //! ```sh
 //! rustup +nightly component add rust-docs-json
-//! cargo run --release --example json_cost -- "$(rustc +nightly --print sysroot)/share/doc/rust/json"
+//! cargo run --release --example json_cost -- \
+//!     "$(rustc +nightly --print sysroot)/share/doc/rust/json"
 //! ```
 
 use std::error::Error;

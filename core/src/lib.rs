@@ -9,7 +9,8 @@
 //! # fn main() -> Result<(), Box<dyn std::error::Error>> {
 //! # let docs = tempfile::tempdir()?;
 //! # std::process::Command::new("rustdoc")
-//! #     .args(["--edition=2021", "--cap-lints=allow", "tests/crates/zoo.rs", "-o"]).arg(docs.path()).status()?;
+//! #     .args(["--edition=2021", "--cap-lints=allow", "tests/crates/zoo.rs", "-o"])
+//! #     .arg(docs.path()).status()?;
 //! # let doc_folder = docs.path();
 //! let library = Library::new(Loader::new().open(doc_folder)?);
 //! let answer = library.search("Fish, Hay -> Tray", &SearchOptions::default());

@@ -56,8 +56,8 @@ impl Loader {
         source::locate(path, self.unpack_folder.as_deref(), &|progress| self.report(progress))
     }
 
-    /// Loads bundles, with a result for each in the order given. One fails if its files are missing,
-    /// damaged, too large or in an unknown format, but never because of the cache.
+    /// Loads bundles, with a result for each in the order given. One fails if its files are
+    /// missing, damaged, too large or in an unknown format, but never because of the cache.
     pub fn load_all(&self, sources: &[Source]) -> Vec<Result<Bundle>> {
         let cached = parallel::map(sources, 1, |source| self.cached(source));
         let builds_any = cached.iter().any(Option::is_none);

@@ -17,7 +17,9 @@ const ALT: Modifiers =
     if cfg!(target_os = "macos") { Modifiers::ALT.plus(CTRL) } else { Modifiers::ALT };
 
 macro_rules! commands {
-    ($($group:ident $title:literal { $($name:ident $label:literal $modifiers:ident $key:ident,)* })*) => {
+    ($($group:ident $title:literal {
+        $($name:ident $label:literal $modifiers:ident $key:ident,)*
+    })*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub enum Command {
             $($($name,)*)*

@@ -23,8 +23,8 @@ fn an_answer_has_every_promised_field() {
     let answer = json(&user.run(&["search", "toss", "--json", "--docs", "zoo"]).success());
     let wanted =
         json!({"query": "toss", "error": null, "correction": null, "in_args": [], "returned": []});
-    let row = json!({"path": "zoo::animals::Otter", "name": "juggle", "kind": "method", "crate": "zoo",
-        "alias": "toss", "near": false, "deprecated": false, "unstable": false,
+    let row = json!({"path": "zoo::animals::Otter", "name": "juggle", "kind": "method",
+        "crate": "zoo", "alias": "toss", "near": false, "deprecated": false, "unstable": false,
         "desc": "Juggles some pebbles.", "signature": null});
     for (found, wanted) in [(&answer, wanted), (&answer["others"][0], row)] {
         for (field, value) in wanted.as_object().unwrap() {

@@ -49,44 +49,59 @@ fn types() -> impl Strategy<Value = Vec<Type>> {
     vec(nested, 0..3)
 }
 
-prop_compose! {
-    fn any_docs()(
-        definitions in vec((select(Kind::ALL), "[AÉ]{1,2}", MODULE, any::<bool>()), TYPES as usize),
-        signatures in vec((types(), types(), vec(types(), 0..3), vec("[TU]?", 0..3)), SIGNATURES as usize),
-        items in vec((
-            (0..2u32, select(Kind::ALL), NAME, MODULE, MODULE),
-            proptest::array::uniform2(proptest::option::of(type_ids())),
-            proptest::option::of((0..SIGNATURES).prop_map(SignatureId)),
-            ("(x[<>&'\"\\\\ é]{0,3}(\u{1}&lt;\u{1})?x)?", "(impl-%3C)?", vec("[<'\\\\\"a]{1,2}", 0..2)),
-            any::<([bool; 3], u16)>(),
-        ), 0..60),
-    ) -> Docs {
+fn any_docs() -> impl Strategy<Value = Docs> {
+    let definition = (select(Kind::ALL), "[AÉ]{1,2}", MODULE, any::<bool>());
+    let signature = (types(), types(), vec(types(), 0..3), vec("[TU]?", 0..3));
+    let summary = "(x[<>&'\"\\\\ é]{0,3}(\u{1}&lt;\u{1})?x)?";
+    let item = (
+        (0..2u32, select(Kind::ALL), NAME, MODULE, MODULE),
+        proptest::array::uniform2(proptest::option::of(type_ids())),
+        proptest::option::of((0..SIGNATURES).prop_map(SignatureId)),
+        (summary, "(impl-%3C)?", vec("[<'\\\\\"a]{1,2}", 0..2)),
+        any::<([bool; 3], u16)>(),
+    );
+    let parts =
+        (vec(definition, TYPES as usize), vec(signature, SIGNATURES as usize), vec(item, 0..60));
+    parts.prop_map(|(definitions, signatures, items)| {
         let mut docs = Docs::default();
         let strings = &mut docs.strings;
         for (krate, version) in (0..).zip(["1.0.0", "2.0.0"]) {
             let online_root = Some(format!("https://example.org/{version}/"));
-            docs.crates.push(Crate { name: "k".into(), version: Some(version.into()), online_root, role: Role::Direct });
+            docs.crates.push(Crate {
+                name: "k".into(),
+                version: Some(version.into()),
+                online_root,
+                role: Role::Direct,
+            });
             docs.items.push(Item::new(krate, Kind::Crate, strings.intern("k"), Default::default()));
         }
         for (kind, name, module, transparent) in definitions {
-            let [name, module, defining_module] = [&*name, &*module, "k::n"].map(|text| strings.intern(text));
+            let [name, module, defining_module] =
+                [&*name, &*module, "k::n"].map(|text| strings.intern(text));
             docs.types.push(TypeDef { kind, name, module, defining_module, transparent });
         }
         for (inputs, outputs, bounds, names) in signatures {
             let parameter_names = names.iter().map(|name| strings.intern(name)).collect();
             docs.signatures.push(Signature { inputs, outputs, bounds, parameter_names });
         }
-        for ((krate, kind, name, module, defining), links, signature, (summary, id, aliases), flags) in items {
-            let mut item = Item { signature, ..Item::new(krate, kind, strings.intern(&name), strings.intern(&module)) };
-            [item.defining_module, item.summary, item.disambiguator] = [defining, summary, id].map(|text| strings.intern(&text));
+        for (place, links, signature, (summary, id, aliases), flags) in items {
+            let (krate, kind, name, module, defining) = place;
+            let mut item = Item {
+                signature,
+                ..Item::new(krate, kind, strings.intern(&name), strings.intern(&module))
+            };
+            [item.defining_module, item.summary, item.disambiguator] =
+                [defining, summary, id].map(|text| strings.intern(&text));
             [item.parent, item.implements] = links;
             ([item.deprecated, item.unstable, item.on_macro_page], item.mentions) = flags;
             let position = docs.items.len() as u32;
-            docs.aliases.extend(aliases.iter().map(|text| Alias { text: strings.intern(text), item: position }));
+            docs.aliases.extend(
+                aliases.iter().map(|text| Alias { text: strings.intern(text), item: position }),
+            );
             docs.items.push(item);
         }
         docs
-    }
+    })
 }
 
 proptest! {

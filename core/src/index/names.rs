@@ -167,7 +167,11 @@ mod tests {
         #![proptest_config(seeded(200))]
 
         #[test]
-        fn every_search_agrees_with_a_plain_scan(all in btree_set("[a-d]{0,7}", 0..150), query in "[a-d]{1,5}", edits in 1..=2_usize) {
+        fn every_search_agrees_with_a_plain_scan(
+            all in btree_set("[a-d]{0,7}", 0..150),
+            query in "[a-d]{1,5}",
+            edits in 1..=2_usize,
+        ) {
             let mut sorted = ListsBuf::default();
             all.iter().for_each(|name| sorted.push(name.as_bytes()));
             let mut writer = Writer::default();
@@ -178,7 +182,8 @@ mod tests {
                 (0..).zip(&all).filter_map(|(id, name)| Some((id, test(name)?))).collect()
             };
 
-            prop_assert_eq!(names.sorted.find(&query), scan(&|name| (name == query).then_some(0)).first().map(|found| found.0));
+            let equal = scan(&|name| (name == query).then_some(0));
+            prop_assert_eq!(names.sorted.find(&query), equal.first().map(|found| found.0));
 
             let prefixed: Vec<_> = names.sorted.starting_with(&query).map(|id| (id, 0)).collect();
             prop_assert_eq!(prefixed, scan(&|name| name.starts_with(&query).then_some(0)));
@@ -192,7 +197,8 @@ mod tests {
             let mut found = Vec::new();
             names.near(&EditPattern::new(&query), edits, |id, distance| found.push((id, distance)));
             found.sort_unstable();
-            prop_assert_eq!(found, scan(&|name| Some(by_table(name.as_bytes(), query.as_bytes())).filter(|&d| d <= edits)));
+            let distance = |name: &str| by_table(name.as_bytes(), query.as_bytes());
+            prop_assert_eq!(found, scan(&|name| Some(distance(name)).filter(|&d| d <= edits)));
         }
     }
 }

@@ -110,7 +110,8 @@ fn inherent_members(index: &Index, of: u64) -> impl Iterator<Item = u32> {
     items.filter(|&item| !index.key(item).has(ItemKey::IMPLEMENTATION | ItemKey::COPY))
 }
 
-/// Whether an item is a method whose first input is this type, or a reference to it that can be had.
+/// Whether an item is a method whose first input is this type, or a reference to it that can
+/// be had.
 fn takes_receiver(index: &Index, item: u32, receiver: u64, is_mutable: bool) -> bool {
     let type_at = |at: u32| Some(&index.types()[index.nodes()[at as usize].named()? as usize]);
     let signature = index.signatures().get(index.item_texts()[item as usize].signature as usize);

@@ -69,7 +69,8 @@ fn a_page_that_is_not_rustdocs_has_no_item() {
 fn the_markup_of_1_63_gives_the_same_declaration_as_todays() {
     let old = "<div id=\"method.f\" class=\"method\"><h4 class=\"code-header\">fn f() -&gt; I\
         <span class=\"notable-traits\"><span>ⓘ impl Iterator</span></span> \
-        <span class=\"where fmt-newline\">where<br>&nbsp;&nbsp;&nbsp;&nbsp;I: Copy,&nbsp;</span></h4>";
+        <span class=\"where fmt-newline\">where<br>\
+        &nbsp;&nbsp;&nbsp;&nbsp;I: Copy,&nbsp;</span></h4>";
     let new = "<section id=\"method.f\" class=\"method\"><h4 class=\"code-header\">fn f() -&gt; I \
         <a class=\"tooltip\">ⓘ</a><div class=\"where\">where\n    I: Copy,</div></h4>";
     for html in [old, new] {
@@ -82,7 +83,8 @@ fn the_markup_of_1_63_gives_the_same_declaration_as_todays() {
 fn namesakes_with_one_anchor_are_told_apart_by_summary_and_signature() {
     let member = |id, input, docs| {
         format!(
-            "<section id=\"{id}\"><code>fn from({input})</code></section><div class=docblock>{docs}</div>"
+            "<section id=\"{id}\"><code>fn from({input})</code></section>\
+             <div class=docblock>{docs}</div>"
         )
     };
     let html = member("method.from", "u8", "Widens it.")
@@ -138,7 +140,9 @@ proptest! {
     }
 
     #[test]
-    fn any_markdown_gives_harmless_text(text in soup("\n|```|# |- |> |[^a]|[^a]: |[`a`]|<div>|&#27;|\u{7}")) {
+    fn any_markdown_gives_harmless_text(
+        text in soup("\n|```|# |- |> |[^a]|[^a]: |[`a`]|<div>|&#27;|\u{7}"),
+    ) {
         let shown = all_text(&from_markdown(&text));
         prop_assert!(!shown.contains(|it: char| it.is_control() && it != '\n'));
     }

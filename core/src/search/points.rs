@@ -104,7 +104,8 @@ pub const REFERENT: i32 = 150;
 /// For each likelier way to read the query.
 pub const LATER_READING: i32 = -350;
 
-/// Two versions of an item differ by a few points of importance, which must not decide between them.
+/// Two versions of an item differ by a few points of importance, which must not decide between
+/// them.
 pub const SECOND_VERSION: i16 = -30;
 
 pub fn for_history(times_opened: u32) -> i16 {

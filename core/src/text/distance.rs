@@ -130,15 +130,25 @@ mod tests {
         #![proptest_config(seeded(2000))]
 
         #[test]
-        fn bits_agree_with_the_table(one in "[a-c]{0,70}", other in "[a-c]{0,70}", most in 0..70_usize) {
+        fn bits_agree_with_the_table(
+            one in "[a-c]{0,70}",
+            other in "[a-c]{0,70}",
+            most in 0..70_usize,
+        ) {
             let plain = by_table(one.as_bytes(), other.as_bytes());
-            prop_assert_eq!(EditPattern::new(&one).distance_within(other.as_bytes(), most), Some(plain).filter(|&plain| plain <= most));
+            let by_bits = EditPattern::new(&one).distance_within(other.as_bytes(), most);
+            prop_assert_eq!(by_bits, Some(plain).filter(|&plain| plain <= most));
         }
 
         #[test]
-        fn letter_sets_never_reject_a_near_name(one in "[ab17é]{0,6}", other in "[ab17é]{0,6}", edits in 1..=2_usize) {
+        fn letter_sets_never_reject_a_near_name(
+            one in "[ab17é]{0,6}",
+            other in "[ab17é]{0,6}",
+            edits in 1..=2_usize,
+        ) {
             let near = by_table(one.as_bytes(), other.as_bytes()) <= edits;
-            prop_assert!(!near || may_be_within(letter_set(one.as_bytes()), letter_set(other.as_bytes()), edits));
+            let [one, other] = [one, other].map(|name| letter_set(name.as_bytes()));
+            prop_assert!(!near || may_be_within(one, other, edits));
         }
     }
 }

@@ -13,19 +13,8 @@ use crate::{assert_refused, load, rustdoc_json};
 
 /// A copy of a fixture, and the paths of its files from its root.
 fn copy_of(name: &str) -> (TempDir, Vec<PathBuf>) {
-    let (copy, mut files, mut folders) = (tempdir().unwrap(), Vec::new(), vec![PathBuf::new()]);
-    while let Some(folder) = folders.pop() {
-        fs::create_dir_all(copy.path().join(&folder)).unwrap();
-        for entry in fixture(name).join(&folder).read_dir().unwrap().map(Result::unwrap) {
-            let path = folder.join(entry.file_name());
-            if entry.path().is_dir() {
-                folders.push(path);
-            } else {
-                fs::copy(entry.path(), copy.path().join(&path)).unwrap();
-                files.push(path);
-            }
-        }
-    }
+    let copy = tempdir().unwrap();
+    let files = targets::copy_fixture(name, copy.path());
     (copy, files)
 }
 
@@ -131,7 +120,8 @@ fn a_newer_table_is_refused_rather_than_misread() {
 fn names_cannot_steer_links_or_terminals() {
     let folder = tempdir().unwrap();
     let names = "../k\n../../a\\\u{1b}[2J\nbad\nweb";
-    let entries = "[0,3,0,0,0,0,0,0]\n[0,2,1,0,0,0,0,0]\n[0,3,1,0,0,0,0,0,\"javascript:a()\"]\n[0,3,1,0,0,0,0,0,\"https://example.org/w\"]";
+    let entries = "[0,3,0,0,0,0,0,0]\n[0,2,1,0,0,0,0,0]\n[0,3,1,0,0,0,0,0,\"javascript:a()\"]\n\
+                   [0,3,1,0,0,0,0,0,\"https://example.org/w\"]";
     table::write(
         folder.path(),
         [names, entries, "[3,\"/etc::..::\"]", "", "", "\n\u{1b}]0;a\u{7}<b>b</b>", ""],

@@ -34,7 +34,9 @@ fn capped(test: fn(&Path)) {
 
 /// An index of one function with the given column of signatures.
 fn write_script(folder: &Path, name: &str, signatures: serde_json::Value) {
-    let columns = json!({"n": [name], "t": "H", "q": [[0, "k"]], "i": "`", "p": [[5, "Jar", 0]], "f": signatures});
+    let columns = json!({
+        "n": [name], "t": "H", "q": [[0, "k"]], "i": "`", "p": [[5, "Jar", 0]], "f": signatures,
+    });
     fs::write(folder.join("search-index.js"), json!([["k", columns]]).to_string()).unwrap();
 }
 
@@ -55,10 +57,13 @@ fn with_deep_type(folder: &Path, depth: usize, check: impl Fn(&Path, &str)) {
     .unwrap();
     check(folder, "search-index.js");
 
-    let function = json!({"function": {"sig": {"inputs": [["x", "deep"]]}, "generics": {"params": [], "where_predicates": []}}});
+    let function = json!({"function": {
+        "sig": {"inputs": [["x", "deep"]]}, "generics": {"params": [], "where_predicates": []},
+    }});
     let document =
         rustdoc_json([("k".into(), json!({"module": {"items": [1]}})), ("a".into(), function)]);
-    let open = r#"{"resolved_path":{"path":"Jar","args":{"angle_bracketed":{"constraints":[],"args":[{"type":"#;
+    let open = r#"{"resolved_path":{"path":"Jar","args":
+        {"angle_bracketed":{"constraints":[],"args":[{"type":"#;
     fs::write(
         folder.join("k.json"),
         document.replace("\"deep\"", &nest(open, r#"{"primitive":"u8"}"#, "}]}}}}")),
@@ -145,7 +150,11 @@ fn reexports_that_multiply() {
         assert_refused(&folder.join("k.json"), TooLarge, "k.json", "re-exported copies");
 
         // One item with long docs, under 5000 names.
-        let names = (0..5000).map(|at| (String::new(), json!({"use": {"source": "m", "name": format!("m{at}"), "id": 1, "is_glob": false}})));
+        let names = (0..5000).map(|at| {
+            let import =
+                json!({"source": "m", "name": format!("m{at}"), "id": 1, "is_glob": false});
+            (String::new(), json!({"use": import}))
+        });
         let root = json!({"module": {"items": Vec::from_iter(1..5002)}});
         let document = rustdoc_json(
             [("k".to_owned(), root), ("long".to_owned(), json!({"macro": ""}))]

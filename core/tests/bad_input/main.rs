@@ -29,13 +29,18 @@ fn assert_refused(path: &Path, kind: ErrorKind, file: &str, cause: &str) {
 /// Rustdoc JSON of the given items, numbered from 0. The first is the root.
 fn rustdoc_json(items: impl IntoIterator<Item = (String, Value)>) -> String {
     let item = |(id, (name, inner)): (usize, _)| {
-        (
-            id.to_string(),
-            json!({"crate_id": 0, "name": name, "visibility": "public", "attrs": ["#[doc(inline)]"], "inner": inner}),
-        )
+        let item = json!({
+            "crate_id": 0, "name": name, "visibility": "public", "attrs": ["#[doc(inline)]"],
+            "inner": inner,
+        });
+        (id.to_string(), item)
     };
     let index: serde_json::Map<_, _> = items.into_iter().enumerate().map(item).collect();
-    json!({"root": 0, "crate_version": null, "index": index, "paths": {}, "external_crates": {}, "format_version": 57}).to_string()
+    let document = json!({
+        "root": 0, "crate_version": null, "index": index, "paths": {}, "external_crates": {},
+        "format_version": 57,
+    });
+    document.to_string()
 }
 
 /// The seeds of each fuzz target, and every input on which it has failed.

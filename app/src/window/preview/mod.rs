@@ -84,7 +84,7 @@ impl PreviewPane {
         }
     }
 
-    /// Takes delivery of docs that have been read. If reading them panicked, the pane is left empty.
+    /// Takes delivery of docs that have been read. After a panic in reading, the pane is empty.
     pub fn poll(&mut self, ctx: &egui::Context) -> Result<(), String> {
         let Some(document) = self.reader.finished(ctx) else { return Ok(()) };
         let Some(Pending { hit, arrival }) = self.pending.take() else { return Ok(()) };
@@ -142,7 +142,7 @@ impl PreviewPane {
         }
     }
 
-    /// Fills `ui`, with margins of its own. Returns any address that is to be opened in the browser.
+    /// Fills `ui`, with margins of its own. Returns any address to open in the browser.
     pub fn ui(&mut self, ui: &mut Ui, theme: &Theme) -> Option<String> {
         let view = self.shown.as_mut()?;
         let trail =

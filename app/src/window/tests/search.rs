@@ -223,7 +223,10 @@ fn a_narrow_window_shows_the_library_or_the_preview() {
 fn a_near_hit_says_why_it_is_listed() {
     let world = World::new();
     let source = "pub struct Inner; impl Inner { pub fn spin(&self) {} } pub struct Outer(Inner);
-        impl std::ops::Deref for Outer { type Target = Inner; fn deref(&self) -> &Inner { &self.0 } }";
+        impl std::ops::Deref for Outer {
+            type Target = Inner;
+            fn deref(&self) -> &Inner { &self.0 }
+        }";
     let mut window = world.open(&[&world.docs("nest", "nest", "1.0.0", source)]);
     window.type_text("Outer::spin");
     assert_eq!(window.rows()[0], "method nest::Inner::spin, via Deref to Inner");

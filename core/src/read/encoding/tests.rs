@@ -87,30 +87,39 @@ proptest! {
             history.write(vlq.clone(), &mut column);
             prop_assert_eq!(&show(Tree::default().parse_json(json.as_bytes()).unwrap()), json);
         }
-        prop_assert_eq!(read_trees(&column), Some(values.into_iter().map(|(_, json)| json).collect()));
+        let written = values.into_iter().map(|(_, json)| json).collect();
+        prop_assert_eq!(read_trees(&column), Some(written));
     }
 
     #[test]
     fn a_bitmap_reads_back_whole_and_never_when_cut(
-        runs in prop::collection::vec((0..6u32, prop_oneof![0..9usize, 4095..4098usize], 1..4usize), 0..6),
+        runs in prop::collection::vec(
+            (0..6u32, prop_oneof![0..9usize, 4095..4098usize], 1..4usize),
+            0..6,
+        ),
         cut in 1..40usize,
     ) {
-        let members: BTreeSet<u32> = runs.into_iter().flat_map(|(high, count, step)| (high << 16..).step_by(step).take(count)).collect();
+        let run = |(high, count, step): (u32, _, _)| (high << 16..).step_by(step).take(count);
+        let members: BTreeSet<u32> = runs.into_iter().flat_map(run).collect();
         let text = bitmap::encode(members.iter().copied());
         prop_assert!(bitmap::decode(&text).unwrap().iter().eq(members));
         let bytes = STANDARD.decode(text).unwrap();
-        prop_assert!(bitmap::decode(&STANDARD.encode(&bytes[..bytes.len().saturating_sub(cut).max(1)])).is_err());
+        let start = &bytes[..bytes.len().saturating_sub(cut).max(1)];
+        prop_assert!(bitmap::decode(&STANDARD.encode(start)).is_err());
     }
 
     #[test]
-    fn text_comes_out_harmless(input in r"(<code>|</code>|&lt;|\.\./|::|[\x00-\x7f]|\u{9b}|\u{202e}|é){0,24}") {
+    fn text_comes_out_harmless(
+        input in r"(<code>|</code>|&lt;|\.\./|::|[\x00-\x7f]|\u{9b}|\u{202e}|é){0,24}",
+    ) {
         let is_active = |c: char| c.is_control() || c == '\u{202e}';
         let summary = summary::from_html(&input);
         prop_assert_eq!(summary.matches(CODE_MARK).count() % 2, 0);
         prop_assert!(!summary.replace(CODE_MARK, "").contains(is_active));
         prop_assert!(!clean::lines(&input).replace(['\n', '\t'], "").contains(is_active));
         for segment in clean::path(&input).split("::").filter(|_| !input.is_empty()) {
-            prop_assert!(!segment.is_empty() && !segment.contains(|c| "/\\.:%?#".contains(c) || is_active(c)));
+            prop_assert!(!segment.is_empty());
+            prop_assert!(!segment.contains(|c| "/\\.:%?#".contains(c) || is_active(c)));
         }
     }
 }

@@ -144,7 +144,8 @@ fn warning(version: u32, skipped: usize) -> Option<String> {
         (true, 0) => None,
         (true, _) => Some(format!("items of unknown kinds left out: {skipped}")),
         (false, 0) => Some(format!(
-            "format version {version} is {age} than this Ferrodex knows; some details may be missing"
+            "format version {version} is {age} than this Ferrodex knows; \
+             some details may be missing"
         )),
         (false, _) => Some(format!(
             "format version {version} is {age} than this Ferrodex knows; items left out: {skipped}"

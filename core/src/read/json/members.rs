@@ -119,7 +119,8 @@ impl<'a> List<'a, '_> {
         let key = |member: &Member| (member.kind, self.world.item(member.node).common.name());
         let is_named_impl = |member: &&mut Member| match member.within {
             Within::Impl(block) => {
-                matches!(self.world.item(block).inner, Inner::Impl(block) if block.blanket_impl.is_none())
+                let inner = &self.world.item(block).inner;
+                matches!(inner, Inner::Impl(block) if block.blanket_impl.is_none())
             }
             _ => false,
         };

@@ -337,8 +337,9 @@ fn declared_bounds<'a>(
     generics: &'a Generics<'a>,
     name: &'a str,
 ) -> impl Iterator<Item = &'a Bound<'a>> {
+    let is_it = move |subject: &Spelt| matches!(subject, Spelt::Generic(it) if &**it == name);
     let in_clause = generics.where_predicates.iter().filter_map(move |predicate| match predicate {
-        Predicate::Bounded(it) if matches!(&it.subject, Spelt::Generic(subject) if &**subject == name) => Some(&it.bounds),
+        Predicate::Bounded(it) if is_it(&it.subject) => Some(&it.bounds),
         _ => None,
     });
     let inline = generics.params.iter().filter_map(move |parameter| match &parameter.kind {

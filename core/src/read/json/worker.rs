@@ -1,4 +1,4 @@
-//! The thread that reads rustdoc JSON. The caller's stack may be too small for a deeply nested type.
+//! The thread that reads rustdoc JSON. A deeply nested type could overflow the caller's stack.
 
 use std::sync::mpsc;
 use std::{io, panic};

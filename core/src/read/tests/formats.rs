@@ -212,8 +212,9 @@ fn both_families_in_one_folder_give_each_crate_once() {
 #[test]
 fn the_bare_json_of_rustdocs_guide_is_an_index() {
     let folder = tempdir().unwrap();
-    let index = r#"[ [ "cellar", { "n": ["fill", "Cask"], "t": "NF", "q": [[0, "cellar"]], "i": [2, 0],
-        "p": [[1, "u8"], [5, "Cask", 0]], "f": "{db}`", "b": [], "c": "OjAAAAAAAAA=", "e": "OjAAAAAAAAA=",
+    let index = r#"[ [ "cellar", { "n": ["fill", "Cask"], "t": "NF", "q": [[0, "cellar"]],
+        "i": [2, 0], "p": [[1, "u8"], [5, "Cask", 0]], "f": "{db}`", "b": [],
+        "c": "OjAAAAAAAAA=", "e": "OjAAAAAAAAA=",
         "a": [["pour", 0]], "D": "g", "r": [] } ] ]"#;
     write(&folder.path().join("anything.json"), index);
     let docs = read_path(&folder.path().join("anything.json"));

@@ -134,19 +134,22 @@ fn declarations_read_as_rust() {
             "Knot",
             "#[non_exhaustive]\n#[repr(u8)]\n\
              pub enum Knot<'a, T: ?Sized + 'a = str, const N: usize = 2> {\n    Reef = 1,\n    \
-             Bend(&'a T, [u8; N]),\n    Hitch {\n        turns: u8,\n    },\n    /* hidden variants */\n}",
+             Bend(&'a T, [u8; N]),\n    Hitch {\n        turns: u8,\n    },\n    \
+             /* hidden variants */\n}",
         ),
         (
             "trait",
             "Rope",
-            "pub unsafe trait Rope: Send + 'static {\n    type Strand<'a>: Debug\n    where\n        Self: 'a;\n    \
-             const PLY: u8 = 3;\n    fn strand(&self) -> Self::Strand<'_>;\n    /* 1 provided method */\n}",
+            "pub unsafe trait Rope: Send + 'static {\n    type Strand<'a>: Debug\n    \
+             where\n        Self: 'a;\n    const PLY: u8 = 3;\n    \
+             fn strand(&self) -> Self::Strand<'_>;\n    /* 1 provided method */\n}",
         ),
         (
             "fn",
             "tie",
-            "pub async fn tie<'a, I>(\n    ends: I,\n    test: &'a mut (dyn Debug + Send),\n    with: impl Fn(u8) -> bool,\n) \
-             -> <I as Iterator>::Item\nwhere\n    I: Iterator<Item: Clone>,\n    for<'b> &'b I: Copy",
+            "pub async fn tie<'a, I>(\n    ends: I,\n    test: &'a mut (dyn Debug + Send),\n    \
+             with: impl Fn(u8) -> bool,\n) -> <I as Iterator>::Item\n\
+             where\n    I: Iterator<Item: Clone>,\n    for<'b> &'b I: Copy",
         ),
     ];
     for (kind, name, declaration) in cases {
@@ -206,7 +209,10 @@ fn stability_is_read_in_each_of_its_forms() {
     let cases = [
         (
             false,
-            json!({"attrs": ["#[stable(feature = \"jam\", since = \"1.20.0\")]", "#[rustc_const_unstable(feature = \"x\")]"]}),
+            json!({"attrs": [
+                "#[stable(feature = \"jam\", since = \"1.20.0\")]",
+                "#[rustc_const_unstable(feature = \"x\")]",
+            ]}),
         ),
         (
             true,

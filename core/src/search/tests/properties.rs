@@ -13,7 +13,8 @@ fn rows(text: &str, limit: usize) -> Vec<Vec<String>> {
 
 /// Text made of the pieces that the parser and the reader of pasted Rust react to.
 fn any_syntax() -> impl Strategy<Value = String> {
-    let pieces = "< > ( ) [ ] { } , ; : :: -> - . .. & * ! # ' \" = + ` / _ é 熊 1 'a r# fn use pub let impl for dyn mut as self Self \
+    let pieces = "< > ( ) [ ] { } , ; : :: -> - . .. & * ! # ' \" = + ` / _ é 熊 1 'a r# \
+                  fn use pub let impl for dyn mut as self Self \
                   const where derive in: name: struct Otter Fish Pail T otter";
     let piece = prop::sample::select(pieces.split(' ').chain([" "; 8]).collect::<Vec<_>>());
     prop::collection::vec(piece, 0..12).prop_map(|pieces| pieces.concat())
@@ -23,7 +24,10 @@ proptest! {
     #![proptest_config(seeded(500))]
 
     #[test]
-    fn stopping_early_changes_nothing(text in prop_oneof!["(fn:|otter::)?[aeinorst]{1,3}", any_type_query()], limit in 0..40_usize) {
+    fn stopping_early_changes_nothing(
+        text in prop_oneof!["(fn:|otter::)?[aeinorst]{1,3}", any_type_query()],
+        limit in 0..40_usize,
+    ) {
         let mut all = rows(&text, usize::MAX);
         all.iter_mut().for_each(|tab| tab.truncate(limit));
         prop_assert_eq!(rows(&text, limit), all);

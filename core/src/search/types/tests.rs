@@ -140,10 +140,12 @@ proptest! {
             row.is_some_and(|row| Plain { plan: &plan, row }.fits())
         };
         let identity = |item: u32| index.key(item).identity;
-        let plain: BTreeSet<u64> = (0..index.keys().len() as u32).filter(stands_alone).filter(fits).map(identity).collect();
+        let items = 0..index.keys().len() as u32;
+        let plain: BTreeSet<u64> = items.filter(stands_alone).filter(fits).map(identity).collect();
 
         let answer = zoo().search(&text, &options);
-        let strict = answer.tabs()[0].rows.iter().filter(|row| row.near.is_none()).map(|row| row.item);
+        let rows = &answer.tabs()[0].rows;
+        let strict = rows.iter().filter(|row| row.near.is_none()).map(|row| row.item);
         prop_assert_eq!(strict.filter(stands_alone).map(identity).collect::<BTreeSet<_>>(), plain);
     }
 }

@@ -22,6 +22,24 @@ pub fn fixture(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../core/tests/formats").join(name)
 }
 
+/// Returns the paths of the fixture's files from its root.
+pub fn copy_fixture(name: &str, to: &Path) -> Vec<PathBuf> {
+    let (mut files, mut folders) = (Vec::new(), vec![PathBuf::new()]);
+    while let Some(folder) = folders.pop() {
+        fs::create_dir_all(to.join(&folder)).unwrap();
+        for entry in fixture(name).join(&folder).read_dir().unwrap().map(Result::unwrap) {
+            let path = folder.join(entry.file_name());
+            if entry.path().is_dir() {
+                folders.push(path);
+            } else {
+                fs::copy(entry.path(), to.join(&path)).unwrap();
+                files.push(path);
+            }
+        }
+    }
+    files
+}
+
 pub fn query(input: &[u8]) {
     static LIBRARY: LazyLock<Library> = LazyLock::new(|| {
         let names = ["html-1.63.0", "html-1.96.0", "json-57.json.gz"];
@@ -79,18 +97,21 @@ pub fn archive(input: &[u8]) {
     }
 }
 
-/// The page of a crate and of a struct.
+/// The page of a crate and of a struct, beside an index of each family.
 pub fn page(input: &[u8]) {
-    let folder = tempdir().unwrap();
-    fs::create_dir_all(folder.path().join("specimen/shelf")).unwrap();
-    fs::copy(fixture("html-1.76.0/search-index.js"), folder.path().join("search-index.js"))
-        .unwrap();
-    for page in ["specimen/index.html", "specimen/shelf/struct.Jar.html"] {
-        fs::write(folder.path().join(page), input).unwrap();
-    }
-    let library = open(&Loader::new(), folder.path()).unwrap();
-    for query in ["specimen", "struct:jar", "jar::open", "jar::level"] {
-        Document::read(&best(&library, query).unwrap(), &library);
+    for index in ["html-1.76.0", "html-1.96.0"] {
+        let folder = tempdir().unwrap();
+        copy_fixture(index, folder.path());
+        fs::create_dir_all(folder.path().join("specimen/shelf")).unwrap();
+        for page in ["specimen/index.html", "specimen/shelf/struct.Jar.html"] {
+            // Only a page with this end is believed where it contradicts the index.
+            fs::write(folder.path().join(page), [input, b"</html>"].concat()).unwrap();
+        }
+        let library = open(&Loader::new(), folder.path()).unwrap();
+        let queries = ["specimen", "struct:jar", "jar::open", "jar::level"];
+        for hit in queries.into_iter().filter_map(|query| best(&library, query)) {
+            Document::read(&hit, &library);
+        }
     }
 }
 

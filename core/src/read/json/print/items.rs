@@ -152,7 +152,10 @@ impl Printer<'_> {
         self.push_if(declaration.is_unsafe, "unsafe ").push_if(declaration.is_auto, "auto ");
         self.push("trait ").push(name).parameters(&declaration.generics.params);
         self.bounded_by(&declaration.bounds);
-        let is_provided = |item: &Item| matches!(item.inner, Inner::Function(function) if function.has_body != Some(false));
+        let is_provided = |item: &Item| match item.inner {
+            Inner::Function(function) => function.has_body != Some(false),
+            _ => false,
+        };
         let is_member = |item: &Item| {
             matches!(
                 item.inner,

@@ -160,7 +160,8 @@ tagged!(
         "proc_macro" => Inner::ProcMacro,
     },
     |tag| match super::kind_named(tag) {
-        Some(kind @ (Kind::Primitive | Kind::Keyword | Kind::Attribute | Kind::ForeignType | Kind::Existential)) => Inner::Plain(kind),
+        Some(kind @ (Kind::Primitive | Kind::Keyword | Kind::Attribute)) => Inner::Plain(kind),
+        Some(kind @ (Kind::ForeignType | Kind::Existential)) => Inner::Plain(kind),
         _ => Inner::Unknown,
     }
 );

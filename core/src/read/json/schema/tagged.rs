@@ -31,9 +31,19 @@ macro_rules! tagged {
     (@rest $tag:ident $payload:ident $rest:ident $wrap:expr) => {
         $rest::with_payload($tag, $payload).map($wrap)
     };
-    ($type:ty, payloads { $($tag:literal $(| $other:literal)* => $make:expr,)* $(..$rest:ident => $wrap:expr)? }, $bare:expr) => {
+    (
+        $type:ty,
+        payloads {
+            $($tag:literal $(| $other:literal)* => $make:expr,)*
+            $(..$rest:ident => $wrap:expr)?
+        },
+        $bare:expr
+    ) => {
         impl<'de: 'a, 'a> $crate::read::json::schema::tagged::Tagged<'de> for $type {
-            fn with_payload<D: serde::Deserializer<'de>>(tag: &str, payload: D) -> Result<Self, D::Error> {
+            fn with_payload<D: serde::Deserializer<'de>>(
+                tag: &str,
+                payload: D,
+            ) -> Result<Self, D::Error> {
                 match tag {
                     $($tag $(| $other)* => serde::Deserialize::deserialize(payload).map($make),)*
                     _ => tagged!(@rest tag payload $($rest $wrap)?),
@@ -48,7 +58,8 @@ macro_rules! tagged {
 
         impl<'de: 'a, 'a> serde::Deserialize<'de> for $type {
             fn deserialize<D: serde::Deserializer<'de>>(parser: D) -> Result<Self, D::Error> {
-                thread_local!(static DEPTH: std::cell::Cell<usize> = const { std::cell::Cell::new(0) });
+                use std::cell::Cell;
+                thread_local!(static DEPTH: Cell<usize> = const { Cell::new(0) });
                 $crate::read::json::schema::tagged::deserialize(parser, &DEPTH)
             }
         }

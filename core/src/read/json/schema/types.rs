@@ -32,7 +32,10 @@ tagged!(
         "resolved_path" => Type::Path,
         "dyn_trait" => Type::Dyn,
         "generic" => Type::Generic,
-        "primitive" => |name: Str<'a>| if matches!(&*name, "never" | "!") { Type::Never } else { Type::Primitive(name) },
+        "primitive" => |name: Str<'a>| match &*name {
+            "never" | "!" => Type::Never,
+            _ => Type::Primitive(name),
+        },
         "function_pointer" => Type::Function,
         "tuple" => Type::Tuple,
         "slice" => Type::Slice,
