@@ -19,6 +19,8 @@ const CHUNK: u64 = 32 << 10;
 
 /// Members of one name on one page, as `Box<dyn Any>` and `Box<dyn Any + Send>` have.
 const MOST_NAMESAKES: usize = 16;
+/// Bytes of a summary that rustdoc keeps. A cut that falls on a line's end gets no `…`.
+const INDEXED_SUMMARY: usize = 59;
 const LONGEST_SUMMARY: usize = 400;
 /// Bytes after the summary whose words are searched too.
 const FURTHER_HTML: usize = 700;
@@ -71,7 +73,7 @@ pub(super) struct Findings {
 impl Findings {
     fn complete_summary(&mut self, docs: &Docs, item: usize, paragraph: &str) {
         let cut = &docs.strings[docs.items[item].summary];
-        if cut.ends_with('…') {
+        if cut.ends_with('…') || cut.len() >= INDEXED_SUMMARY {
             self.summaries.extend(continuation(cut, paragraph).map(|summary| (item, summary)));
         }
     }

@@ -70,6 +70,16 @@ fn a_hit_has_its_code_spans_marks_and_use_line() {
 }
 
 #[test]
+fn a_summary_that_rustdoc_cuts_at_the_end_of_a_line_is_completed() {
+    let workshop = Workshop::new();
+    let source = "/// Reads the value from here without moving it, and leaves the
+                  /// rest alone.
+                  pub fn peek() {}";
+    let library = library(&[&workshop.document("docs", "spy", "1.0.0", source)]);
+    assert!(hits(&library, "peek")[0].description().ends_with("leaves the rest alone."));
+}
+
+#[test]
 fn the_explanation_adds_up() {
     let (_workshop, zoo) = zoo("docs");
     for hit in hits(&zoo, "tour").iter().chain(&hits(&zoo, "Pail<Fish> ->")) {
