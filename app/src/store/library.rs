@@ -26,7 +26,7 @@ impl SavedLibrary {
         &self.bundles.0
     }
 
-    /// The docs that were `found` (see [`crate::discover`]), then the added ones, each once.
+    /// The docs that were `found` without being added, then the added ones, each once.
     pub fn all_paths(&self, found: impl IntoIterator<Item = PathBuf>) -> Vec<PathBuf> {
         let mut all = Paths::default();
         for path in found.into_iter().chain(self.paths().iter().cloned()) {
