@@ -19,6 +19,8 @@ const ASIDE_BAR: f32 = 3.0;
 const MEMBER_HEIGHT: f32 = 26.0;
 /// A longer table is drawn in parts, so that most of it can be out of sight.
 const TABLE_PART: usize = 100;
+/// A line may break only after both spaces, so that none starts the next.
+const NAME_GAP: &str = "\u{a0} ";
 
 pub struct Row {
     part: Part,
@@ -155,11 +157,11 @@ impl Row {
             Part::Member(hit) => member(ui, theme, hit),
             Part::Traits => {
                 let names = document.traits.iter().map(std::slice::from_ref);
-                names.fold(name_list(theme), |list, name| list.spans(name).words("  ")).show(ui)
+                names.fold(name_list(theme), |list, name| list.spans(name).words(NAME_GAP)).show(ui)
             }
             Part::TraitMembers => {
                 let add = |list: Text<'a>, hit: &Hit| {
-                    list.clickable(hit.name(), Click::Item(hit.clone())).words("  ")
+                    list.clickable(hit.name(), Click::Item(hit.clone())).words(NAME_GAP)
                 };
                 document.trait_members.iter().fold(name_list(theme), add).show(ui)
             }
