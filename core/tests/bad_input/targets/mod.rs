@@ -32,7 +32,8 @@ pub fn copy_fixture(name: &str, to: &Path) -> Vec<PathBuf> {
             if entry.path().is_dir() {
                 folders.push(path);
             } else {
-                fs::copy(entry.path(), to.join(&path)).unwrap();
+                // `fs::copy` fails when the fuzzer's timer interrupts it.
+                fs::write(to.join(&path), fs::read(entry.path()).unwrap()).unwrap();
                 files.push(path);
             }
         }
