@@ -14,7 +14,7 @@ use crate::text::counted;
 /// Writes nothing unless all the docs can be read, as a pack with a gap in it would pass for whole.
 pub fn run(home: &Home, docs: &Docs, out: &Path) -> Result<Status> {
     let mut loading = Loading::new(home);
-    let sources = loading.sources_for(home, docs);
+    let (sources, _) = loading.sources_for(home, docs);
     if loading.finish(sources.is_empty())? == Status::Failure {
         return Ok(Status::Failure);
     }

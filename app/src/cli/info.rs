@@ -5,13 +5,14 @@ use ferrodex_core::Bundle;
 
 use super::args::Docs;
 use super::line::{BOLD, DIM, Line, PLAIN};
+use super::loading::Loaded;
 use super::terminal;
 use super::{Status, json, loading};
 use crate::home::Home;
 use crate::text::counted;
 
 pub fn run(home: &Home, docs: &Docs, as_json: bool) -> Result<Status> {
-    let (library, status) = loading::load(home, docs)?;
+    let Loaded { library, status, switched_off } = loading::load(home, docs)?;
     if as_json {
         json::print_info(&library)?;
         return Ok(status);
@@ -21,7 +22,7 @@ pub fn run(home: &Home, docs: &Docs, as_json: bool) -> Result<Status> {
     let bundles = counted(library.bundles().len(), "bundle");
     lines.push(Line::new(PLAIN, &format!("{items} in {bundles}")));
     terminal::print(&lines)?;
-    loading::tell_switched_off(home, docs);
+    switched_off.tell();
     Ok(status)
 }
 

@@ -20,28 +20,34 @@ const HOW_TO_GET_DOCS: &str = "there are no docs to use\n\
     Get the standard library's with `rustup component add rust-docs`, build a project's with \
     `cargo doc`,\nor name some with --docs PATH.";
 
-/// The library to search, and the exit status that loading it has earned.
-pub fn load(home: &Home, docs: &Docs) -> Result<(Library, Status)> {
+/// The docs that a command works on.
+pub struct Loaded {
+    pub library: Library,
+    /// The exit status that loading has earned.
+    pub status: Status,
+    pub switched_off: SwitchedOff,
+}
+
+/// The docs that the window has switched off, which commands leave out too.
+#[derive(Default)]
+pub struct SwitchedOff(Vec<PathBuf>);
+
+impl SwitchedOff {
+    pub fn tell(&self) {
+        for path in &self.0 {
+            let note =
+                format!("{} is switched off; `ferrodex add` switches it on.", path.display());
+            terminal::tell(&Line::new(DIM, &note));
+        }
+    }
+}
+
+pub fn load(home: &Home, docs: &Docs) -> Result<Loaded> {
     let mut loading = Loading::new(home);
-    let sources = loading.sources_for(home, docs);
+    let (sources, switched_off) = loading.sources_for(home, docs);
     let bundles = loading.load(&sources);
     let status = loading.finish(bundles.is_empty())?;
-    Ok((Library::new(bundles), status))
-}
-
-/// Names the docs that the window has switched off, which commands leave out too.
-pub fn tell_switched_off(home: &Home, docs: &Docs) {
-    if docs.paths.is_empty() {
-        let saved = home.store().read::<SavedLibrary>().value;
-        tell_those_off(&saved, saved.all_paths(discover::default_paths()));
-    }
-}
-
-fn tell_those_off(saved: &SavedLibrary, paths: Vec<PathBuf>) {
-    for path in paths.iter().filter(|path| !saved.is_enabled(path)) {
-        let note = format!("{} is switched off; `ferrodex add` switches it on.", path.display());
-        terminal::tell(&Line::new(DIM, &note));
-    }
+    Ok(Loaded { library: Library::new(bundles), status, switched_off })
 }
 
 /// A loader that shows its progress, and the failures that it has met.
@@ -94,16 +100,16 @@ impl Loading {
         }
     }
 
-    pub fn sources_for(&mut self, home: &Home, docs: &Docs) -> Vec<Source> {
+    pub fn sources_for(&mut self, home: &Home, docs: &Docs) -> (Vec<Source>, SwitchedOff) {
         if !docs.paths.is_empty() {
-            return self.locate(&docs.paths);
+            return (self.locate(&docs.paths), SwitchedOff::default());
         }
         let saved = home.store().read::<SavedLibrary>();
         saved.problem.iter().for_each(terminal::warn);
-        let found = discover::default_paths();
-        let sources = self.locate(&saved.value.enabled_paths(found.clone()));
+        let (on, off) = saved.value.split_by_switch(discover::default_paths());
+        let (sources, switched_off) = (self.locate(&on), SwitchedOff(off));
         if sources.is_empty() {
-            tell_those_off(&saved.value, saved.value.all_paths(found));
+            switched_off.tell();
         }
         // Docs in the library come and go, as with `cargo clean`, and that is no fault.
         let is_absent = |kind| matches!(kind, ErrorKind::NotFound | ErrorKind::NoDocs);
@@ -112,6 +118,6 @@ impl Loading {
                 terminal::warn(error);
             }
         }
-        sources
+        (sources, switched_off)
     }
 }

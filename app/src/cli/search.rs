@@ -3,10 +3,11 @@
 use std::io::{self, BufRead, Read};
 
 use anyhow::{Context, Result};
-use ferrodex_core::{Answer, Hit, Library, SearchOptions};
+use ferrodex_core::{Answer, Hit, SearchOptions};
 
 use super::args::{Lookup, Search, Show};
 use super::line::{DIM, ERROR, Line, PLAIN};
+use super::loading::Loaded;
 use super::terminal;
 use super::{Status, json, loading, show, table};
 use crate::browser::Browser;
@@ -18,13 +19,14 @@ const JSON_ROWS: usize = 200;
 const LONGEST_LINE: u64 = 64 * 1024;
 
 pub fn search(home: &Home, args: &Search) -> Result<Status> {
-    let (library, loaded) = loading::load(home, &args.lookup.docs)?;
+    let loaded = loading::load(home, &args.lookup.docs)?;
+    let library = &loaded.library;
     let usual = if args.json { JSON_ROWS } else { TABLE_ROWS };
     let limit = args.limit.map_or(usual, usize::from);
     let options = options(&args.lookup, limit);
     let ask = |query: &str| -> io::Result<Answer> {
         if args.json {
-            return json::search_and_print(&library, query, &options, args.explain);
+            return json::search_and_print(library, query, &options, args.explain);
         }
         let answer = library.search(query, &options);
         tell_notices(&answer);
@@ -35,23 +37,24 @@ pub fn search(home: &Home, args: &Search) -> Result<Status> {
         while let Some(query) = next_line(&mut io::stdin().lock()).context("standard input")? {
             ask(&query)?;
         }
-        return Ok(loaded);
+        return Ok(loaded.status);
     }
     let answer = ask(&args.query.join(" "))?;
     if args.json {
         tell_error(&answer);
     }
-    Ok(finish(home, &library, &answer, &args.lookup)?.max(loaded))
+    Ok(finish(home, &loaded, &answer, &args.lookup)?.max(loaded.status))
 }
 
 pub fn show(home: &Home, args: &Show) -> Result<Status> {
-    let (library, loaded) = loading::load(home, &args.lookup.docs)?;
+    let loaded = loading::load(home, &args.lookup.docs)?;
+    let library = &loaded.library;
     let answer = library.search(&args.query.join(" "), &options(&args.lookup, 1));
     tell_notices(&answer);
     if let Some(hit) = best_hit(&answer) {
-        show::print(&hit, &library)?;
+        show::print(&hit, library)?;
     }
-    Ok(finish(home, &library, &answer, &args.lookup)?.max(loaded))
+    Ok(finish(home, &loaded, &answer, &args.lookup)?.max(loaded.status))
 }
 
 fn options(lookup: &Lookup, limit: usize) -> SearchOptions {
@@ -66,18 +69,18 @@ fn best_hit(answer: &Answer) -> Option<Hit> {
 }
 
 /// Opens the best hit if that was asked for, and gives the answer's exit status.
-fn finish(home: &Home, library: &Library, answer: &Answer, lookup: &Lookup) -> Result<Status> {
+fn finish(home: &Home, loaded: &Loaded, answer: &Answer, lookup: &Lookup) -> Result<Status> {
     if answer.error().is_some() {
         return Ok(Status::Failure);
     }
     let Some(hit) = best_hit(answer) else {
-        loading::tell_switched_off(home, &lookup.docs);
+        loaded.switched_off.tell();
         return Ok(Status::NothingFound);
     };
     if lookup.open {
         let url = hit.url().with_context(|| format!("{} has no page to open", hit.full_path()))?;
         let browser = Browser::new(home.runtime_folder());
-        browser.open(url, library)?;
+        browser.open(url, &loaded.library)?;
         if browser.is_serving() {
             let message = "Serving the page, as this browser cannot read its file. Ctrl+C stops.";
             terminal::tell(&Line::new(DIM, message));

@@ -35,9 +35,12 @@ impl SavedLibrary {
         all.0
     }
 
-    /// What to search: [`Self::all_paths`] less those that are switched off.
-    pub fn enabled_paths(&self, found: impl IntoIterator<Item = PathBuf>) -> Vec<PathBuf> {
-        self.all_paths(found).into_iter().filter(|path| self.is_enabled(path)).collect()
+    /// [`Self::all_paths`] as those that are switched on, and those that are switched off.
+    pub fn split_by_switch(
+        &self,
+        found: impl IntoIterator<Item = PathBuf>,
+    ) -> (Vec<PathBuf>, Vec<PathBuf>) {
+        self.all_paths(found).into_iter().partition(|path| self.is_enabled(path))
     }
 
     /// Adds docs and switches them on. Returns false if they were there already.

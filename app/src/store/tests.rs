@@ -31,7 +31,7 @@ fn files_of_format_1_open_whole() {
     let project = PathBuf::from("/projects/café #1/target/doc");
     let tokio = PathBuf::from("/downloads/tokio.json.zst");
     assert_eq!(library.paths(), [project.clone(), tokio.clone()]);
-    assert_eq!(library.enabled_paths([]), [project]);
+    assert_eq!(library.split_by_switch([]).0, [project]);
     assert_eq!(library.sets().collect::<Vec<_>>(), [("Async", &[tokio][..])]);
 
     let expected = Settings {
@@ -138,7 +138,7 @@ fn found_docs_can_be_switched_off_without_being_added() {
     library.add(&project);
     library.set_enabled(&std, false);
     assert!(!library.remove(&std));
-    assert_eq!(library.enabled_paths([std, project.clone()]), [project]);
+    assert_eq!(library.split_by_switch([std, project.clone()]).0, [project]);
 }
 
 #[cfg(unix)]

@@ -156,8 +156,9 @@ impl Shelf {
         self.saved.poll(messages);
         self.take_found(messages);
         let added = self.take_additions(messages);
-        let mut needs_titles = self.arranged.as_ref() != Some(&*self.saved);
-        let mut is_changed = self.arrange();
+        let needs_arranging = self.arranged.as_ref() != Some(&*self.saved);
+        let mut is_changed = needs_arranging && self.arrange();
+        let mut needs_titles = needs_arranging;
         for entry in &mut self.entries {
             // The folder that a project was last found from is where it is built.
             let places = self.found.iter().chain(&added).filter(|it| it.docs == entry.path);
@@ -222,9 +223,6 @@ impl Shelf {
 
     /// Makes the entries match the saved library. Returns whether the bundles to search changed.
     fn arrange(&mut self) -> bool {
-        if self.arranged.as_ref() == Some(&*self.saved) {
-            return false;
-        }
         let saved = self.arranged.insert(self.saved.clone());
         let serving = |entries: &[Entry]| -> Vec<PathBuf> {
             let serving =
