@@ -25,6 +25,7 @@ class Hit(TypedDict):
     desc: str
     url: str | None
     near: NotRequired[bool]
+    guide: NotRequired[str | None]
 
 
 class Answer(TypedDict):
@@ -38,6 +39,10 @@ class Answer(TypedDict):
     by_name: NotRequired[bool]
     guessed: NotRequired[bool]
     crashed: NotRequired[str]
+
+
+def full_path(hit: Hit) -> str:
+    return f"{hit['path']}::{hit['name']}".removeprefix("::")
 
 
 def ferrodex_command(program: str, docs: Sequence[str | Path]) -> list[str]:

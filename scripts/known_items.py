@@ -2,7 +2,8 @@
 """How often the item that a person wanted comes first.
 
 A line of the list holds a query, the right answers separated by |, and a class of query, with tabs
-between them. The lists are model-labelled. Exits 1 if a share falls short of the one given.
+between them. An answer is an item's path or, after an @, a part of its URL.
+The lists are model-labelled. Exits 1 if a share falls short of the one given.
 """
 
 import argparse
@@ -14,9 +15,16 @@ from pathlib import Path
 import engines
 
 
-def rank(answer: engines.Answer, wanted: str) -> float:
-    for place, hit in enumerate(answer["others"], 1):
-        if f"{hit['path']}::{hit['name']}".removeprefix("::") in wanted.split("|"):
+def is_named(hit: engines.Hit, wanted: str) -> bool:
+    if wanted.startswith("@"):
+        return wanted[1:] in (hit["url"] or "")
+    return wanted == engines.full_path(hit)
+
+
+def rank(answer: engines.Answer, wanted: str, skip_guides: bool) -> float:
+    hits = [hit for hit in answer["others"] if not (skip_guides and hit.get("guide"))]
+    for place, hit in enumerate(hits, 1):
+        if any(is_named(hit, one) for one in wanted.split("|")):
             return place
     return math.inf
 
@@ -33,6 +41,11 @@ def main() -> None:
     parser.add_argument(
         "--rustdoc", action="store_true", help="score rustdoc's engine, on the first folder"
     )
+    parser.add_argument(
+        "--skip-guides",
+        action="store_true",
+        help="pass over rows from books, for lists whose answers name API items alone",
+    )
     parser.add_argument("--first", type=float, default=0, metavar="SHARE")
     parser.add_argument("--top5", type=float, default=0, metavar="SHARE")
     args = parser.parse_args()
@@ -45,14 +58,14 @@ def main() -> None:
 
     by_class: dict[str, list[float]] = collections.defaultdict(list)
     for (query, wanted, group), answer in zip(cases, answers, strict=True):
-        place = rank(answer, wanted)
+        place = rank(answer, wanted, args.skip_guides)
         by_class[group].append(place)
         if place > 1:
             print(f"{place:>5}  {query}  wanted {wanted}")
     everything = [place for ranks in by_class.values() for place in ranks]
     for group, ranks in (*by_class.items(), ("all", everything)):
         print(
-            f"{group:8} first {share(ranks, 1):4.0%}, top five {share(ranks, 5):4.0%} of {len(ranks)}"
+            f"{group:10} first {share(ranks, 1):4.0%}, top five {share(ranks, 5):4.0%} of {len(ranks)}"
         )
     sys.exit(0 if share(everything, 1) >= args.first and share(everything, 5) >= args.top5 else 1)
 

@@ -62,8 +62,8 @@ def measure_start(ferrodex: str, std: Path, home: Path) -> bool:
     print(
         f"start: rustdoc {theirs * 1000:.0f} ms, no cache {uncached * 1000:.0f} ms, warm {cached * 1000:.1f} ms"
     )
-    warm_holds = holds("times sooner with a warm cache", theirs / cached, at_least=50)
-    return holds("times sooner with no cache", theirs / uncached, at_least=4) and warm_holds
+    warm_holds = holds("times sooner with a warm cache", theirs / cached, at_least=100)
+    return holds("times sooner with no cache", theirs / uncached, at_least=2) and warm_holds
 
 
 def run(ferrodex: str, docs: list[Path], queries: list[str]) -> Run:

@@ -7,6 +7,7 @@ MORE_DOCS are added while frames are timed, to time them during a load and on a 
 Needs Xvfb, openbox, xdotool and python-xlib.
 """
 
+import json
 import statistics
 import subprocess
 import sys
@@ -14,11 +15,15 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
-from Xlib import X, display
-from xsession import Session, desktop, wait_for
+from Xlib import XK, X, display
+from Xlib.ext import xtest
+from xsession import PATIENCE, Session, desktop, wait_for
 
 STARTS = 21
 IDLE_SECONDS = 10
+SELECTIONS = 15
+# The first is the peer: a page of a few lines.
+PAGES = ["fn:std::mem::drop", "trait:Iterator", "struct:Vec", "primitive:u32"]
 
 
 def first_frame(session: Session, program: Path) -> float:
@@ -101,6 +106,61 @@ def measure_frames(
     time_frames(pid, trace, "paging through `e`", lambda: session.keys("--delay", "160", *pages))
 
 
+def time_selection(session: Session, window: int, key: str) -> float:
+    """Milliseconds from a key that moves the selection until the screen shows another page."""
+    server = display.Display(session.env["DISPLAY"])
+    drawable = server.create_resource_object("window", window)
+    size = drawable.get_geometry()
+
+    def text_of_page() -> bytes:
+        corner = (size.width * 6 // 10, size.height // 4)
+        return bytes(drawable.get_image(*corner, 200, 100, X.ZPixmap, 0xFFFFFFFF).data)
+
+    before, code = text_of_page(), server.keysym_to_keycode(XK.string_to_keysym(key))
+    started = time.perf_counter()
+    for event in (X.KeyPress, X.KeyRelease):
+        xtest.fake_input(server, event, code)
+    while text_of_page() == before and time.perf_counter() < started + PATIENCE:
+        time.sleep(0.001)
+    took = time.perf_counter() - started
+    server.close()
+    time.sleep(0.3)
+    return took * 1000
+
+
+def measure_pages(session: Session, ferrodex: Path, trace: Path) -> None:
+    """The pages are bookmarked, so that they are the rows under an empty box."""
+    answers = [session.run(ferrodex, "search", "--json", "--limit=1", query) for query in PAGES]
+    ids = [json.loads(answer)["others"][0]["id"] for answer in answers]
+    history = Path(session.env["FERRODEX_HOME"]) / "history.json"
+    history.write_text(json.dumps({"version": 2, "bookmarks": ids, "opened": []}))
+    pid = open_window(session, ferrodex, trace).pid
+    window = int(session.visible_window("--pid", str(pid)))
+    time.sleep(5)
+    session.keys("ctrl+Home")
+    time.sleep(1)
+    times: list[list[float]] = [[] for _ in PAGES]
+    for _ in range(SELECTIONS):
+        for of_page in times[1:]:
+            of_page.append(time_selection(session, window, "Down"))
+        for of_page in reversed(times[:-1]):
+            of_page.append(time_selection(session, window, "Up"))
+    for query, of_page in zip(PAGES, times, strict=True):
+        median = statistics.median(of_page)
+        ratio = median / statistics.median(times[0])
+        print(f"selecting {query}: on screen in {median:.0f} ms, {ratio:.2f} times", end=", ")
+        print(f"first {of_page[0]:.0f} ms, worst {max(of_page):.0f} ms")
+
+    def scroll() -> None:
+        session.keys("--delay", "80", *["shift+Next"] * 60)
+        session.run("xdotool", "mousemove", "--window", str(window), "900", "400")
+        session.run("xdotool", "click", "--repeat", "100", "--delay", "30", "4")
+
+    for query in PAGES[1:]:
+        time_selection(session, window, "Down")
+        time_frames(pid, trace, f"scrolling {query}", scroll)
+
+
 def main() -> None:
     if len(sys.argv) < 2:
         sys.exit(__doc__)
@@ -127,6 +187,9 @@ def main() -> None:
         session.keys("ctrl+alt+r")
         time.sleep(1)
         measure_frames(session, process.pid, ferrodex, trace, more_docs)
+        process.kill()
+        process.wait()
+        measure_pages(session, ferrodex, trace)
 
 
 if __name__ == "__main__":

@@ -144,7 +144,8 @@ class Tester:
     def kill(self) -> None:
         self.session.keys("ctrl+d")
         self.session.run("xdotool", "windowsize", self.window, "910", "610")
-        wait_for("the bookmark", lambda: '"bookmarks": [{' in self.stored("history.json"))
+        bookmark = '"bookmarks": ["rust:method:sample::Sample::written_later"]'
+        wait_for("the bookmark", lambda: bookmark in self.stored("history.json"))
         wait_for("the size", lambda: "[910, 610]" in self.stored("settings.json"))
         self.process.kill()
         self.process.wait()

@@ -55,7 +55,7 @@ jobs:
         run: |
           name=ferrodex-$(rustc --print host-tuple)
           cargo install --path app --locked --no-track --root "$name"
-          cp README.md LICENSE-MIT LICENSE-APACHE app/assets/fonts/OFL.txt "$name"
+          cp README.md LICENSE-MIT LICENSE-APACHE assets/fonts/OFL.txt "$name"
           mkdir dist
           tar -czf "dist/$name.tar.gz" "$name"
       - if: runner.os == 'Linux'

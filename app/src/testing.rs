@@ -1,7 +1,22 @@
 //! Real docs for tests, made from the fixture crates by the installed `rustdoc`.
 
+use std::fs;
 use std::path::Path;
 use std::process::Command;
+
+/// Makes `out` look like a toolchain's docs: the zoo, with the books of `core/tests/books` beside it.
+pub fn toolchain_docs(out: &Path) {
+    document(out, "zoo");
+    copy(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../core/tests/books/shelf"), out);
+}
+
+fn copy(from: &Path, to: &Path) {
+    fs::create_dir_all(to).unwrap();
+    for entry in from.read_dir().unwrap().map(Result::unwrap) {
+        let (from, to) = (entry.path(), to.join(entry.file_name()));
+        if from.is_dir() { copy(&from, &to) } else { _ = fs::copy(from, to).unwrap() }
+    }
+}
 
 /// Documents `core/tests/crates/<name>.rs` into `out`.
 pub fn document(out: &Path, name: &str) {

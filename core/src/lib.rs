@@ -2,6 +2,7 @@
 //!
 //! A [`Loader`] turns a path into [`Bundle`]s, one for each set of docs. A [`Library`] is a list of
 //! bundles that are searched together. Its [`Answer`] has up to three ranked [`Tab`]s of [`Hit`]s.
+//! After [`Loader::load_text`], questions in prose are answered from the whole text of the docs.
 //!
 //! ```
 //! use ferrodex_core::{Library, Loader, SearchOptions};
@@ -15,7 +16,7 @@
 //! let library = Library::new(Loader::new().open(doc_folder)?);
 //! let answer = library.search("Fish, Hay -> Tray", &SearchOptions::default());
 //!
-//! let best = answer.tabs()[0].hit(0).ok_or("nothing found")?;
+//! let best = answer.best().ok_or("nothing found")?;
 //! assert_eq!(best.full_path(), "zoo::kitchen::plate");
 //! assert_eq!(best.signature(), Some("Fish, Hay -> Tray<Fish, Hay>"));
 //! # Ok(())
@@ -24,39 +25,24 @@
 
 #![warn(missing_docs)]
 
-mod bundle;
-mod cache;
-mod error;
-mod export;
-mod hit;
+mod base;
+mod document;
+mod formats;
 mod index;
-mod kind;
 mod library;
-mod limits;
-mod loader;
-mod lookup;
 mod model;
-mod parallel;
 pub mod preview;
-mod progress;
-mod prose;
 mod query;
-mod read;
-mod row;
 mod search;
-mod source;
 #[cfg(test)]
 mod testing;
-mod text;
+mod weights;
 
-pub use bundle::{Bundle, CrateInfo};
-pub use error::{Error, ErrorKind, Result};
-pub use export::export;
-pub use hit::Hit;
-pub use kind::Kind;
-pub use library::Library;
-pub use loader::Loader;
-pub use progress::Progress;
+pub use base::progress::Progress;
+pub use base::{Error, ErrorKind, Result};
+pub use formats::Format;
+pub use library::source::{Project, Source};
+pub use library::{Bundle, CrateInfo, Hit, ItemId, Library, Loader, Snippet, export};
+pub use model::{Category, Kind};
 pub use query::QueryError;
 pub use search::{Answer, History, SearchOptions, Tab, TabKind};
-pub use source::{Format, Project, Source};

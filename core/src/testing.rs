@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
-use crate::{Library, Loader};
+use crate::library::{Library, Loader};
 
 /// Property tests run the same cases every time, so a failure is never a matter of luck.
 pub(crate) fn seeded(cases: u32) -> Config {
@@ -29,7 +29,11 @@ pub(crate) fn library_of(sources: impl IntoIterator<Item = PathBuf>) -> Library 
     };
     match sources.into_iter().map(document).count() {
         0 => Library::default(),
-        _ => Library::new(Loader::new().open(out.path()).unwrap()),
+        _ => {
+            let bundles = Loader::new().open(out.path()).unwrap();
+            bundles.iter().for_each(|bundle| Loader::new().load_text(bundle));
+            Library::new(bundles)
+        }
     }
 }
 

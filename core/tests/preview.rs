@@ -1,21 +1,23 @@
 //! Previews of real docs: the fixture crate `aviary`, as HTML and as JSON, from the real rustdoc.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use ferrodex_core::preview::{Content, Document, Link, NoteKind, Span, plain_text};
+use ferrodex_core::preview::{
+    Content, Document, Link, Listing, NoteKind, SectionKind, Span, Target, plain_text,
+};
 use ferrodex_core::{Hit, Kind, Library, Loader, SearchOptions};
 use tempfile::TempDir;
 
 const JSON: &[&str] = &["-Zunstable-options", "--output-format=json"];
 
-struct Docs {
+struct TestDocs {
     folder: TempDir,
     library: Library,
 }
 
-impl Docs {
+impl TestDocs {
     fn of(crates: &[&str], flags: &[&str]) -> Self {
         let folder = TempDir::new().unwrap();
         let bundles = crates.iter().flat_map(|name| {
@@ -96,7 +98,7 @@ fn link<'a>(document: &'a Document, text: &str) -> Option<&'a Link> {
 
 #[test]
 fn html_and_json_give_the_same_blocks() {
-    for docs in Docs::both_formats() {
+    for docs in TestDocs::both_formats() {
         let wanted = [
             "A **loud** bird with a *long* memory and ~no~ manners.",
             "It learns words from a `Tutor`, sits on a `zoo::Perch` and is kept in an `Option`. \
@@ -120,7 +122,7 @@ fn html_and_json_give_the_same_blocks() {
 
 #[test]
 fn each_member_has_its_own_declaration_and_docs() {
-    for docs in Docs::both_formats() {
+    for docs in TestDocs::both_formats() {
         for (query, declaration, text) in [
             (
                 "Parrot::hatch",
@@ -152,7 +154,7 @@ fn each_member_has_its_own_declaration_and_docs() {
 
 #[test]
 fn a_method_of_several_impls_is_read_from_the_right_one() {
-    let docs = Docs::html();
+    let docs = TestDocs::html();
     for (input, text) in [("u8", "From an age."), ("char", "From an initial.")] {
         let document = docs.read(&format!("{input} -> Parrot"));
         assert_eq!(plain_text(&document.impl_header), format!("impl From<{input}> for Parrot"));
@@ -162,13 +164,13 @@ fn a_method_of_several_impls_is_read_from_the_right_one() {
 
 #[test]
 fn an_attribute_has_a_line_of_its_own() {
-    let declaration = plain_text(&Docs::html().read("enum:Mood").declaration);
+    let declaration = plain_text(&TestDocs::html().read("enum:Mood").declaration);
     assert!(declaration.starts_with("#[non_exhaustive]\npub enum Mood {"), "{declaration}");
 }
 
 #[test]
 fn deprecation_is_noted() {
-    for docs in Docs::both_formats() {
+    for docs in TestDocs::both_formats() {
         let notes = docs.read("squawk").notes;
         assert_eq!(notes.iter().map(|note| note.kind).collect::<Vec<_>>(), [NoteKind::Deprecated]);
         assert_eq!(marked(&notes[0].text), "Deprecated since 0.2.0: use `talk`");
@@ -177,7 +179,7 @@ fn deprecation_is_noted() {
 
 #[test]
 fn types_and_modules_list_their_members() {
-    for docs in Docs::both_formats() {
+    for docs in TestDocs::both_formats() {
         let members = |query| -> Vec<String> {
             let groups = docs.read(query).members.into_iter();
             let names = |hits: &[Hit]| hits.iter().map(Hit::name).collect::<Vec<_>>().join(" ");
@@ -216,7 +218,7 @@ fn types_and_modules_list_their_members() {
 
 #[test]
 fn a_page_gives_the_traits_and_the_source() {
-    let document = Docs::html().read("struct:Parrot");
+    let document = TestDocs::html().read("struct:Parrot");
     let traits: Vec<&str> = document.traits.iter().map(|name| name.text.as_str()).collect();
     assert_eq!(traits[..1], ["Clone"]);
     assert_eq!(traits.iter().filter(|name| ["From", "Send"].contains(name)).count(), 2);
@@ -232,7 +234,7 @@ fn a_page_gives_the_traits_and_the_source() {
 #[test]
 fn links_lead_to_items_in_any_bundle_or_else_to_the_web() {
     for flags in [&[], JSON] {
-        let docs = Docs::of(&["aviary", "zoo"], flags);
+        let docs = TestDocs::of(&["aviary", "zoo"], flags);
         let (parrot, document) = (docs.hit("struct:Parrot"), docs.read("struct:Parrot"));
         let target = |text| {
             Some(link(&document, text).unwrap().resolve(&docs.library, &parrot)?.full_path())
@@ -253,7 +255,7 @@ fn links_lead_to_items_in_any_bundle_or_else_to_the_web() {
 
 #[test]
 fn a_link_to_a_method_through_deref_leads_to_that_method() {
-    let docs = Docs::html();
+    let docs = TestDocs::html();
     let document = docs.read("struct:Caged");
     let target =
         link(&document, "talks").unwrap().resolve(&docs.library, &docs.hit("struct:Caged"));
@@ -262,7 +264,7 @@ fn a_link_to_a_method_through_deref_leads_to_that_method() {
 
 #[test]
 fn a_trait_inlined_twice_has_its_members_in_both_places() {
-    let library = Docs::html().library;
+    let library = TestDocs::html().library;
     for module in ["aviary::cage", "aviary::cage::annex"] {
         let copy = library.find(module, "BuildHasher", Kind::Trait).unwrap();
         let mut members =
@@ -273,14 +275,14 @@ fn a_trait_inlined_twice_has_its_members_in_both_places() {
 
 #[test]
 fn escapes_in_docs_are_dropped() {
-    for docs in Docs::both_formats() {
+    for docs in TestDocs::both_formats() {
         assert_eq!(outline(&docs.read("mimic")), ["Mimics [2J a 31m terminal ]0;title well."]);
     }
 }
 
 #[test]
 fn a_bad_page_leaves_the_summary_and_names_the_file() {
-    let docs = Docs::html();
+    let docs = TestDocs::html();
     let page = docs.folder.path().join("aviary/aviary/trait.Tutor.html");
     let expect_brief = |cause: &str| {
         let document = docs.read("trait:Tutor");
@@ -302,51 +304,113 @@ fn a_bad_page_leaves_the_summary_and_names_the_file() {
     }
 }
 
-/// Checks the reader against other releases and crates:
-/// `FERRODEX_PREVIEW_DOCS=DIR:DIR cargo test --test preview -- --ignored --nocapture`
-#[test]
-#[ignore = "needs real docs, named in FERRODEX_PREVIEW_DOCS"]
-fn a_sample_of_real_items_previews_whole() {
+/// What is wrong with the preview of an item, by what the index says of it.
+fn faults_of(hit: &Hit, document: &Document) -> Vec<String> {
     let letters = |text: &str| text.replace(|letter: char| !letter.is_ascii_alphanumeric(), "");
-    for path in std::env::split_paths(&std::env::var_os("FERRODEX_PREVIEW_DOCS").unwrap()) {
-        let library = Library::new(Loader::new().open(&path).unwrap());
-        let crates = library.bundles().iter().flat_map(|bundle| bundle.crates());
-        let roots = crates.map(|info| library.find("", info.name(), Kind::Crate));
-        let mut waiting: Vec<Hit> = roots.flatten().collect();
-        let (mut pages, mut read, mut faults) = (0, 0, Vec::new());
-        while let Some(hit) = waiting.pop() {
-            // Every module, and one in so many of the other pages with all their members.
-            let is_module = hit.page().ends_with("/index.html");
-            pages += usize::from(hit.anchor().is_none());
-            if !is_module && hit.anchor().is_none() && pages % 23 != 0 {
-                continue;
+    let has_declaration = !hit.page().ends_with("/index.html") && !hit.path().is_empty();
+    let start: String = letters(hit.description()).chars().take(12).collect();
+    let checks = [
+        ("incomplete", document.notes.iter().all(|note| note.kind != NoteKind::Incomplete)),
+        ("declaration", !has_declaration || plain_text(&document.declaration).contains(hit.name())),
+        ("docs", letters(&outline(document).concat()).contains(&start)),
+    ];
+    let failed = checks.iter().filter(|(_, holds)| !holds);
+    failed.map(|(what, _)| format!("{what}: {:?}", hit.url())).collect()
+}
+
+/// Previews each crate, and from there down at most `breadth` members of each item, evenly spread.
+/// Returns the number of previews.
+fn check_sample(library: &Library, breadth: usize) -> usize {
+    let crates = library.bundles().iter().flat_map(|bundle| bundle.crates());
+    let mut waiting: Vec<Hit> =
+        crates.filter_map(|info| library.find("", info.name(), Kind::Crate)).collect();
+    let mut read = 0;
+    let mut faults = Vec::new();
+    while let Some(hit) = waiting.pop() {
+        let document = Document::read(&hit, library);
+        read += 1;
+        faults.extend(faults_of(&hit, &document));
+        let groups = document.members.iter().flat_map(|group| &group.hits);
+        // A re-exported crate has no page here, and could lead back to where the walk began.
+        let members: Vec<&Hit> =
+            groups.chain(&document.trait_members).filter(|it| it.kind() != Kind::Crate).collect();
+        let step = members.len().div_ceil(breadth).max(1);
+        waiting.extend(members.into_iter().step_by(step).cloned());
+    }
+    println!("{} faults in {read} items", faults.len());
+    assert!(faults.len() * 100 < read, "over one item in a hundred is wrong: {faults:#?}");
+    read
+}
+
+#[test]
+fn the_test_crates_preview_whole() {
+    let docs = TestDocs::of(&["aviary", "zoo"], &[]);
+    assert!(check_sample(&docs.library, usize::MAX) > 200);
+}
+
+fn std_docs() -> Option<PathBuf> {
+    let printed = Command::new("rustc").args(["--print", "sysroot"]).output().unwrap().stdout;
+    let sysroot = PathBuf::from(String::from_utf8(printed).unwrap().trim());
+    let folders = ["rust", "rust-doc", "rust-web-doc"]
+        .map(|name| sysroot.join(format!("share/doc/{name}/html")));
+    folders.into_iter().find(|docs| docs.join("std").is_dir())
+}
+
+/// Checks that the listed members of some types lead to docs with their own signatures, or else
+/// to a trait. Returns the number of members.
+fn check_targets(library: &Library, queries: &[&str]) -> usize {
+    let (mut checked, mut faults) = (0, Vec::new());
+    // A method is not `const` through `Deref`.
+    let letters = |code: &[Span]| {
+        plain_text(code).replace("const ", "").replace(|it: char| !it.is_alphanumeric(), "")
+    };
+    for query in queries {
+        let hit = library.search(query, &SearchOptions::default()).best().unwrap();
+        let listing = Listing::read(&hit, &Document::read(&hit, library), library);
+        let sections = listing
+            .sections
+            .iter()
+            .filter(|it| !matches!(it.kind, SectionKind::Producers | SectionKind::Consumers));
+        let members = sections.flat_map(|it| &it.groups).flat_map(|group| group.members());
+        for member in members.step_by(3) {
+            checked += 1;
+            let is_right = match member.target() {
+                Some(Target::Item(target)) if target.name() == member.name() => {
+                    let document = Document::read(&target, library);
+                    letters(&document.declaration) == letters(member.signature())
+                        || document.parent.is_some_and(|parent| parent.kind() == Kind::Trait)
+                }
+                _ => false,
+            };
+            if !is_right {
+                faults.push(format!(
+                    "{query} {}: {:?} {}",
+                    member.anchor(),
+                    member.target(),
+                    plain_text(member.signature())
+                ));
             }
-            let document = Document::read(&hit, &library);
-            if hit.path().is_empty() || hit.kind() != Kind::Crate {
-                let groups = document.members.iter().flat_map(|group| &group.hits);
-                waiting.extend(groups.chain(&document.trait_members).cloned());
-            }
-            let has_note = |kind| document.notes.iter().any(|note| note.kind == kind);
-            let has_declaration = !is_module && !hit.path().is_empty();
-            let start: String = letters(hit.description()).chars().take(12).collect();
-            let checks = [
-                ("incomplete", !has_note(NoteKind::Incomplete)),
-                (
-                    "declaration",
-                    !has_declaration || plain_text(&document.declaration).contains(hit.name()),
-                ),
-                ("docs", letters(&outline(&document).concat()).contains(&start)),
-            ];
-            read += 1;
-            let failed = checks.iter().filter(|(_, holds)| !holds);
-            faults.extend(failed.map(|(what, _)| format!("{what}: {:?}", hit.url())));
         }
-        println!(
-            "{}: {} faults in {read} items\n{}",
-            path.display(),
-            faults.len(),
-            faults.join("\n")
-        );
-        assert!(faults.len() * 100 < read, "over one item in a hundred is wrong");
+    }
+    assert!(faults.is_empty(), "{faults:#?}");
+    checked
+}
+
+/// `FERRODEX_PREVIEW_DOCS=DIR:DIR` adds the docs of other releases and crates.
+#[test]
+fn a_sample_of_real_items_previews_whole() {
+    let std = std_docs();
+    assert!(std.is_some() || std::env::var_os("CI").is_none(), "CI must install rust-docs");
+    match std {
+        Some(docs) => {
+            let library = Library::new(Loader::new().open(docs).unwrap());
+            let types = ["struct:String", "struct:PathBuf", "type:io::Result", "primitive:char"];
+            assert!(check_targets(&library, &types) > 200);
+            assert!(check_sample(&library, 8) > 300)
+        }
+        None => assert!(check_sample(&TestDocs::of(&["specimen"], &[]).library, usize::MAX) > 20),
+    }
+    for docs in std::env::var_os("FERRODEX_PREVIEW_DOCS").iter().flat_map(std::env::split_paths) {
+        check_sample(&Library::new(Loader::new().open(docs).unwrap()), 24);
     }
 }

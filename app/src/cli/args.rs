@@ -6,22 +6,17 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueHint};
+use ferrodex_core::ItemId;
+
+use crate::present::examples::{ShortList, examples_for};
 
 /// Put before an argument that starts with `->`, so that it is not taken for an option. No real
 /// argument can hold this character.
 const ARROW_GUARD: &str = "\0";
 
-pub const QUERY_EXAMPLES: &[(&str, &str)] = &[
-    ("vec::push", "a name, with any part of its path"),
-    ("macro:print", "one kind of item"),
-    ("\"read\"", "this exact name"),
-    ("Vec<u8> -> String", "a signature"),
-    ("-> Duration", "a return type"),
-    ("priority queue", "plain words"),
-    ("Instant::now()", "pasted Rust"),
-    ("name:utf8 Vec<u8> -> String", "a name and a signature"),
-    ("in:tokio spawn", "within some crates"),
-];
+pub fn query_examples() -> Vec<(&'static str, &'static str)> {
+    examples_for(ShortList::Usage).map(|example| (example.query, example.meaning)).collect()
+}
 
 pub const EXIT_STATUSES: &[(&str, &str)] = &[
     ("0", "results were found, or the command did its job"),
@@ -64,15 +59,15 @@ pub struct Cli {
 #[derive(Debug, Subcommand)]
 pub enum Command {
     /// Print the items that match a query
-    #[command(after_help = help_table("Queries", QUERY_EXAMPLES))]
-    Search(Search),
+    #[command(after_help = help_table("Queries", &query_examples()))]
+    Search(SearchArgs),
     /// Print the declaration and docs of the best match
-    #[command(after_help = help_table("Queries", QUERY_EXAMPLES))]
-    Show(Show),
+    #[command(after_help = help_table("Queries", &query_examples()))]
+    Show(ShowArgs),
     /// List each bundle of docs with its format and crates
     Info {
         #[command(flatten)]
-        docs: Docs,
+        docs: DocsOption,
         /// Print one line of JSON
         #[arg(long)]
         json: bool,
@@ -92,7 +87,7 @@ pub enum Command {
     /// Write the docs' index as rustdoc 1.90 would: search-index.js and search.desc/
     Export {
         #[command(flatten)]
-        docs: Docs,
+        docs: DocsOption,
         /// The folder to write to
         #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
         out: PathBuf,
@@ -105,11 +100,11 @@ pub enum Command {
     /// Print the manual page, in roff
     Manual,
     /// Install the menu entry, icon, completions and manual page, on Linux and BSD
-    InstallDesktop(InstallDesktop),
+    InstallDesktop(InstallDesktopArgs),
 }
 
 #[derive(Debug, Args)]
-pub struct Docs {
+pub struct DocsOption {
     /// Use exactly these docs and leave the library alone (repeatable)
     ///
     /// Without it: the library, the toolchain's std docs and the docs of the Cargo project around
@@ -120,9 +115,9 @@ pub struct Docs {
 
 /// The options that `search` and `show` share.
 #[derive(Debug, Args)]
-pub struct Lookup {
+pub struct LookupOptions {
     #[command(flatten)]
-    pub docs: Docs,
+    pub docs: DocsOption,
 
     /// Only results from this crate
     #[arg(long = "crate", value_name = "NAME", value_hint = ValueHint::Other)]
@@ -134,13 +129,13 @@ pub struct Lookup {
 }
 
 #[derive(Debug, Args)]
-pub struct Search {
+pub struct SearchArgs {
     /// A name, words or a signature; several arguments are joined with spaces
     #[arg(value_parser = unguard, required_unless_present = "batch")]
     pub query: Vec<String>,
 
     #[command(flatten)]
-    pub lookup: Lookup,
+    pub lookup: LookupOptions,
 
     /// Rows in each tab [default: 20, or 200 with --json]
     #[arg(long, value_name = "N")]
@@ -160,17 +155,30 @@ pub struct Search {
 }
 
 #[derive(Debug, Args)]
-pub struct Show {
+pub struct ShowArgs {
     /// A name, words or a signature; several arguments are joined with spaces
-    #[arg(value_parser = unguard, required = true)]
+    #[arg(value_parser = unguard, required_unless_present = "id")]
     pub query: Vec<String>,
 
+    /// Show the item with this id, as `search --json` gives it, in place of a query's best match
+    #[arg(long, value_name = "ID", value_hint = ValueHint::Other)]
+    #[arg(conflicts_with_all = ["query", "only_crate"])]
+    pub id: Option<ItemId>,
+
+    /// Print all members, impls and implementors with their whole signatures and docs
+    #[arg(long, conflicts_with = "source")]
+    pub all: bool,
+
+    /// Print the item's source text in place of its docs, and its file and line on standard error
+    #[arg(long)]
+    pub source: bool,
+
     #[command(flatten)]
-    pub lookup: Lookup,
+    pub lookup: LookupOptions,
 }
 
 #[derive(Debug, Args)]
-pub struct InstallDesktop {
+pub struct InstallDesktopArgs {
     /// Install under DIR/share, for a package whose program is on the PATH
     ///
     /// Without it, the files go to $XDG_DATA_HOME or ~/.local/share, and the menu entry starts

@@ -3,33 +3,35 @@
 use anyhow::Result;
 use ferrodex_core::Bundle;
 
-use super::args::Docs;
+use super::args::DocsOption;
 use super::line::{BOLD, DIM, Line, PLAIN};
-use super::loading::Loaded;
+use super::loading::CommandSession;
 use super::terminal;
-use super::{Status, json, loading};
-use crate::home::Home;
-use crate::text::counted;
+use super::{Status, json};
+use crate::platform::home::Home;
+use crate::present::text::{counted, word_for_parts};
+use crate::present::wire::WireLibrary;
 
-pub fn run(home: &Home, docs: &Docs, as_json: bool) -> Result<Status> {
-    let Loaded { library, status, switched_off } = loading::load(home, docs)?;
+pub fn run(home: &Home, docs: &DocsOption, as_json: bool) -> Result<Status> {
+    let loaded = CommandSession::load(home, &docs.paths)?;
+    let library = loaded.session.library();
     if as_json {
-        json::print_info(&library)?;
-        return Ok(status);
+        json::print(&WireLibrary::new(library))?;
+        return Ok(loaded.status);
     }
     let mut lines: Vec<Line> = library.bundles().iter().flat_map(describe).collect();
     let items = counted(library.item_count(), "item");
     let bundles = counted(library.bundles().len(), "bundle");
     lines.push(Line::new(PLAIN, &format!("{items} in {bundles}")));
     terminal::print(&lines)?;
-    switched_off.tell();
-    Ok(status)
+    loaded.tell_switched_off();
+    Ok(loaded.status)
 }
 
 fn describe(bundle: &Bundle) -> Vec<Line> {
     let mut facts = vec![bundle.source().format().to_string()];
     facts.extend(bundle.rustdoc_version().map(|version| format!("rustdoc {version}")));
-    facts.push(counted(bundle.crates().len(), "crate"));
+    facts.push(counted(bundle.crates().len(), word_for_parts(bundle)));
     facts.push(counted(bundle.item_count(), "item"));
     let mut lines = vec![
         Line::new(BOLD, &bundle.source().path().to_string_lossy()),

@@ -1,87 +1,68 @@
 //! `ferrodex add` and `ferrodex remove`. An open window sees the change in the stored file.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use anyhow::Result;
-use ferrodex_core::Bundle;
+use ferrodex_core::Library;
 
 use super::Status;
 use super::line::{Line, PLAIN};
-use super::loading::Loading;
+use super::loading::CommandSession;
 use super::terminal;
-use crate::home::Home;
-use crate::store::SavedLibrary;
-use crate::text::counted;
+use crate::platform::home::Home;
+use crate::present::text::counted;
+use crate::session::library::PathMeanings;
+use crate::store::{Added, SavedLibrary, Store};
 
-/// Adds only what loads, which also leaves it in the cache for the first search.
+/// Adds only what loads, so that the exit status says whether the docs can be searched. That also
+/// leaves them in the cache for the first search.
 pub fn add(home: &Home, paths: &[PathBuf]) -> Result<Status> {
-    let mut loading = Loading::new(home);
-    let sources = loading.locate(paths);
-    let bundles = loading.load(&sources);
-    let status = loading.finish(bundles.is_empty())?;
-    edit(home, |saved| {
-        let add = |bundle: &Bundle| {
+    let loaded = CommandSession::load(home, paths)?;
+    edit(home, |saved, lines| {
+        // A toolchain's books come with its std, and are added only where they were named.
+        let named = loaded.session.docs.entries().iter().filter(|entry| entry.is_added);
+        let bundles = Library::new(named.flat_map(|entry| entry.bundles.clone()));
+        for bundle in bundles.bundles() {
             let path = bundle.source().path();
-            let verb = match (saved.is_enabled(path), saved.add(path)) {
-                (false, _) => "Switched on",
-                (true, true) => "Added",
-                (true, false) => "Already in the library:",
+            let verb = match saved.add(path) {
+                Added::New => "Added",
+                Added::SwitchedOn => "Switched on",
+                Added::AlreadyThere => "Already in the library:",
             };
-            format!("{verb} {} ({})", path.display(), counted(bundle.item_count(), "item"))
-        };
-        bundles.iter().map(add).collect()
+            let items = counted(bundle.item_count(), "item");
+            lines.push(format!("{verb} {} ({items})", path.display()));
+        }
     })?;
-    Ok(status)
+    Ok(loaded.status)
 }
 
 pub fn remove(home: &Home, paths: &[PathBuf]) -> Result<Status> {
-    let meanings: Vec<_> = paths.iter().map(|path| meanings_of(home, path)).collect();
+    let meanings: Vec<_> = paths.iter().map(|it| PathMeanings::of(it, &home.loader())).collect();
     let mut status = Status::Success;
-    edit(home, |saved| {
+    edit(home, |saved, lines| {
         let held = saved.paths().to_vec();
-        let mut lines = Vec::new();
         for (path, meanings) in paths.iter().zip(&meanings) {
-            let Some(meant) = meanings.iter().find(|it| it.iter().any(|one| held.contains(one)))
-            else {
+            let Some(meant) = meanings.among(&held) else {
                 terminal::report(format!("{}: not in the library", path.display()));
                 status = Status::Failure;
                 continue;
             };
-            let removed = meant.iter().filter(|one| saved.remove(one));
-            lines.extend(removed.map(|one| format!("Removed {}", one.display())));
+            for docs in meant {
+                if saved.remove(docs) {
+                    lines.push(format!("Removed {}", docs.display()));
+                }
+            }
         }
-        lines
     })?;
     Ok(status)
 }
 
-/// What `path` may stand for in the library, the most exact first: itself, the docs that it leads
-/// to, and the docs of its project. The first and the last work for docs that are gone.
-fn meanings_of(home: &Home, path: &Path) -> [Vec<PathBuf>; 3] {
-    let sources = home.loader().locate(path).unwrap_or_default();
-    let project = ferrodex_core::Project::around(path).filter(|it| it.root() == resolved(path));
-    [
-        vec![resolved(path)],
-        sources.iter().map(|source| source.path().to_owned()).collect(),
-        project.iter().map(|project| resolved(project.doc_folder())).collect(),
-    ]
-}
-
-/// The canonical form of as much of `path` as still exists, followed by the rest.
-fn resolved(path: &Path) -> PathBuf {
-    let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-    let canonical = path.ancestors().find_map(|start| {
-        let mut resolved = dunce::canonicalize(start).ok()?;
-        resolved.extend(path.strip_prefix(start).ok()?);
-        Some(resolved)
-    });
-    canonical.unwrap_or(path)
-}
-
-/// Prints the lines that `change` returns, once the change is safely stored.
-fn edit(home: &Home, change: impl FnOnce(&mut SavedLibrary) -> Vec<String>) -> Result<()> {
+/// Prints the lines that `change` gives, once the change is safely stored.
+fn edit(home: &Home, change: impl FnOnce(&mut SavedLibrary, &mut Vec<String>)) -> Result<()> {
     let mut lines = Vec::new();
-    let stored = home.store().edit(|saved| lines = change(saved))?;
-    stored.problem.iter().for_each(terminal::warn);
+    let stored = Store::of(home).edit(|saved| change(saved, &mut lines))?;
+    if let Some(problem) = stored.problem {
+        terminal::warn(problem);
+    }
     Ok(terminal::print(&lines.iter().map(|line| Line::new(PLAIN, line)).collect::<Vec<_>>())?)
 }

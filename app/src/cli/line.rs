@@ -6,8 +6,10 @@
 use std::fmt;
 
 use anstyle::{AnsiColor, Style};
-use ferrodex_core::Kind;
+use ferrodex_core::Category;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+
+use crate::present::category::style_of;
 
 pub const PLAIN: Style = Style::new();
 pub const BOLD: Style = Style::new().bold();
@@ -16,18 +18,8 @@ pub const CODE: Style = AnsiColor::Cyan.on_default();
 pub const WARNING: Style = AnsiColor::Yellow.on_default();
 pub const ERROR: Style = AnsiColor::Red.on_default().bold();
 
-/// The nearest terminal colour to the one that rustdoc gives this kind.
-pub fn kind_style(kind: Kind) -> Style {
-    let colour = match kind {
-        Kind::Function | Kind::Method | Kind::RequiredMethod => AnsiColor::Yellow,
-        Kind::Struct | Kind::Enum | Kind::Union | Kind::TypeAlias | Kind::Primitive => {
-            AnsiColor::Cyan
-        }
-        Kind::Trait | Kind::TraitAlias => AnsiColor::Magenta,
-        Kind::Macro | Kind::AttributeMacro | Kind::DeriveMacro => AnsiColor::Green,
-        _ => AnsiColor::Blue,
-    };
-    colour.on_default()
+pub fn category_style(category: Category) -> Style {
+    style_of(category).terminal.on_default()
 }
 
 /// Whether a character could act on a terminal, or reorder the text around it.
@@ -84,7 +76,9 @@ impl Line {
     /// Ends the line with an ellipsis if it is wider than `width`.
     pub fn cut(self, width: Option<usize>) -> Self {
         let Some(width) = width.filter(|&width| self.width() > width) else { return self };
-        let (mut cut, mut used) = (Line::default(), 1);
+        let mut cut = Line::default();
+        // One column is kept for the ellipsis.
+        let mut used = 1;
         for (style, letter) in self.letters() {
             used += letter.width().unwrap_or(0);
             if used > width {
@@ -98,7 +92,9 @@ impl Line {
     /// Breaks at spaces. A word wider than `width` gets a line of its own.
     pub fn wrap(&self, width: usize) -> Vec<Line> {
         let letters: Vec<_> = self.letters().collect();
-        let (mut lines, mut line, mut used) = (Vec::new(), Line::default(), 0);
+        let mut lines = Vec::new();
+        let mut line = Line::default();
+        let mut used = 0;
         let mut space = PLAIN;
         for piece in letters.split_inclusive(|&(_, letter)| letter == ' ') {
             let (word, space_after) = match piece {
@@ -116,7 +112,8 @@ impl Line {
             for (style, letter) in word {
                 line.push(*style, letter.encode_utf8(&mut [0; 4]));
             }
-            (used, space) = (used + word_width, space_after);
+            used += word_width;
+            space = space_after;
         }
         lines.push(line);
         lines

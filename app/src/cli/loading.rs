@@ -1,123 +1,162 @@
-//! Decides which docs a command works on, loads them, and reports those that cannot be read.
+//! A session as a command uses it: loaded with a progress meter, its troubles told on standard
+//! error and turned into an exit status.
 //!
 //! One bad bundle does not stop the others from answering, but it makes the exit status 2.
 
+use std::collections::HashSet;
 use std::path::PathBuf;
 use std::sync::Arc;
+use std::time::Instant;
 
 use anyhow::{Result, bail};
-use ferrodex_core::{Bundle, ErrorKind, Library, Loader, Source};
+use ferrodex_core::{Answer, Bundle, Source};
 
-use super::args::Docs;
 use super::line::{DIM, Line};
 use super::meter::Meter;
 use super::{Status, terminal};
-use crate::discover;
-use crate::home::Home;
-use crate::store::SavedLibrary;
+use crate::platform::home::Home;
+use crate::session::Session;
+use crate::session::library::Trouble;
 
 const HOW_TO_GET_DOCS: &str = "there are no docs to use\n\
     Get the standard library's with `rustup component add rust-docs`, build a project's with \
     `cargo doc`,\nor name some with --docs PATH.";
 
-/// The docs that a command works on.
-pub struct Loaded {
-    pub library: Library,
-    /// The exit status that loading has earned.
+pub struct CommandSession {
+    pub session: Session,
+    /// The exit status that the first load has earned.
     pub status: Status,
-    pub switched_off: SwitchedOff,
-}
-
-/// The docs that the window has switched off, which commands leave out too.
-#[derive(Default)]
-pub struct SwitchedOff(Vec<PathBuf>);
-
-impl SwitchedOff {
-    pub fn tell(&self) {
-        for path in &self.0 {
-            let note =
-                format!("{} is switched off; `ferrodex add` switches it on.", path.display());
-            terminal::tell(&Line::new(DIM, &note));
-        }
-    }
-}
-
-pub fn load(home: &Home, docs: &Docs) -> Result<Loaded> {
-    let mut loading = Loading::new(home);
-    let (sources, switched_off) = loading.sources_for(home, docs);
-    let bundles = loading.load(&sources);
-    let status = loading.finish(bundles.is_empty())?;
-    Ok(Loaded { library: Library::new(bundles), status, switched_off })
-}
-
-/// A loader that shows its progress, and the failures that it has met.
-pub struct Loading {
-    loader: Loader,
     meter: Arc<Meter>,
-    failures: Vec<ferrodex_core::Error>,
+    are_docs_named: bool,
+    /// The warnings and errors that hold at present, each of which has been told.
+    told: HashSet<String>,
 }
 
-impl Loading {
-    pub fn new(home: &Home) -> Self {
+impl CommandSession {
+    /// Loads the `named` docs, or the usual ones if there are none. It is an error to get nothing.
+    pub fn load(home: &Home, named: &[PathBuf]) -> Result<Self> {
+        let mut this = Self::new(home, named);
+        this.session.docs.load_now();
+        this.judge(this.session.library().bundles().is_empty())?;
+        Ok(this)
+    }
+
+    /// The sources that [`Self::load`] would load, and the status that finding them has earned.
+    pub fn locate(home: &Home, named: &[PathBuf]) -> Result<(Vec<Source>, Status)> {
+        let mut this = Self::new(home, named);
+        let sources = this.session.docs.locate_now();
+        this.judge(sources.is_empty())?;
+        Ok((sources, this.status))
+    }
+
+    fn new(home: &Home, named: &[PathBuf]) -> Self {
         let meter = Arc::new(Meter::new());
         let shown = meter.clone();
         let loader = home.loader().on_progress(move |progress| shown.show(&progress));
-        Self { loader, meter, failures: Vec::new() }
+        Self {
+            session: Session::blocking(home, loader, named),
+            status: Status::Success,
+            meter,
+            are_docs_named: !named.is_empty(),
+            told: HashSet::new(),
+        }
     }
 
-    pub fn locate(&mut self, paths: &[PathBuf]) -> Vec<Source> {
-        let mut sources = Vec::new();
-        for path in paths {
-            match self.loader.locate(path) {
-                Ok(found) => sources.extend(found),
-                Err(error) => self.failures.push(error),
-            }
+    /// The answer to a query, and when the search for it began. The text of the docs is loaded
+    /// only for a query that needs it, and always for such a one.
+    pub fn answer(&self, query: &str, limit: usize) -> (Answer, Instant) {
+        let search = self.session.search(query);
+        let started = Instant::now();
+        let answer = search.run(limit);
+        if !answer.lacks_text() {
+            return (answer, started);
+        }
+        self.session.docs.load_text_now();
+        self.meter.clear();
+        let started = Instant::now();
+        (search.run(limit), started)
+    }
+
+    /// Takes in changed docs. Those that have gone bad keep their last index, so they only warn.
+    pub fn refresh(&mut self) {
+        if !self.session.refresh() {
+            return;
         }
         self.meter.clear();
-        let mut seen = std::collections::HashSet::new();
-        sources.retain(|source| seen.insert(source.clone()));
-        sources
-    }
-
-    pub fn load(&mut self, sources: &[Source]) -> Vec<Bundle> {
-        let loaded = self.loader.load_all(sources).into_iter();
-        let bundles: Vec<Bundle> =
-            loaded.filter_map(|bundle| bundle.map_err(|it| self.failures.push(it)).ok()).collect();
-        self.meter.clear();
-        bundles.iter().flat_map(Bundle::warnings).for_each(terminal::warn);
-        bundles
-    }
-
-    /// Reports the failures. It is an error to be left with nothing.
-    pub fn finish(mut self, has_nothing: bool) -> Result<Status> {
-        let fatal = has_nothing.then(|| self.failures.pop());
-        self.failures.iter().for_each(terminal::report);
-        match fatal {
-            Some(Some(last)) => Err(last.into()),
-            Some(None) => bail!(HOW_TO_GET_DOCS),
-            None if self.failures.is_empty() => Ok(Status::Success),
-            None => Ok(Status::Failure),
-        }
-    }
-
-    pub fn sources_for(&mut self, home: &Home, docs: &Docs) -> (Vec<Source>, SwitchedOff) {
-        if !docs.paths.is_empty() {
-            return (self.locate(&docs.paths), SwitchedOff::default());
-        }
-        let saved = home.store().read::<SavedLibrary>();
-        saved.problem.iter().for_each(terminal::warn);
-        let (on, off) = saved.value.split_by_switch(discover::default_paths());
-        let (sources, switched_off) = (self.locate(&on), SwitchedOff(off));
-        if sources.is_empty() {
-            switched_off.tell();
-        }
-        // Docs in the library come and go, as with `cargo clean`, and that is no fault.
-        let is_absent = |kind| matches!(kind, ErrorKind::NotFound | ErrorKind::NoDocs);
-        for error in self.failures.extract_if(.., |error| is_absent(error.kind())) {
-            if saved.value.paths().iter().any(|added| added == error.path()) {
-                terminal::warn(error);
+        let told_before = std::mem::take(&mut self.told);
+        let Complaints { about_files, about_docs, errors } = self.complaints();
+        for complaint in [about_files, about_docs, errors].concat() {
+            if self.told.insert(complaint.clone()) && !told_before.contains(&complaint) {
+                terminal::warn(complaint);
             }
         }
-        (sources, switched_off)
     }
+
+    /// Names the docs that the window has switched off, which commands leave out too.
+    pub fn tell_switched_off(&self) {
+        for entry in self.session.docs.entries() {
+            if !entry.is_enabled && (entry.is_added || entry.path.exists()) {
+                let path = entry.path.display();
+                let note = format!("{path} is switched off; `ferrodex add` switches it on.");
+                terminal::tell(&Line::new(DIM, &note));
+            }
+        }
+    }
+
+    /// Tells how the first load went, and sets the status.
+    fn judge(&mut self, has_nothing: bool) -> Result<()> {
+        self.meter.clear();
+        let Complaints { about_files, about_docs, mut errors } = self.complaints();
+        self.told.extend([&about_files, &about_docs, &errors].into_iter().flatten().cloned());
+        for warning in about_files {
+            terminal::warn(warning);
+        }
+        if has_nothing {
+            self.tell_switched_off();
+        }
+        for warning in about_docs {
+            terminal::warn(warning);
+        }
+        if !errors.is_empty() {
+            self.status = Status::Failure;
+        }
+        let fatal = has_nothing.then(|| errors.pop().unwrap_or_else(|| HOW_TO_GET_DOCS.to_owned()));
+        for error in errors {
+            terminal::report(error);
+        }
+        if let Some(fatal) = fatal {
+            bail!(fatal);
+        }
+        Ok(())
+    }
+
+    fn complaints(&self) -> Complaints {
+        let about_files = self.session.messages.problems().to_vec();
+        let mut about_docs = Vec::new();
+        let mut errors = Vec::new();
+        for entry in self.session.docs.enabled() {
+            for trouble in &entry.troubles {
+                let cause = trouble.cause().to_owned();
+                // Docs in the library come and go, as with `cargo clean`, and that is no fault.
+                if matches!(trouble, Trouble::Missing(_)) && !self.are_docs_named {
+                    if entry.is_added {
+                        about_docs.push(cause);
+                    }
+                } else if !errors.contains(&cause) {
+                    errors.push(cause);
+                }
+            }
+        }
+        let bundles = self.session.library().bundles();
+        about_docs.extend(bundles.iter().flat_map(Bundle::warnings).cloned());
+        Complaints { about_files, about_docs, errors }
+    }
+}
+
+struct Complaints {
+    /// Warnings about the stored files and about watching.
+    about_files: Vec<String>,
+    /// Warnings about absent or incomplete docs.
+    about_docs: Vec<String>,
+    errors: Vec<String>,
 }

@@ -7,7 +7,7 @@ use clap_complete::Shell;
 use clap_mangen::Man;
 use clap_mangen::roff::{Roff, bold, roman};
 
-use super::args::{Cli, ENVIRONMENT, EXIT_STATUSES, QUERY_EXAMPLES};
+use super::args::{Cli, ENVIRONMENT, EXIT_STATUSES, query_examples};
 
 pub fn completions(shell: Shell) -> Vec<u8> {
     let mut script = Vec::new();
@@ -37,9 +37,11 @@ pub fn page() -> io::Result<Vec<u8>> {
     for command in program.get_subcommands() {
         describe_command(&mut rest, command.clone());
     }
-    for (title, rows) in
-        [("QUERIES", QUERY_EXAMPLES), ("EXIT STATUS", EXIT_STATUSES), ("ENVIRONMENT", ENVIRONMENT)]
-    {
+    for (title, rows) in [
+        ("QUERIES", &query_examples()[..]),
+        ("EXIT STATUS", EXIT_STATUSES),
+        ("ENVIRONMENT", ENVIRONMENT),
+    ] {
         rest.control("SH", [title]);
         for (term, meaning) in rows {
             define(&mut rest, term, meaning);

@@ -1,18 +1,22 @@
 //! The command line: reads the arguments, runs one command and turns its outcome into an exit
 //! status. Without a command, it starts the window.
 
+mod answer;
 mod args;
-mod desktop;
+mod document;
 mod export;
 mod info;
+mod install;
 mod json;
 mod library;
 mod line;
+mod listing;
 mod loading;
 mod manual;
 mod meter;
 mod search;
 mod show;
+mod source_code;
 mod table;
 mod terminal;
 
@@ -22,7 +26,8 @@ use std::process::ExitCode;
 
 use anyhow::{Result, ensure};
 
-use crate::home::Home;
+use crate::platform::home::Home;
+use crate::platform::launch::Launch;
 use args::{Cli, Command};
 
 /// The exit status. Where several apply, the greatest wins.
@@ -33,9 +38,10 @@ enum Status {
     Failure = 2,
 }
 
-pub fn run() -> ExitCode {
+/// `open_window` returns when the window closes.
+pub fn run(open_window: fn(Launch) -> Result<()>) -> ExitCode {
     let cli = args::parse(std::env::args_os()).unwrap_or_else(|error| error.exit());
-    let status = dispatch(cli).unwrap_or_else(|error| {
+    let status = dispatch(cli, open_window).unwrap_or_else(|error| {
         // A reader such as `head` has seen enough.
         if error
             .downcast_ref::<io::Error>()
@@ -49,22 +55,24 @@ pub fn run() -> ExitCode {
     ExitCode::from(status as u8)
 }
 
-fn dispatch(cli: Cli) -> Result<Status> {
+fn dispatch(cli: Cli, open_window: fn(Launch) -> Result<()>) -> Result<Status> {
     let Some(command) = cli.command else {
-        cli.paths.iter().take(1).try_for_each(|first| refuse_stray_word(first))?;
-        crate::window::run(crate::window::Launch { paths: cli.paths, query: cli.query })?;
+        if let Some(first) = cli.paths.first() {
+            refuse_stray_word(first)?;
+        }
+        open_window(Launch { paths: cli.paths, query: cli.query })?;
         return Ok(Status::Success);
     };
     match command {
-        Command::Search(args) => search::search(&Home::from_env()?, &args),
-        Command::Show(args) => search::show(&Home::from_env()?, &args),
+        Command::Search(args) => search::run(&Home::from_env()?, &args),
+        Command::Show(args) => show::run(&Home::from_env()?, &args),
         Command::Info { docs, json } => info::run(&Home::from_env()?, &docs, json),
         Command::Add { paths } => library::add(&Home::from_env()?, &paths),
         Command::Remove { paths } => library::remove(&Home::from_env()?, &paths),
         Command::Export { docs, out } => export::run(&Home::from_env()?, &docs, &out),
         Command::Completions { shell } => print_file(&manual::completions(shell)),
         Command::Manual => print_file(&manual::page()?),
-        Command::InstallDesktop(args) => desktop::run(&args),
+        Command::InstallDesktop(args) => install::run(&args),
     }
 }
 

@@ -1,6 +1,6 @@
 //! `library.json`: the docs that the user added, those switched off, and the named sets.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
@@ -20,7 +20,20 @@ impl super::StoredFile for SavedLibrary {
     const FILE: &'static str = "library.json";
 }
 
+/// What adding docs did to the library.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Added {
+    New,
+    SwitchedOn,
+    AlreadyThere,
+}
+
 impl SavedLibrary {
+    /// A library of exactly these docs, all switched on.
+    pub fn of(paths: &[PathBuf]) -> Self {
+        Self { bundles: Paths(paths.to_vec()), ..Self::default() }
+    }
+
     /// The added docs, in the order of adding, whether switched on or off.
     pub fn paths(&self) -> &[PathBuf] {
         &self.bundles.0
@@ -28,25 +41,20 @@ impl SavedLibrary {
 
     /// The docs that were `found` without being added, then the added ones, each once.
     pub fn all_paths(&self, found: impl IntoIterator<Item = PathBuf>) -> Vec<PathBuf> {
-        let mut all = Paths::default();
-        for path in found.into_iter().chain(self.paths().iter().cloned()) {
-            all.insert(&path);
+        let mut all: Vec<PathBuf> = found.into_iter().chain(self.paths().to_vec()).collect();
+        let mut seen = HashSet::new();
+        all.retain(|path| seen.insert(path.clone()));
+        all
+    }
+
+    /// Adds docs and switches them on.
+    pub fn add(&mut self, path: &Path) -> Added {
+        let was_off = self.switched_off.remove(path);
+        match self.bundles.insert(path) {
+            _ if was_off => Added::SwitchedOn,
+            true => Added::New,
+            false => Added::AlreadyThere,
         }
-        all.0
-    }
-
-    /// [`Self::all_paths`] as those that are switched on, and those that are switched off.
-    pub fn split_by_switch(
-        &self,
-        found: impl IntoIterator<Item = PathBuf>,
-    ) -> (Vec<PathBuf>, Vec<PathBuf>) {
-        self.all_paths(found).into_iter().partition(|path| self.is_enabled(path))
-    }
-
-    /// Adds docs and switches them on. Returns false if they were there already.
-    pub fn add(&mut self, path: &Path) -> bool {
-        self.switched_off.remove(path);
-        self.bundles.insert(path)
     }
 
     /// Returns false if the library did not hold the path.
@@ -67,10 +75,10 @@ impl SavedLibrary {
 
     pub fn set_enabled(&mut self, path: &Path, enabled: bool) {
         if enabled {
-            self.switched_off.remove(path)
+            self.switched_off.remove(path);
         } else {
-            self.switched_off.insert(path)
-        };
+            self.switched_off.insert(path);
+        }
     }
 
     /// Each set's name and members, by name.
@@ -95,7 +103,9 @@ struct Paths(Vec<PathBuf>);
 impl Paths {
     fn insert(&mut self, path: &Path) -> bool {
         let is_new = !self.0.iter().any(|held| held == path);
-        self.0.extend(is_new.then(|| path.to_owned()));
+        if is_new {
+            self.0.push(path.to_owned());
+        }
         is_new
     }
 

@@ -1,47 +1,61 @@
-//! What Ferrodex remembers between runs: the library, the settings and the history, each a small
-//! JSON file with a format version.
+//! What Ferrodex remembers between runs: the library, the settings, the history and the tabs, each
+//! a small JSON file with a format version of its own.
 //!
 //! An edit locks the folder, reads the file afresh and replaces it in one step. So the window and
-//! the command line can edit at once, and a kill or a full disk leaves the old file whole. A file
-//! that cannot be understood is renamed and reported, never overwritten.
+//! the command line can edit at once, and a kill or a full disk leaves the old file whole. A damaged
+//! file is renamed and reported, never overwritten. One from a newer Ferrodex is not even renamed,
+//! as that Ferrodex may be running beside this one.
 
+mod format;
 mod library;
+mod live;
+mod place;
 mod settings;
+mod tabs;
 #[cfg(test)]
 mod tests;
-mod text;
 mod visits;
 
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
-use anyhow::Context;
+use anyhow::{Context, bail};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-pub use library::SavedLibrary;
-pub use settings::{Settings, ThemeChoice};
-pub use visits::{ItemRef, Visits};
+use self::format::{Migration, Parsed, Unusable};
+pub use self::library::{Added, SavedLibrary};
+pub use self::live::LiveFile;
+pub use self::place::Place;
+pub use self::settings::{Settings, ThemeChoice};
+pub use self::tabs::{SavedSide, SavedTab, SavedTabs};
+pub use self::visits::Visits;
+use crate::platform::home::Home;
 
 /// Bytes in a stored file. A full history takes under a hundredth of this.
 const SIZE_LIMIT: u64 = 64 << 20;
 /// Links in a row, which may form a loop.
 const MOST_LINKS: usize = 40;
 
-/// The contents of one stored file.
+/// The contents of one stored file. Every field must have a default.
 pub trait StoredFile:
     Clone + Default + PartialEq + Serialize + DeserializeOwned + Send + 'static
 {
     const FILE: &'static str;
+    /// The first turns format 1 into format 2, and so on. Adding one raises the file's version.
+    const MIGRATIONS: &'static [Migration] = &[];
+    /// Whether a field that cannot be read costs only that field, and not the file.
+    const HAS_INDEPENDENT_FIELDS: bool = false;
 }
 
-/// A document as it is on disk, and what the user should be told about reading it.
+/// A file's contents as they are on disk, and what the user should be told about reading it.
 #[derive(Debug)]
-pub struct Loaded<D> {
+pub struct Snapshot<D> {
     pub value: D,
-    /// Set when the file could not be used, so that `value` started out empty.
     pub problem: Option<String>,
+    /// Whether nothing of the file could be used, so that `value` started out empty.
+    pub is_stand_in: bool,
 }
 
 /// The folder of stored files.
@@ -50,57 +64,65 @@ pub struct Store {
     folder: PathBuf,
 }
 
-enum Unusable {
-    Unreadable(io::Error),
-    NotUnderstood(String),
-}
-
 impl Store {
-    pub fn new(folder: PathBuf) -> Self {
-        Self { folder }
+    pub fn of(home: &Home) -> Self {
+        Self { folder: home.store_folder().to_owned() }
+    }
+
+    /// For what changes all the time, and so is kept out of the folder that is watched for edits.
+    pub fn of_state(home: &Home) -> Self {
+        Self { folder: home.store_folder().join("state") }
     }
 
     pub fn folder(&self) -> &Path {
         &self.folder
     }
 
-    /// Reads a document. A missing file is an empty document, and writes nothing.
-    pub fn read<D: StoredFile>(&self) -> Loaded<D> {
+    /// Reads a file. A missing one is empty, and an older format stays on disk until the next edit.
+    pub fn read<D: StoredFile>(&self) -> Snapshot<D> {
         let path = self.folder.join(D::FILE);
-        let cause = match read_file(&path) {
-            Ok(value) => return Loaded { value, problem: None },
+        let cause = match read_file::<D>(&path) {
+            Ok(parsed) => {
+                let problem = parsed.complaint().map(|cause| about(&path, &cause));
+                return Snapshot { value: parsed.value, problem, is_stand_in: false };
+            }
             Err(Unusable::Unreadable(error)) => format!("cannot be read: {error}"),
-            Err(Unusable::NotUnderstood(cause)) => match self.edit(|_| {}) {
-                Ok(loaded) => return loaded,
+            Err(Unusable::Newer(cause)) => format!("{cause}; it was left as it is and not used"),
+            Err(Unusable::Damaged(cause)) => match self.edit(|_| {}) {
+                Ok(set_aside) => return set_aside,
                 Err(_) => format!("{cause}; it was left as it is and not used"),
             },
         };
-        Loaded { value: D::default(), problem: Some(format!("{}: {cause}", path.display())) }
+        Snapshot { value: D::default(), problem: Some(about(&path, &cause)), is_stand_in: true }
     }
 
-    /// Changes the document on disk and returns it. On an error, nothing stored is lost.
-    pub fn edit<D: StoredFile>(&self, change: impl FnOnce(&mut D)) -> anyhow::Result<Loaded<D>> {
+    /// Changes the file on disk and returns it. On an error, nothing stored is lost.
+    pub fn edit<D: StoredFile>(&self, change: impl FnOnce(&mut D)) -> anyhow::Result<Snapshot<D>> {
         let path = self.folder.join(D::FILE);
-        let cannot_save = || format!("{}: cannot be saved", path.display());
+        let cannot_save = || about(&path, "cannot be saved");
         let _lock = self.lock().with_context(cannot_save)?;
-        let (stored, problem) = match read_file(&path) {
-            Ok(value) => (value, None),
+        let (mut parsed, was_set_aside) = match read_file::<D>(&path) {
+            Ok(parsed) => (parsed, None),
             Err(Unusable::Unreadable(error)) => return Err(error).with_context(cannot_save),
-            Err(Unusable::NotUnderstood(cause)) => {
+            Err(Unusable::Newer(cause)) => bail!("{}, as it {cause}", cannot_save()),
+            Err(Unusable::Damaged(cause)) => {
                 let kept = set_aside(&path).with_context(cannot_save)?;
-                let (path, kept) = (path.display(), kept.display());
-                (D::default(), Some(format!("{path}: {cause}; it was set aside as {kept}")))
+                let cause = format!("{cause}; it was set aside as {}", kept.display());
+                (Parsed::default(), Some(about(&path, &cause)))
             }
         };
-        let mut value = stored.clone();
+        let mut value = parsed.value.clone();
         change(&mut value);
-        if value != stored {
-            replace(&path, &text::print(&value)?).with_context(|| match &problem {
+        if value != parsed.value {
+            parsed.set_value(value)?;
+            replace(&path, &parsed.to_text()?).with_context(|| match &was_set_aside {
                 Some(problem) => format!("{problem}, and a new one cannot be saved"),
                 None => cannot_save(),
             })?;
         }
-        Ok(Loaded { value, problem })
+        let is_stand_in = was_set_aside.is_some();
+        let problem = was_set_aside.or(parsed.complaint().map(|cause| about(&path, &cause)));
+        Ok(Snapshot { value: parsed.value, problem, is_stand_in })
     }
 
     /// The system releases the lock when the file closes, also after a crash.
@@ -115,20 +137,24 @@ impl Store {
     }
 }
 
-fn read_file<D: StoredFile>(path: &Path) -> Result<D, Unusable> {
+fn about(path: &Path, cause: &str) -> String {
+    format!("{}: {cause}", path.display())
+}
+
+fn read_file<D: StoredFile>(path: &Path) -> Result<Parsed<D>, Unusable> {
     let metadata = match fs::metadata(path) {
-        Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(D::default()),
+        Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(Parsed::default()),
         metadata => metadata.map_err(Unusable::Unreadable)?,
     };
     if !metadata.is_file() || metadata.len() > SIZE_LIMIT {
         let limit = SIZE_LIMIT >> 20;
-        return Err(Unusable::NotUnderstood(format!("is not a file of at most {limit} MB")));
+        return Err(Unusable::Damaged(format!("is not a file of at most {limit} MB")));
     }
     let mut bytes = Vec::new();
     File::open(path)
         .and_then(|file| file.take(SIZE_LIMIT).read_to_end(&mut bytes))
         .map_err(Unusable::Unreadable)?;
-    text::parse(&bytes).map_err(Unusable::NotUnderstood)
+    format::parse(&bytes)
 }
 
 fn set_aside(path: &Path) -> io::Result<PathBuf> {
@@ -149,7 +175,7 @@ fn replace(path: &Path, text: &str) -> io::Result<()> {
     draft.as_file_mut().write_all(text.as_bytes())?;
     draft.as_file().sync_all()?;
     if let Ok(old) = fs::metadata(&path) {
-        // Some file systems have none.
+        // This fails on file systems without permissions, where nothing is lost by it.
         _ = draft.as_file().set_permissions(old.permissions());
     }
     // On Windows, `rename` replaces a file that a reader has open, and `persist` does not.

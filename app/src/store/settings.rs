@@ -11,6 +11,8 @@ pub struct Settings {
     pub window_size: [u16; 2],
     pub maximized: bool,
     pub show_library: bool,
+    /// In points.
+    pub library_width: u16,
     pub show_preview: bool,
     /// The preview's part of the width that it shares with the results.
     pub preview_percent: u8,
@@ -18,10 +20,12 @@ pub struct Settings {
     pub hide_unstable: bool,
     /// Whether opened items are remembered, listed and ranked higher.
     pub use_history: bool,
-    /// Whether the first click on a row opens the browser even while the preview is showing.
+    /// Whether one click on a row opens the browser, and not only a double click.
     pub click_opens: bool,
     /// The global shortcut that shows and hides the window; empty for none.
     pub hotkey: String,
+    /// The command that opens `{file}` at `{line}`; empty to have an editor found.
+    pub editor: String,
     /// Whether to run on Wayland itself where XWayland is there too.
     pub native_wayland: bool,
 }
@@ -34,13 +38,15 @@ impl Default for Settings {
             window_size: [1200, 740],
             maximized: false,
             show_library: true,
+            library_width: 240,
             show_preview: true,
-            preview_percent: 50,
+            preview_percent: 67,
             hide_deprecated: false,
             hide_unstable: false,
             use_history: true,
-            click_opens: true,
+            click_opens: false,
             hotkey: "Ctrl+Alt+R".to_owned(),
+            editor: String::new(),
             native_wayland: false,
         }
     }
@@ -48,6 +54,7 @@ impl Default for Settings {
 
 impl super::StoredFile for Settings {
     const FILE: &'static str = "settings.json";
+    const HAS_INDEPENDENT_FIELDS: bool = true;
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

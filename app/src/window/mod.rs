@@ -1,39 +1,32 @@
-//! The window. `app` holds the state and applies actions; `views` draw it and return actions; the
-//! other modules are the parts of that state, each with any thread that it needs. The UI thread
-//! never waits for a disk, a dialog, a browser or a search.
+//! The window on a session. `app` holds the state and applies actions; `views` and `page` draw it
+//! and return actions. Once the window is open, its thread never waits for a disk, a dialog, a
+//! browser or a search.
 
 mod app;
 mod appearance;
-mod cargo_doc;
 mod command;
 mod desktop;
-mod given_path;
 mod keyboard;
-mod launch;
-mod messages;
+mod page;
 mod presence;
-mod preview;
-mod process_tree;
 mod results;
-mod searcher;
-mod shelf;
-mod stored;
-mod task;
+mod tabs;
 #[cfg(test)]
 mod tests;
 mod theme;
+mod tree;
 mod views;
-mod watcher;
 mod window_size;
 
 use std::sync::{Arc, mpsc};
 
 use self::app::{App, Startup};
-use self::desktop::{Session, Summons, SystemDesktop};
-pub use self::launch::Launch;
-use crate::browser::Browser;
-use crate::home::Home;
-use crate::instance::{self, Claim};
+use self::desktop::{DisplayServer, Summons, SystemDesktop};
+use crate::platform::browser::Browser;
+use crate::platform::home::Home;
+use crate::platform::instance::{self, Claim};
+use crate::platform::launch::Launch;
+use crate::platform::task;
 use crate::store::Settings;
 
 const TITLE: &str = "Ferrodex";
@@ -50,18 +43,18 @@ pub fn run(launch: Launch) -> anyhow::Result<()> {
         None => None,
     };
     let (summoner, summons) = mpsc::channel();
-    // The files are read before there is a window, which needs its saved size.
+    // The settings are read before there is a window, which needs its saved size.
     let startup = Startup::read(&home, request, summons);
-    let session = Session::detect(startup.settings.value.native_wayland);
-    let options = native_options(&startup.settings.value, session);
+    let display_server = DisplayServer::detect(startup.settings.value.native_wayland);
+    let options = native_options(&startup.settings.value, display_server);
     let create = |creation: &eframe::CreationContext| {
         #[cfg(windows)]
-        crate::console::leave();
+        crate::platform::console::leave();
         let ctx = creation.egui_ctx.clone();
         ctx.add_font_provider(Arc::new(egui_system_font_provider::SystemFontProvider::new()));
 
         let browser = Browser::new(home.runtime_folder());
-        let desktop = SystemDesktop::new(&ctx, session, browser, summoner.clone());
+        let desktop = SystemDesktop::new(&ctx, display_server, browser, summoner.clone());
         let mut app = App::new(&ctx, startup, Box::new(desktop));
         match &mut instance {
             Some(instance) => instance.serve(move |request| {
@@ -91,7 +84,7 @@ pub fn run(launch: Launch) -> anyhow::Result<()> {
     )
 }
 
-fn native_options(settings: &Settings, session: Session) -> eframe::NativeOptions {
+fn native_options(settings: &Settings, display_server: DisplayServer) -> eframe::NativeOptions {
     let viewport = egui::ViewportBuilder::default()
         .with_app_id("ferrodex")
         .with_title(TITLE)
@@ -99,7 +92,8 @@ fn native_options(settings: &Settings, session: Session) -> eframe::NativeOption
         .with_inner_size(window_size::saved(settings))
         .with_min_inner_size(window_size::SMALLEST.map(f32::from))
         .with_maximized(settings.maximized);
-    let event_loop_builder = (session != Session::Wayland).then(|| Box::new(prefer_x11) as _);
+    let event_loop_builder =
+        (display_server != DisplayServer::Wayland).then(|| Box::new(prefer_x11) as _);
     eframe::NativeOptions { viewport, event_loop_builder, dithering: false, ..Default::default() }
 }
 

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use egui::ViewportCommand;
 use global_hotkey::hotkey::{HotKey, Modifiers};
 
-use super::desktop::{Desktop, Session};
+use super::desktop::{Desktop, DisplayServer};
 
 /// winit ignores a request for focus until the window is mapped, so it is repeated.
 const FOCUS_TRIES: u8 = 20;
@@ -26,7 +26,7 @@ pub enum HotkeyState {
 
 #[derive(Default)]
 pub struct Presence {
-    /// egui goes on calling a hidden window visible, so this is the only record.
+    /// Kept here because egui reports a hidden window as visible.
     is_hidden: bool,
     focus_tries: u8,
     focus_lost_at: Option<Instant>,
@@ -61,7 +61,7 @@ impl Presence {
         }
         self.hotkey_text = Some(text.to_owned());
         self.hotkey = match parse_hotkey(text) {
-            _ if desktop.session() != Session::Full => HotkeyState::Unavailable,
+            _ if desktop.display_server() != DisplayServer::Full => HotkeyState::Unavailable,
             Ok(None) => {
                 desktop.set_hotkey(None).map_or_else(HotkeyState::Refused, |()| HotkeyState::Off)
             }
@@ -74,16 +74,16 @@ impl Presence {
             }
         };
         if self.is_hidden && self.hotkey != HotkeyState::Active {
-            self.show(ctx, desktop.session());
+            self.show(ctx, desktop.display_server());
         }
     }
 
-    pub fn show(&mut self, ctx: &egui::Context, session: Session) {
+    pub fn show(&mut self, ctx: &egui::Context, display_server: DisplayServer) {
         self.is_hidden = false;
         ctx.send_viewport_cmd(ViewportCommand::Visible(true));
         ctx.send_viewport_cmd(ViewportCommand::Minimized(false));
         ctx.send_viewport_cmd(ViewportCommand::Focus);
-        if session == Session::Wayland {
+        if display_server == DisplayServer::Wayland {
             let attention = egui::UserAttentionType::Informational;
             ctx.send_viewport_cmd(ViewportCommand::RequestUserAttention(attention));
         } else {
@@ -94,7 +94,8 @@ impl Presence {
 
     pub fn hide_if_summonable(&mut self, ctx: &egui::Context) {
         if self.hotkey == HotkeyState::Active {
-            (self.is_hidden, self.focus_tries) = (true, 0);
+            self.is_hidden = true;
+            self.focus_tries = 0;
             ctx.send_viewport_cmd(ViewportCommand::Visible(false));
         }
     }
@@ -104,7 +105,7 @@ impl Presence {
         if self.focus_tries == 0 {
             return;
         }
-        // The first answer may date from before the window was hidden.
+        // On the first try, egui may still report the focus from before the window was hidden.
         let has_focus = ctx.input(|input| input.viewport().focused == Some(true));
         self.focus_tries =
             if has_focus && self.focus_tries < FOCUS_TRIES { 0 } else { self.focus_tries - 1 };

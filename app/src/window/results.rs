@@ -1,194 +1,132 @@
-//! What the list holds and which row is selected: the latest answer's tabs, or the bookmarks and
-//! recent items while the search box is empty. An answer stays until the next one has arrived.
+//! What the list holds and which row is selected. An answer stays until the next one has arrived.
 
 use std::sync::Arc;
 use std::time::Duration;
 
-use ferrodex_core::{Answer, History, Hit, Kind, Library, SearchOptions, Tab};
+use ferrodex_core::{Answer, Hit, ItemId, Tab};
 
-use super::messages::Messages;
-use super::searcher::Searcher;
-use crate::store::{ItemRef, Visits};
+use crate::session::history::Remembered;
+use crate::session::searcher::TimedAnswer;
 
-const RECENT_ROWS: usize = 8;
+/// How far from its old row the selected item is looked for in a new answer to the same query.
+const FOLLOWED_ROWS: usize = 200;
 
-/// Everything that decides the rows. A change in any of it asks again.
-#[derive(Clone, Default, PartialEq)]
-pub struct Inputs {
-    pub query: String,
-    pub only_crate: Option<String>,
-    pub hide_deprecated: bool,
-    pub hide_unstable: bool,
-    pub library_revision: u64,
-}
-
-/// A bookmark or a recent item. It has no hit while its docs are not loaded.
-pub struct Remembered {
-    pub item: ItemRef,
-    pub hit: Option<Hit>,
-    pub is_bookmark: bool,
-}
-
+#[derive(Default)]
 pub struct Results {
-    searcher: Searcher,
-    inputs: Inputs,
-    /// The visits that `history` and `remembered` were made from, and whether openings counted.
-    visits: (Visits, bool),
-    history: Arc<History>,
-    remembered: Vec<Remembered>,
-    /// The question that is still to be answered.
-    awaited: Option<u64>,
-    /// Replies to questions before this one belong to a box that has since been emptied.
-    oldest_wanted: u64,
-    answer: Option<Answer>,
-    took: Duration,
+    listing: Listing,
     /// The tab that the user picked; without one, the first that has rows is shown.
     picked_tab: Option<usize>,
     selected: usize,
     /// Set when the list must scroll to the selected row.
     reveal: bool,
+    /// Set when the user has moved the selection, until the docs have followed.
+    is_picked: bool,
 }
 
-pub fn item_ref(hit: &Hit) -> ItemRef {
-    ItemRef { path: hit.path().into(), name: hit.name().into(), kind: hit.kind().word().into() }
+/// A search and the row that was selected in it, for Back to return to.
+#[derive(Clone, Default, PartialEq)]
+pub struct SearchSpot {
+    pub query: String,
+    tab: usize,
+    pub row: usize,
+    pub id: Option<ItemId>,
+}
+
+enum Listing {
+    /// The bookmarks and recent items, while the search box is empty.
+    Remembered(Arc<[Remembered]>),
+    Answer(TimedAnswer),
+}
+
+impl Default for Listing {
+    fn default() -> Self {
+        Listing::Remembered(Arc::default())
+    }
 }
 
 impl Results {
-    pub fn new(ctx: &egui::Context) -> Self {
-        Self {
-            searcher: Searcher::new(ctx),
-            inputs: Inputs::default(),
-            visits: Default::default(),
-            history: Arc::default(),
-            remembered: Vec::new(),
-            awaited: None,
-            oldest_wanted: 0,
-            answer: None,
-            took: Duration::ZERO,
-            picked_tab: None,
-            selected: 0,
-            reveal: false,
+    /// Cheap when these rows are shown already.
+    pub fn show_remembered(&mut self, rows: &Arc<[Remembered]>) {
+        let followed = self.selected_id();
+        match std::mem::replace(&mut self.listing, Listing::Remembered(rows.clone())) {
+            Listing::Remembered(old) if Arc::ptr_eq(&old, rows) => {}
+            Listing::Remembered(_) => {
+                let row = rows.iter().position(|row| Some(&row.id) == followed.as_ref());
+                self.selected = row.unwrap_or(self.selected).min(rows.len().saturating_sub(1));
+            }
+            Listing::Answer(_) => {
+                self.picked_tab = None;
+                self.move_to(0);
+            }
         }
     }
 
-    /// New visits count from the next query on, so that rows do not move under the pointer.
-    pub fn set_visits(&mut self, visits: &Visits, use_history: bool, library: &Library) {
-        if self.visits.0 != *visits || self.visits.1 != use_history {
-            self.visits = (visits.clone(), use_history);
-            let opened = visits.opened().filter(|_| use_history);
-            self.history =
-                Arc::new(opened.map(|(item, times)| (item.full_path(), times)).collect());
-            self.remember(library);
-        }
-    }
-
-    pub fn set_inputs(&mut self, inputs: Inputs, library: &Library) {
-        if inputs == self.inputs {
+    pub fn show_answer(&mut self, timed: TimedAnswer) {
+        let is_same_query = self.answer().is_some_and(|old| old.query() == timed.answer.query());
+        // The first row is "the best hit", whichever item that is now.
+        let followed = self.selected_id().filter(|_| self.selected > 0);
+        self.listing = Listing::Answer(timed);
+        if is_same_query {
+            let row = followed.and_then(|id| self.row_near_selection(&id)).unwrap_or(0);
+            if row != self.selected {
+                self.move_to(row);
+            }
             return;
         }
-        let before = std::mem::replace(&mut self.inputs, inputs);
-        if before.library_revision != self.inputs.library_revision {
-            self.remember(library);
+        if self.len() == 0 {
+            self.picked_tab = None;
         }
-        let mut options = SearchOptions::default();
-        options.only_crate.clone_from(&self.inputs.only_crate);
-        options.hide_deprecated = self.inputs.hide_deprecated;
-        options.hide_unstable = self.inputs.hide_unstable;
-        options.history = self.history.clone();
-        // The same query again keeps its place in the list, which may be far down.
-        if before.query == self.inputs.query && self.selected >= options.limit {
-            options.limit = usize::MAX;
-        }
-        let number = self.searcher.ask(&self.inputs.query, library, options);
-        self.awaited = Some(number);
-        if self.inputs.query.trim().is_empty() {
-            (self.awaited, self.oldest_wanted, self.picked_tab) = (None, number + 1, None);
-            if self.answer.take().is_some() {
-                self.select(0);
-            }
-        }
+        self.move_to(0);
     }
 
-    pub fn poll(&mut self, messages: &mut Messages) {
-        let Some(reply) = self.searcher.poll() else { return };
-        self.awaited.take_if(|awaited| *awaited == reply.number);
-        match reply.answer {
-            _ if reply.number < self.oldest_wanted => {}
-            Ok(answer) => {
-                self.took = reply.took;
-                self.show(answer);
-            }
-            Err(problem) => {
-                self.answer = None;
-                messages.report(problem);
-            }
-        }
+    pub fn spot(&self, query: &str) -> SearchSpot {
+        let (tab, row, id) = (self.tab_index(), self.selected, self.selected_id());
+        SearchSpot { query: query.to_owned(), tab, row, id }
     }
 
-    fn show(&mut self, answer: Answer) {
-        let is_same_query = self.answer.as_ref().is_some_and(|old| old.query() == answer.query());
-        let followed = self.selected_hit().filter(|_| is_same_query && self.selected > 0);
-        self.answer = Some(answer);
-        if !is_same_query {
-            if self.len() == 0 {
-                self.picked_tab = None;
-            }
-            return self.select(0);
+    /// The rows must be those of the spot's query. Its item may have moved among them since.
+    pub fn return_to(&mut self, spot: &SearchSpot) {
+        self.picked_tab = None;
+        if self.tab_index() != spot.tab {
+            self.picked_tab = Some(spot.tab);
         }
-        // After a reload the selected item is at or near its old row.
-        let followed = followed.as_ref().map(item_ref);
-        let is_followed = |row: &usize| self.hit(*row).as_ref().map(item_ref) == followed;
-        let near =
-            (0..200).flat_map(|away| [self.selected + away, self.selected.saturating_sub(away)]);
-        let row = followed.as_ref().and_then(|_| near.into_iter().find(is_followed)).unwrap_or(0);
-        if row != self.selected {
-            self.select(row);
+        self.move_to(spot.row);
+        if let Some(row) = spot.id.as_ref().and_then(|id| self.row_near_selection(id)) {
+            self.move_to(row);
         }
+        self.is_picked = false;
     }
 
-    fn remember(&mut self, library: &Library) {
-        let (visits, use_history) = &self.visits;
-        let resolve = |item: &ItemRef, is_bookmark| {
-            let kind = Kind::from_word(&item.kind);
-            let hit = kind.and_then(|kind| library.find(&item.path, &item.name, kind));
-            Remembered { item: item.clone(), hit, is_bookmark }
-        };
-        let recent = (visits.opened().map(|(item, _)| item))
-            .filter(|item| *use_history && !visits.bookmarks().contains(item))
-            .take(4 * RECENT_ROWS)
-            .map(|item| resolve(item, false))
-            .filter(|row| row.hit.is_some())
-            .take(RECENT_ROWS);
-        let rows =
-            visits.bookmarks().iter().map(|item| resolve(item, true)).chain(recent).collect();
-        let before: Vec<Remembered> = std::mem::replace(&mut self.remembered, rows);
-        if self.answer.is_none() {
-            let followed = before.get(self.selected).map(|row| &row.item);
-            let row = self.remembered.iter().position(|row| Some(&row.item) == followed);
-            self.selected = row.unwrap_or(self.selected).min(self.len().saturating_sub(1));
-        }
-    }
-
-    /// Whether the rows are those of what is in the box now.
-    pub fn is_current(&self) -> bool {
-        self.awaited.is_none()
+    fn row_near_selection(&self, id: &ItemId) -> Option<usize> {
+        let either_side = |away| [self.selected + away, self.selected.saturating_sub(away)];
+        (0..FOLLOWED_ROWS).flat_map(either_side).find(|&row| self.id(row).as_ref() == Some(id))
     }
 
     /// `None` while the box is empty.
     pub fn answer(&self) -> Option<&Answer> {
-        self.answer.as_ref()
+        match &self.listing {
+            Listing::Answer(timed) => Some(&timed.answer),
+            Listing::Remembered(_) => None,
+        }
     }
 
     pub fn took(&self) -> Option<Duration> {
-        self.answer.as_ref().map(|_| self.took)
+        match &self.listing {
+            Listing::Answer(timed) => Some(timed.took),
+            Listing::Remembered(_) => None,
+        }
     }
 
+    /// Empty while an answer is shown.
     pub fn remembered(&self) -> &[Remembered] {
-        &self.remembered
+        match &self.listing {
+            Listing::Answer(_) => &[],
+            Listing::Remembered(rows) => rows,
+        }
     }
 
     fn tabs(&self) -> &[Tab] {
-        self.answer.as_ref().map_or(&[], Answer::tabs)
+        self.answer().map_or(&[], Answer::tabs)
     }
 
     pub fn tab_index(&self) -> usize {
@@ -216,16 +154,24 @@ impl Results {
     }
 
     pub fn len(&self) -> usize {
-        match self.answer {
-            Some(_) => self.tab().map_or(0, Tab::len),
-            None => self.remembered.len(),
+        match &self.listing {
+            Listing::Answer(_) => self.tab().map_or(0, Tab::len),
+            Listing::Remembered(rows) => rows.len(),
         }
     }
 
     pub fn hit(&self, row: usize) -> Option<Hit> {
-        match self.answer {
-            Some(_) => self.tab()?.hit(row),
-            None => self.remembered.get(row)?.hit.clone(),
+        match &self.listing {
+            Listing::Answer(_) => self.tab()?.hit(row),
+            Listing::Remembered(rows) => rows.get(row)?.hit.clone(),
+        }
+    }
+
+    /// A bookmark whose docs are not loaded has an id but no hit.
+    pub fn id(&self, row: usize) -> Option<ItemId> {
+        match &self.listing {
+            Listing::Answer(_) => Some(self.hit(row)?.id()),
+            Listing::Remembered(rows) => Some(rows.get(row)?.id.clone()),
         }
     }
 
@@ -237,15 +183,25 @@ impl Results {
         self.hit(self.selected)
     }
 
-    /// Also for a bookmark whose docs are not loaded.
-    pub fn selected_item(&self) -> Option<ItemRef> {
-        match self.answer {
-            Some(_) => self.selected_hit().as_ref().map(item_ref),
-            None => Some(self.remembered.get(self.selected)?.item.clone()),
-        }
+    pub fn selected_id(&self) -> Option<ItemId> {
+        self.id(self.selected)
     }
 
+    /// Selects a row for the user.
     pub fn select(&mut self, row: usize) {
+        self.move_to(row);
+        self.is_picked = true;
+    }
+
+    pub fn is_picked(&self) -> bool {
+        self.is_picked
+    }
+
+    pub fn take_picked(&mut self) -> bool {
+        std::mem::take(&mut self.is_picked)
+    }
+
+    fn move_to(&mut self, row: usize) {
         self.selected = row.min(self.len().saturating_sub(1));
         self.reveal = true;
     }

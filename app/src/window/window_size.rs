@@ -2,8 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use super::stored::Stored;
-use crate::store::Settings;
+use crate::store::{LiveFile, Settings};
 
 pub const SMALLEST: [u16; 2] = [560, 360];
 const LARGEST: u16 = 8000;
@@ -23,7 +22,7 @@ pub struct SizeKeeper {
 }
 
 impl SizeKeeper {
-    pub fn poll(&mut self, ctx: &egui::Context, settings: &mut Stored<Settings>) {
+    pub fn poll(&mut self, ctx: &egui::Context, settings: &mut LiveFile<Settings>) {
         let size = (ctx.viewport_rect().size() * ctx.zoom_factor()).round();
         let is_maximized = ctx.input(|input| input.viewport().maximized == Some(true));
         let now = ([size.x as u16, size.y as u16], is_maximized);
@@ -37,7 +36,7 @@ impl SizeKeeper {
         }
     }
 
-    pub fn save(&mut self, settings: &mut Stored<Settings>) {
+    pub fn save(&mut self, settings: &mut LiveFile<Settings>) {
         let (Some(_), Some((size, is_maximized))) = (self.unsaved_since.take(), self.seen) else {
             return;
         };

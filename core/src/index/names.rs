@@ -1,49 +1,49 @@
 //! A sorted table of distinct names that can be searched by prefix, by substring and for typos.
 
-use std::ops::Range;
-
 use memchr::memmem::Finder;
 use serde::{Deserialize, Serialize};
 
-use super::dictionary::{Dictionary, Entries};
-use super::storage::{Column, Lists, ListsBuf, ListsView, Writer, span};
-use crate::text::distance::{EditPattern, letter_set, may_be_within};
+use super::ids::{Idx, LengthIdx, Run};
+use super::lexicon::{Lexicon, LexiconView};
+use super::storage::{Column, Lists, ListsBuf, ListsView, Writer};
+use crate::base::text::distance::{EditPattern, letter_set, may_be_within};
 
 /// Neighbours in a sorted table share most of their trigrams, so these are recorded for blocks of
 /// names.
-const BLOCK: u32 = 32;
+const BLOCK: usize = 32;
 const TRIGRAM_BUCKETS: usize = 2048;
 /// Longer names share the last length's list.
 const LONGEST: usize = 255;
 
 #[derive(Serialize, Deserialize)]
-pub(crate) struct NameTable {
-    pub(super) sorted: Dictionary,
-    by_length: Lists<u32>,
+#[serde(bound = "")]
+pub(crate) struct NameTable<I> {
+    pub(super) sorted: Lexicon<I>,
+    by_length: Lists<LengthIdx, I>,
     /// The letter set of each value of `by_length`.
     letters: Column<u64>,
     /// For each bucket of trigrams, a bit set of the blocks in which one of them occurs.
     trigrams: Column<u64>,
 }
 
-impl NameTable {
-    pub fn write(writer: &mut Writer, sorted: &ListsBuf<u8>) -> Self {
+impl<I: Idx> NameTable<I> {
+    pub fn write(writer: &mut Writer, sorted: &ListsBuf<I, u8>) -> Self {
         let names = sorted.view();
-        let lengths = (0..names.len()).map(|id| (names.get(id).len().min(LONGEST) as u32, id));
+        let lengths = names.keys().map(|id| (list_for(names.get(id).len()), id));
         let by_length = ListsBuf::grouped(LONGEST + 1, lengths);
         let letters: Vec<u64> =
-            by_length.values.iter().map(|&id| letter_set(names.get(id))).collect();
+            by_length.view().values.iter().map(|&id| letter_set(names.get(id))).collect();
 
-        let width = names.len().div_ceil(BLOCK * 64) as usize;
+        let width = names.keys().len().div_ceil(BLOCK * 64);
         let mut trigrams = vec![0_u64; width * TRIGRAM_BUCKETS];
-        for id in 0..names.len() {
-            let block = (id / BLOCK) as usize;
+        for id in names.keys() {
+            let block = id.get() / BLOCK;
             for bucket in trigram_buckets(names.get(id)) {
                 trigrams[bucket * width + block / 64] |= 1 << (block % 64);
             }
         }
         Self {
-            sorted: Dictionary::write(writer, sorted),
+            sorted: Lexicon::write(writer, sorted),
             by_length: writer.lists(&by_length),
             letters: writer.column(&letters),
             trigrams: writer.column(&trigrams),
@@ -51,7 +51,7 @@ impl NameTable {
     }
 
     #[inline]
-    pub fn view<'a>(&self, bytes: &'a [u8]) -> Names<'a> {
+    pub fn view<'a>(&self, bytes: &'a [u8]) -> Names<'a, I> {
         Names {
             sorted: self.sorted.view(bytes),
             by_length: self.by_length.view(bytes),
@@ -59,6 +59,10 @@ impl NameTable {
             trigrams: self.trigrams.view(bytes),
         }
     }
+}
+
+fn list_for(length: usize) -> LengthIdx {
+    LengthIdx::new(length.min(LONGEST))
 }
 
 fn trigram_buckets(name: &[u8]) -> impl Iterator<Item = usize> {
@@ -69,19 +73,20 @@ fn trigram_buckets(name: &[u8]) -> impl Iterator<Item = usize> {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Names<'a> {
-    pub sorted: Entries<'a>,
-    by_length: ListsView<'a, u32>,
+pub(crate) struct Names<'a, I> {
+    pub sorted: LexiconView<'a, I>,
+    by_length: ListsView<'a, LengthIdx, I>,
     letters: &'a [u64],
     trigrams: &'a [u64],
 }
 
-impl Names<'_> {
+impl<I: Idx> Names<'_, I> {
     /// Calls `visit` with each name within `edits` of the pattern, and its distance.
-    pub fn near(&self, pattern: &EditPattern, edits: usize, mut visit: impl FnMut(u32, usize)) {
+    pub fn near(&self, pattern: &EditPattern, edits: usize, mut visit: impl FnMut(I, usize)) {
         let length = pattern.bytes().len();
-        let lists = |length: usize| span(self.by_length.bounds, length.min(LONGEST) as u32);
-        let run = lists(length.saturating_sub(edits)).start..lists(length + edits).end;
+        let shortest = self.by_length.span(list_for(length.saturating_sub(edits)));
+        let longest = self.by_length.span(list_for(length + edits));
+        let run = shortest.start..longest.end;
         let wanted = letter_set(pattern.bytes());
         let (letters, ids) = (&self.letters[run.clone()], &self.by_length.values[run]);
         for (letters, ids) in letters.chunks(16).zip(ids.chunks(16)) {
@@ -89,10 +94,10 @@ impl Names<'_> {
             if !letters.iter().fold(false, |any, &own| any | may_be_within(wanted, own, edits)) {
                 continue;
             }
-            for (_, &id) in
-                letters.iter().zip(ids).filter(|&(&own, _)| may_be_within(wanted, own, edits))
-            {
-                if let Some(distance) = pattern.distance_within(self.sorted.get(id), edits) {
+            for (&own, &id) in letters.iter().zip(ids) {
+                if may_be_within(wanted, own, edits)
+                    && let Some(distance) = pattern.distance_within(self.sorted.get(id), edits)
+                {
                     visit(id, distance);
                 }
             }
@@ -100,55 +105,46 @@ impl Names<'_> {
     }
 
     /// The runs of names that may contain `needle`.
-    pub fn blocks_with(&self, needle: &[u8]) -> impl Iterator<Item = Range<u32>> + use<> {
+    pub fn blocks_with(&self, needle: &[u8]) -> impl Iterator<Item = Run<I>> + use<I> {
         let width = self.trigrams.len() / TRIGRAM_BUCKETS;
         let mut blocks = vec![u64::MAX; width];
         for bucket in trigram_buckets(needle) {
-            blocks
-                .iter_mut()
-                .zip(&self.trigrams[bucket * width..])
-                .for_each(|(kept, row)| *kept &= row);
+            for (kept, row) in blocks.iter_mut().zip(&self.trigrams[bucket * width..]) {
+                *kept &= row;
+            }
         }
         let count = self.sorted.len();
-        (0..)
-            .zip(blocks)
-            .flat_map(|(word, bits): (u32, u64)| {
-                set_bits(bits).map(move |bit| (word * 64 + bit) * BLOCK)
-            })
+        (blocks.into_iter().enumerate())
+            .flat_map(|(word, bits)| set_bits(bits).map(move |bit| (word * 64 + bit) * BLOCK))
             .take_while(move |&first| first < count)
-            .map(move |first| first..count.min(first + BLOCK))
+            .map(move |first| Run::at(I::new(first), BLOCK.min(count - first)))
     }
 
     /// Calls `visit` with each name of `block` that contains the needle, and where it first does.
-    pub fn containing(
-        &self,
-        block: Range<u32>,
-        needle: &Finder<'_>,
-        mut visit: impl FnMut(u32, usize),
-    ) {
-        let ListsView { bounds, values } = self.sorted.lists;
-        let block_end = bounds[block.end as usize] as usize;
+    pub fn containing(&self, block: Run<I>, needle: &Finder<'_>, mut visit: impl FnMut(I, usize)) {
+        let lists = self.sorted.lists;
+        let block_end = lists.start_of(block.end);
         let mut id = block.start;
-        while let from = bounds[id as usize] as usize
-            && id < block.end
-            && let Some(found) = needle.find(&values[from..block_end])
-        {
-            while span(bounds, id).end <= from + found {
-                id += 1;
+        while id < block.end {
+            let from = lists.start_of(id);
+            let Some(offset) = needle.find(&lists.values[from..block_end]) else { return };
+            let found = from + offset;
+            while lists.span(id).end <= found {
+                id = id.plus(1);
             }
             // Names lie back to back, so a match may straddle two of them.
-            let name = span(bounds, id);
-            if from + found + needle.needle().len() <= name.end {
-                visit(id, from + found - name.start);
+            let name = lists.span(id);
+            if found + needle.needle().len() <= name.end {
+                visit(id, found - name.start);
             }
-            id += 1;
+            id = id.plus(1);
         }
     }
 }
 
-fn set_bits(mut bits: u64) -> impl Iterator<Item = u32> {
+fn set_bits(mut bits: u64) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
-        let lowest = (bits != 0).then(|| bits.trailing_zeros());
+        let lowest = (bits != 0).then(|| bits.trailing_zeros() as usize);
         bits &= bits.wrapping_sub(1);
         lowest
     })
@@ -160,8 +156,9 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
+    use crate::base::text::distance::by_table;
+    use crate::index::{NameIdx, numbered};
     use crate::testing::seeded;
-    use crate::text::distance::by_table;
 
     proptest! {
         #![proptest_config(seeded(200))]
@@ -173,13 +170,15 @@ mod tests {
             edits in 1..=2_usize,
         ) {
             let mut sorted = ListsBuf::default();
-            all.iter().for_each(|name| sorted.push(name.as_bytes()));
+            for name in &all {
+                sorted.push(name.as_bytes());
+            }
             let mut writer = Writer::default();
             let table = NameTable::write(&mut writer, &sorted);
             let bytes = writer.finish();
             let names = table.view(bytes.as_slice());
-            let scan = |test: &dyn Fn(&str) -> Option<usize>| -> Vec<(u32, usize)> {
-                (0..).zip(&all).filter_map(|(id, name)| Some((id, test(name)?))).collect()
+            let scan = |test: &dyn Fn(&str) -> Option<usize>| -> Vec<(NameIdx, usize)> {
+                numbered(&all).filter_map(|(id, name)| Some((id, test(name)?))).collect()
             };
 
             let equal = scan(&|name| (name == query).then_some(0));

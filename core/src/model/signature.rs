@@ -1,6 +1,6 @@
 //! The types that an item takes and returns, as trees.
 
-use super::{Text, TypeId};
+use super::{StrId, TypeId};
 
 /// A field is a function from its parent to its type; a constant is a function of nothing.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -10,7 +10,7 @@ pub(crate) struct Signature {
     /// The bounds of each type parameter. Parameters past the end have none.
     pub bounds: Vec<Vec<Type>>,
     /// The name of each type parameter, as far as known; empty for an `impl Trait` argument.
-    pub parameter_names: Vec<Text>,
+    pub parameter_names: Vec<StrId>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -57,7 +57,9 @@ impl Signature {
             for ty in types {
                 visit(ty);
                 walk(&ty.arguments, visit);
-                ty.bindings.iter().for_each(|binding| walk(&binding.values, visit));
+                for binding in &ty.bindings {
+                    walk(&binding.values, visit);
+                }
             }
         }
         for types in [&self.inputs, &self.outputs].into_iter().chain(&self.bounds) {
@@ -67,6 +69,19 @@ impl Signature {
 }
 
 impl Type {
+    pub fn named(&self) -> Option<TypeId> {
+        match self.head {
+            Head::Named(id) => Some(id),
+            _ => None,
+        }
+    }
+
+    /// The number of types and bindings in it, itself included.
+    pub fn size(&self) -> usize {
+        let values = self.bindings.iter().flat_map(|binding| &binding.values);
+        1 + self.bindings.len() + self.arguments.iter().chain(values).map(Type::size).sum::<usize>()
+    }
+
     pub fn leaf(head: Head) -> Self {
         Self { head, arguments: Vec::new(), bindings: Vec::new() }
     }

@@ -3,15 +3,17 @@
 use std::hash::BuildHasher;
 use std::ops::Index;
 
+use bytemuck::{Pod, Zeroable};
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 
 /// A string in [`Strings`]. Equal strings have equal ids, and the default is the empty string.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Text(pub u32);
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Pod, Zeroable)]
+#[repr(transparent)]
+pub(crate) struct StrId(pub u32);
 
-impl Text {
-    pub const EMPTY: Text = Text(0);
+impl StrId {
+    pub const EMPTY: StrId = StrId(0);
 
     pub fn is_empty(self) -> bool {
         self == Self::EMPTY
@@ -23,7 +25,7 @@ pub(crate) struct Strings {
     buffer: String,
     /// String `n` lies between bounds `n` and `n + 1`.
     bounds: Vec<usize>,
-    ids: HashTable<Text>,
+    ids: HashTable<StrId>,
     hasher: RandomState,
 }
 
@@ -39,7 +41,7 @@ impl Default for Strings {
 }
 
 impl Strings {
-    pub fn intern(&mut self, text: &str) -> Text {
+    pub fn intern(&mut self, text: &str) -> StrId {
         let hash = self.hasher.hash_one(text);
         if let Some(id) = self.find_hashed(text, hash) {
             return id;
@@ -51,19 +53,19 @@ impl Strings {
     }
 
     /// For long text that is never compared or looked up, and so need not be hashed.
-    pub fn append(&mut self, text: &str) -> Text {
+    pub fn append(&mut self, text: &str) -> StrId {
         self.buffer.push_str(text);
         self.bounds.push(self.buffer.len());
-        Text(self.len() as u32 - 1)
+        StrId(self.len() as u32 - 1)
     }
 
-    pub fn find(&self, text: &str) -> Option<Text> {
+    pub fn find(&self, text: &str) -> Option<StrId> {
         self.find_hashed(text, self.hasher.hash_one(text))
     }
 
-    fn find_hashed(&self, text: &str, hash: u64) -> Option<Text> {
+    fn find_hashed(&self, text: &str, hash: u64) -> Option<StrId> {
         if text.is_empty() {
-            return Some(Text::EMPTY);
+            return Some(StrId::EMPTY);
         }
         self.ids.find(hash, |&id| &self[id] == text).copied()
     }
@@ -79,16 +81,16 @@ impl Strings {
     }
 }
 
-impl Index<Text> for Strings {
+impl Index<StrId> for Strings {
     type Output = str;
 
     #[inline]
-    fn index(&self, id: Text) -> &str {
+    fn index(&self, id: StrId) -> &str {
         slice(&self.buffer, &self.bounds, id)
     }
 }
 
 #[inline]
-fn slice<'a>(buffer: &'a str, bounds: &[usize], id: Text) -> &'a str {
+fn slice<'a>(buffer: &'a str, bounds: &[usize], id: StrId) -> &'a str {
     &buffer[bounds[id.0 as usize]..bounds[id.0 as usize + 1]]
 }

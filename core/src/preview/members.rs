@@ -1,45 +1,19 @@
-//! An item's place among others: what holds it, and what it holds.
+//! What an item holds, in groups.
 
-use super::document::MemberGroup;
-use crate::{Hit, Kind, Library};
+use std::collections::BTreeMap;
 
-/// Each kind's noun and its heading in a list of members, in the order of such a list.
-const KINDS: &[(Kind, &str, &str)] = &[
-    (Kind::Module, "module", "Modules"),
-    (Kind::Crate, "crate", "Crates"),
-    (Kind::Primitive, "primitive type", "Primitive Types"),
-    (Kind::Macro, "macro", "Macros"),
-    (Kind::Struct, "struct", "Structs"),
-    (Kind::Enum, "enum", "Enums"),
-    (Kind::Union, "union", "Unions"),
-    (Kind::Trait, "trait", "Traits"),
-    (Kind::Function, "function", "Functions"),
-    (Kind::TypeAlias, "type alias", "Type Aliases"),
-    (Kind::Constant, "constant", "Constants"),
-    (Kind::Static, "static", "Statics"),
-    (Kind::TraitAlias, "trait alias", "Trait Aliases"),
-    (Kind::ForeignType, "foreign type", "Foreign Types"),
-    (Kind::Existential, "opaque type", "Opaque Types"),
-    (Kind::AttributeMacro, "attribute macro", "Attribute Macros"),
-    (Kind::DeriveMacro, "derive macro", "Derive Macros"),
-    (Kind::Keyword, "keyword", "Keywords"),
-    (Kind::Attribute, "attribute", "Attributes"),
-    (Kind::Import, "re-export", "Re-exports"),
-    (Kind::Variant, "variant", "Variants"),
-    (Kind::Field, "field", "Fields"),
-    (Kind::AssociatedType, "associated type", "Associated Types"),
-    (Kind::AssociatedConstant, "associated constant", "Associated Constants"),
-    (Kind::RequiredMethod, "required method", "Required Methods"),
-    (Kind::Method, "method", "Methods"),
-];
-
-pub(super) fn noun(kind: Kind) -> &'static str {
-    KINDS.iter().find(|(listed, ..)| *listed == kind).map_or(kind.word(), |(_, noun, _)| noun)
-}
+use super::MemberGroup;
+use super::wording::{self, KINDS};
+use crate::library::{Hit, Library};
+use crate::model::Kind;
 
 /// The item's own members by kind and then those through `Deref`, and apart from them those that it
 /// has through traits.
 pub(super) fn of(hit: &Hit, library: &Library) -> (Vec<MemberGroup>, Vec<Hit>) {
+    if hit.guide().is_some() {
+        let contents = MemberGroup { title: "Contents".to_owned(), hits: library.children(hit) };
+        return (Vec::from_iter((!contents.hits.is_empty()).then_some(contents)), Vec::new());
+    }
     let members = library.members(hit);
     let through_deref = library.deref_methods(hit, &members);
     let (mut from_traits, own): (Vec<Hit>, Vec<Hit>) =
@@ -47,10 +21,13 @@ pub(super) fn of(hit: &Hit, library: &Library) -> (Vec<MemberGroup>, Vec<Hit>) {
     let by_kind = KINDS.iter().map(|&(kind, _, title)| {
         (title.to_owned(), own.iter().filter(|member| member.kind() == kind).cloned().collect())
     });
-    let through_deref = through_deref
-        .into_iter()
-        .map(|(target, hits)| (format!("Methods via Deref to {target}"), hits));
-    let groups = (by_kind.chain(through_deref))
+    let mut by_label = BTreeMap::<String, Vec<Hit>>::new();
+    for member in own.iter().filter(|member| member.kind() == Kind::Other) {
+        by_label.entry(member.label().to_owned()).or_default().push(member.clone());
+    }
+    let through_deref =
+        through_deref.into_iter().map(|(target, hits)| (wording::deref_title(target), hits));
+    let groups = (by_kind.chain(by_label).chain(through_deref))
         .filter(|(_, hits)| !hits.is_empty())
         .map(|(title, hits)| MemberGroup { title, hits: by_name(hits) })
         .collect();
@@ -63,12 +40,4 @@ pub(super) fn of(hit: &Hit, library: &Library) -> (Vec<MemberGroup>, Vec<Hit>) {
 fn by_name(mut hits: Vec<Hit>) -> Vec<Hit> {
     hits.sort_by(|a, b| a.name().cmp(b.name()));
     hits
-}
-
-pub(super) fn parent(hit: &Hit, library: &Library) -> Option<Hit> {
-    let page = match hit.anchor() {
-        Some(_) => hit.page(),
-        None => format!("{}/index.html", hit.path().replace("::", "/")),
-    };
-    library.find_page(&page, None, Some(hit.bundle()))
 }

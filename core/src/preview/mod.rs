@@ -1,32 +1,60 @@
 //! An item's whole docs, ready to draw: [`Document::read`].
 //!
-//! They come from the item's HTML page, or from the Markdown that rustdoc JSON holds. Both end up
-//! as the same blocks and spans, which know nothing of a terminal or a window.
+//! Whatever format they are in, they end up as the same blocks and spans, which know nothing of a
+//! terminal or a window.
 
-mod blocks;
-mod code;
-mod document;
-mod highlight;
-mod html;
-mod link;
-mod markdown;
+mod listing;
 mod members;
-mod page;
-#[cfg(test)]
-mod tests;
+mod source_code;
+mod wording;
 
-use std::path::Path;
+pub use self::listing::{Group, Listing, Member, Section, Target};
+pub use self::source_code::SourceCode;
+use crate::document::Article;
+use crate::document::highlight::highlight;
+pub use crate::document::{
+    Aside, Block, Content, Image, Link, Marks, Note, NoteKind, SectionKind, Span, Style, Token,
+    plain_text,
+};
+use crate::formats::{Previewed, Reader};
+use crate::library::{Hit, Library};
 
-use url::Url;
+/// An item's declaration and docs. [`Document::read`] makes one.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Document {
+    /// The type, trait or module that holds the item.
+    pub parent: Option<Hit>,
+    /// The header of the `impl` block that holds the item; empty if there is none.
+    pub impl_header: Vec<Span>,
+    /// The declaration, as code; empty for a module, a primitive or a keyword.
+    pub declaration: Vec<Span>,
+    /// The release in which the item became stable, such as `1.0.0 (const: 1.39.0)`.
+    pub since: Option<String>,
+    /// What to know before using the item.
+    pub notes: Vec<Note>,
+    /// The docs themselves.
+    pub blocks: Vec<Block>,
+    /// What a module, type or trait contains, then what a type has through `Deref`.
+    pub members: Vec<MemberGroup>,
+    /// The traits that a type's page lists impls of, each once.
+    pub traits: Vec<Span>,
+    /// What a type has through its trait impls, one member of each name. These are not in
+    /// `members`.
+    pub trait_members: Vec<Hit>,
+    /// The page of the item's source code.
+    pub source_url: Option<String>,
+}
 
-use crate::model::Details;
-use crate::source::files;
-use crate::{Error, ErrorKind, Hit, Kind, Library, Result, limits};
-pub use document::{Aside, Block, Content, Document, MemberGroup, Note, NoteKind};
-pub use document::{Span, Style, Token, plain_text};
-use link::Base;
-pub use link::Link;
-use page::Clues;
+/// The members of one sort, such as a type's methods.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct MemberGroup {
+    /// A heading such as `Methods`.
+    pub title: String,
+    /// The members, by name.
+    pub hits: Vec<Hit>,
+}
 
 impl Document {
     /// Reads the docs of `hit`, from disk where need be. Its members are those in `library`.
@@ -34,91 +62,74 @@ impl Document {
     /// Where the docs cannot be had, the result has only the summary, and a
     /// [`NoteKind::Incomplete`] note with the file and the cause.
     pub fn read(hit: &Hit, library: &Library) -> Document {
-        let root_of = |crate_name: &str| root_of(hit, crate_name);
-        let base = Base::new(&hit.page(), &root_of);
-        let mut document = match (Details::decode(hit.details()), hit.bundle().pages()) {
-            (Some(details), _) => markdown::read(&details, hit.crate_name(), &base),
-            // The page of a `pub extern crate` is that of another crate.
-            (None, Some(_)) if hit.kind() == Kind::Crate && !hit.path().is_empty() => {
-                Document::brief(hit, "This is another crate, exported under this name.")
-            }
-            (None, Some(root)) => read_page(root, hit, &base)
-                .unwrap_or_else(|error| Document::brief(hit, &error.to_string())),
-            (None, None) => Document::brief(hit, "These docs came without their pages."),
-        };
-        if document.blocks.is_empty() {
-            document.blocks.extend(summary(hit));
-        }
-        document.parent = members::parent(hit, library);
-        (document.members, document.trait_members) = members::of(hit, library);
-        document
-    }
-
-    /// What the index alone knows of `hit`, under a note that says `why` there is no more.
-    fn brief(hit: &Hit, why: &str) -> Document {
-        let flags = [
-            (hit.is_deprecated(), NoteKind::Deprecated, "Deprecated"),
-            (hit.is_unstable(), NoteKind::Unstable, "Unstable"),
-        ];
-        let flags = flags.into_iter().filter(|(applies, ..)| *applies);
-        let notes = flags.map(|(_, kind, text)| Note { kind, text: vec![Span::plain(text)] });
-        Document {
-            notes: notes.chain([Note::incomplete(why)]).collect(),
-            blocks: summary(hit).into_iter().collect(),
-            ..Document::default()
-        }
-    }
-
-    /// Short facts for a line under the title: what `hit` is, where it is from, and since when.
-    pub fn facts(&self, hit: &Hit) -> Vec<String> {
-        let version = hit.crate_version().map(|version| format!(" {version}")).unwrap_or_default();
-        let since = self.since.as_ref().map(|since| match since.starts_with(char::is_numeric) {
-            true => format!("since {since}"),
-            false => since.clone(),
+        let article = read_article(hit).unwrap_or_else(|why| Article {
+            notes: wording::notes_without_docs(hit, &why),
+            ..Article::default()
         });
-        let kind = members::noun(hit.kind()).to_owned();
-        [kind, format!("{}{version}", hit.crate_name())].into_iter().chain(since).collect()
+        let Article { mut impl_header, declaration, since, notes, mut blocks, traits, source_url } =
+            article;
+        if blocks.is_empty() && hit.header().is_none() && !hit.description().is_empty() {
+            blocks.push(Block::paragraph(vec![Span::plain(hit.description())]));
+        }
+        if impl_header.is_empty()
+            && let Some(header) = hit.impl_header()
+        {
+            impl_header = highlight(vec![Span::plain(header)]);
+        }
+        let parent = library.parent(hit);
+        let (members, trait_members) = members::of(hit, library);
+        Document {
+            parent,
+            impl_header,
+            declaration,
+            since,
+            notes,
+            blocks,
+            members,
+            traits,
+            trait_members,
+            source_url,
+        }
     }
 }
 
-fn read_page(root: &Path, hit: &Hit, base: &Base) -> Result<Document> {
-    let path = root.join(hit.page());
-    let resolve = |path: &Path| path.canonicalize().map_err(|error| Error::io(path, &error));
-    let file = resolve(&path)?;
-    if !file.starts_with(resolve(root)?) {
-        return Err(Error::new(ErrorKind::Damaged, path, "leads out of the docs"));
+impl Link {
+    /// The item that the link leads to, if any bundle holds it. Links to the online docs of std
+    /// and of docs.rs count. The bundle of `from`, the item whose docs hold the link, goes first.
+    pub fn resolve(&self, library: &Library, from: &Hit) -> Option<Hit> {
+        library.follow_link(self.page()?, self.anchor(), from)
     }
-    let html = files::read_text(&file, limits::PAGE_SIZE)?;
-    let clues =
-        Clues { summary: hit.description(), signature: hit.signature().unwrap_or_default() };
-    let document = match hit.anchor() {
-        Some(anchor) => page::read_member(html.as_bytes(), &anchor, clues, base),
-        None => page::read_main_item(html.as_bytes(), base),
-    };
-    let cause = || format!("has no section for {}", hit.name());
-    document.ok_or_else(|| Error::new(ErrorKind::Damaged, path, cause()))
 }
 
-fn summary(hit: &Hit) -> Option<Block> {
-    let content = Content::Paragraph(vec![Span::plain(hit.description())]);
-    (!hit.description().is_empty()).then_some(Block {
-        content,
-        depth: 0,
-        marker: None,
-        aside: None,
-    })
+fn read_article(hit: &Hit) -> Result<Article, String> {
+    if let Some(header) = hit.header() {
+        let declaration = highlight(vec![Span::plain(header)]);
+        return Ok(Article { declaration, ..Article::default() });
+    }
+    with_entry(hit, |reader, entry| reader.preview(entry))
 }
 
-/// The address under which a link from `hit` finds the pages of a crate.
-fn root_of(hit: &Hit, crate_name: &str) -> Option<String> {
+/// Puts a question about a hit to the reader of its family.
+fn with_entry<T>(hit: &Hit, ask: impl FnOnce(&dyn Reader, &Previewed) -> T) -> T {
     let bundle = hit.bundle();
-    let named = |name: &str| bundle.crates().iter().find(|info| info.name() == name);
-    // Rustdoc's own links are relative only to what is on disk; those of JSON are to any crate.
-    let is_inside = hit.details().is_empty() || crate_name == "src" || named(crate_name).is_some();
-    match (bundle.pages(), named(crate_name)) {
-        (Some(pages), _) if is_inside => Url::from_directory_path(pages).ok().map(String::from),
-        (_, Some(info)) => info.online_root().map(str::to_owned),
-        _ if crate_name == "src" => named(hit.crate_name())?.online_root().map(str::to_owned),
-        _ => Some(crate::read::online_root(crate_name)),
-    }
+    ask(
+        bundle.reader(),
+        &Previewed {
+            kind: hit.kind(),
+            label: hit.label(),
+            name: hit.name(),
+            path: hit.path(),
+            crate_name: hit.crate_name(),
+            summary: hit.description(),
+            signature: hit.signature().or(hit.indexed_call().as_deref()).unwrap_or_default(),
+            is_blanket: hit.is_blanket_member(),
+            details: hit.details(),
+            contents: hit.contents(),
+            page: &hit.page(),
+            anchor: hit.anchor().as_deref(),
+            pages: bundle.pages(),
+            clippy: bundle.source().clippy(),
+            shelf: bundle.shelf(),
+        },
+    )
 }

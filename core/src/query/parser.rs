@@ -3,7 +3,9 @@
 
 use super::QueryError;
 use super::term::{Form, Pattern, Term};
-use crate::{Kind, limits};
+use super::tokens::word_length;
+use crate::base::limits;
+use crate::model::Kind;
 
 type Parsed<T> = Result<T, QueryError>;
 
@@ -33,7 +35,7 @@ struct Parser<'a> {
 
 /// What stands between a pair of brackets.
 #[derive(Default)]
-struct Contents {
+struct Bracketed {
     terms: Vec<Term>,
     bindings: Vec<(String, Vec<Term>)>,
     has_comma: bool,
@@ -53,7 +55,9 @@ impl<'a> Parser<'a> {
     fn eat(&mut self, token: &str) -> bool {
         self.peek();
         let found = self.rest().starts_with(token);
-        self.at += if found { token.len() } else { 0 };
+        if found {
+            self.at += token.len();
+        }
         found
     }
 
@@ -68,8 +72,7 @@ impl<'a> Parser<'a> {
     fn word(&mut self) -> Option<&'a str> {
         self.peek();
         let rest = self.rest();
-        let length =
-            rest.find(|letter| !unicode_ident::is_xid_continue(letter)).unwrap_or(rest.len());
+        let length = word_length(rest);
         self.at += length;
         (length > 0).then(|| &rest[..length])
     }
@@ -77,7 +80,9 @@ impl<'a> Parser<'a> {
     fn eat_word(&mut self, wanted: &str) -> bool {
         let start = self.at;
         let found = self.word() == Some(wanted);
-        self.at = if found { self.at } else { start };
+        if !found {
+            self.at = start;
+        }
         found
     }
 
@@ -137,7 +142,9 @@ impl<'a> Parser<'a> {
         match self.peek() {
             None => Ok(None),
             Some(letter) if starts_term(letter) => {
-                Ok(Some((name.name, [self.term()?].into_iter().chain(name.arguments).collect())))
+                let mut values = vec![self.term()?];
+                values.extend(name.arguments);
+                Ok(Some((name.name, values)))
             }
             Some(_) => self.fail(sign, "A type must follow `=`"),
         }
@@ -167,7 +174,7 @@ impl<'a> Parser<'a> {
             && self.peek() == Some(':')
             && !self.rest().starts_with("::")
         {
-            if let Some(kind) = kind_named(&word.to_lowercase()) {
+            if let Some(kind) = kind_named(word) {
                 self.at += 1;
                 return Ok(Some(kind));
             }
@@ -202,13 +209,13 @@ impl<'a> Parser<'a> {
             self.eat_word("const");
             self.indirection("pointer")
         } else if self.eat("[") {
-            Ok(Term::built_in(Form::Slice, "slice", self.contents(']')?.terms))
+            Ok(Term::built_in(Form::Slice, "slice", self.bracketed(']')?.terms))
         } else if self.eat("(") {
-            let mut contents = self.contents(')')?;
+            let mut inside = self.bracketed(')')?;
             let is_group = |only: &Term| only.form == Form::Callable || kind.is_none();
-            match &contents.terms[..] {
-                [only] if !contents.has_comma && is_group(only) => Ok(contents.terms.remove(0)),
-                _ => Ok(Term::built_in(Form::Tuple, "tuple", contents.terms)),
+            match &inside.terms[..] {
+                [only] if !inside.has_comma && is_group(only) => Ok(inside.terms.remove(0)),
+                _ => Ok(Term::built_in(Form::Tuple, "tuple", inside.terms)),
             }
         } else {
             self.named()
@@ -227,19 +234,19 @@ impl<'a> Parser<'a> {
     }
 
     /// Everything up to and including `closer`. With an arrow in it, that is one callable.
-    fn contents(&mut self, closer: char) -> Parsed<Contents> {
-        let mut contents = Contents::default();
+    fn bracketed(&mut self, closer: char) -> Parsed<Bracketed> {
+        let mut inside = Bracketed::default();
         let leading_comma = self.peek() == Some(',');
-        contents.terms = self.list((closer == '>').then_some(&mut contents.bindings))?;
-        contents.has_comma = leading_comma || self.text[..self.at].trim_end().ends_with(',');
+        inside.terms = self.list((closer == '>').then_some(&mut inside.bindings))?;
+        inside.has_comma = leading_comma || self.text[..self.at].trim_end().ends_with(',');
         let arrow = self.at;
         if self.eat_arrow() {
-            if !contents.bindings.is_empty() {
+            if !inside.bindings.is_empty() {
                 return self.fail(arrow, "A binding cannot stand beside `->`");
             }
-            let mut callable = Term::built_in(Form::Callable, "fn", contents.terms);
+            let mut callable = Term::built_in(Form::Callable, "fn", inside.terms);
             callable.bindings.push((OUTPUT.to_owned(), self.list(None)?));
-            contents = Contents { terms: vec![callable], ..Contents::default() };
+            inside = Bracketed { terms: vec![callable], ..Bracketed::default() };
         }
         match self.peek() {
             None => {}
@@ -252,17 +259,17 @@ impl<'a> Parser<'a> {
             }
             Some(_) => return Err(self.unexpected()),
         }
-        Ok(contents)
+        Ok(inside)
     }
 
     fn named(&mut self) -> Parsed<Term> {
         let start = self.at;
         let mut term = if self.eat("\"") { self.quoted_path()? } else { self.path()? };
         if self.eat("<") {
-            let contents = self.contents('>')?;
-            (term.arguments, term.bindings) = (contents.terms, contents.bindings);
+            let inside = self.bracketed('>')?;
+            (term.arguments, term.bindings) = (inside.terms, inside.bindings);
         } else if self.eat("(") {
-            term.arguments = self.contents(')')?.terms;
+            term.arguments = self.bracketed(')')?.terms;
             if self.eat_arrow() {
                 let output = if self.peek().is_some_and(starts_term) {
                     vec![self.term()?]
@@ -347,13 +354,13 @@ fn starts_term(letter: char) -> bool {
     matches!(letter, '&' | '*' | '[' | '(' | '"' | '!') || unicode_ident::is_xid_continue(letter)
 }
 
-fn kind_named(word: &str) -> Option<Kind> {
-    match word {
+pub(super) fn kind_named(word: &str) -> Option<Kind> {
+    match word.to_lowercase().as_str() {
         "const" => Some(Kind::Constant),
         "function" => Some(Kind::Function),
         "module" => Some(Kind::Module),
         "field" => Some(Kind::Field),
         "crate" => Some(Kind::Crate),
-        _ => Kind::from_word(word),
+        word => Kind::from_word(word),
     }
 }

@@ -2,7 +2,8 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use crate::Kind;
+use super::type_syntax::{is_primitive, is_type_parameter};
+use crate::model::Kind;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Pattern {
@@ -36,6 +37,18 @@ pub(crate) enum Form {
     Tuple,
     /// `(A -> B)`: a function pointer or any of the `Fn` traits.
     Callable,
+}
+
+impl Form {
+    /// The lower-cased names of the types that a term of this form stands for.
+    pub fn names(self, own: &str) -> Vec<&str> {
+        match self {
+            Form::Slice => vec!["slice", "array"],
+            Form::Tuple => vec!["tuple", "unit"],
+            Form::Callable => vec!["fn", "fnmut", "fnonce"],
+            Form::Named | Form::Symbol => vec![own],
+        }
+    }
 }
 
 impl Pattern {
@@ -114,6 +127,21 @@ impl Term {
         }
     }
 
+    /// The name that somebody means by `&Name`, or by the doc link `[Name]`, rather than the
+    /// primitive that rustdoc takes it for.
+    pub fn named_within(&self) -> Option<&Term> {
+        let inner = self.referent();
+        if self.is_reference() {
+            return Some(inner).filter(|inner| !inner.is_reference() && inner.name != "mut");
+        }
+        let [element] = &self.arguments[..] else { return None };
+        let is_link = self.form == Form::Slice
+            && element.form == Form::Named
+            && !is_type_parameter(&element.name)
+            && !is_primitive(&element.name);
+        is_link.then_some(element)
+    }
+
     pub fn is_reference(&self) -> bool {
         self.form == Form::Symbol && self.name == "reference"
     }
@@ -135,12 +163,14 @@ impl Display for Term {
         {
             write!(out, "{kind}:")?;
         }
-        self.path.iter().try_for_each(|segment| write!(out, "{segment}::"))?;
+        for segment in &self.path {
+            write!(out, "{segment}::")?;
+        }
         out.write_str(if self.form == Form::Callable { "callable" } else { &self.name })?;
-        let bindings =
-            self.bindings.iter().map(|(name, values)| format!("{name}={}", joined(values)));
-        let inner: Vec<String> =
-            self.arguments.iter().map(Term::to_string).chain(bindings).collect();
+        let mut inner: Vec<String> = self.arguments.iter().map(Term::to_string).collect();
+        for (name, values) in &self.bindings {
+            inner.push(format!("{name}={}", joined(values)));
+        }
         if inner.is_empty() { Ok(()) } else { write!(out, "<{}>", inner.join(", ")) }
     }
 }

@@ -1,7 +1,7 @@
 //! Removes from Rust's types what an index does not record: lifetimes, lengths, `dyn`, `impl`,
 //! further bounds, and the arguments in the middle of a path.
 
-use super::tokens::{Tokens, closer_of, is_word, opens, top_level_position};
+use super::tokens::{Tokens, closer_of, is_word, leading_path, top_level, top_level_position};
 
 pub(super) fn plain_types<'a>(tokens: &[&'a str]) -> Vec<&'a str> {
     let mut plain: Vec<&str> = Vec::with_capacity(tokens.len());
@@ -42,24 +42,42 @@ pub(super) fn plain_types<'a>(tokens: &[&'a str]) -> Vec<&'a str> {
     plain
 }
 
-/// The name to file a method under in `<[T]>::len` or `<Vec<T> as Clone>::clone`.
-fn owner_name<'a, 'b>(ty: &'b [&'a str]) -> &'b [&'a str] {
+/// The path that a type's members are filed under: `slice` for `[T]`, and `Vec` for `&Vec<T>`.
+pub(super) fn owner_name<'a, 'b>(mut ty: &'b [&'a str]) -> &'b [&'a str] {
+    while let [first, rest @ ..] = ty
+        && (matches!(*first, "&" | "mut" | "dyn" | "impl" | "::") || is_lifetime(first))
+    {
+        ty = rest;
+    }
     match ty {
-        ["[", ..] if ty.contains(&";") => &["array"],
+        ["[", inner @ ..] if top_level_position(inner, ";").is_some() => &["array"],
         ["[", ..] => &["slice"],
         ["*", ..] => &["pointer"],
-        ["&" | "dyn", rest @ ..] => &rest[..rest.len().min(1)],
-        _ => &ty[..ty.iter().position(|token| *token == "<").unwrap_or(ty.len())],
+        ["(", ")", ..] => &["unit"],
+        ["(", ..] => &["tuple"],
+        ["!", ..] => &["never"],
+        ["unsafe" | "extern", ..] => &["fn"],
+        _ => leading_path(ty),
+    }
+}
+
+/// Whether a name is one that Rust's conventions give to a type parameter: `T`, `T2` or `Self`.
+pub(super) fn is_type_parameter(name: &str) -> bool {
+    let number = name.strip_prefix(|letter: char| letter.is_ascii_uppercase());
+    matches!(name, "Self" | "_") || number.is_some_and(is_number)
+}
+
+pub(super) fn is_primitive(name: &str) -> bool {
+    match name.strip_prefix(['i', 'u', 'f']) {
+        Some(width) => matches!(width, "8" | "16" | "32" | "64" | "128" | "size"),
+        None => matches!(name, "bool" | "char" | "str"),
     }
 }
 
 /// How many tokens there are up to the end of a bound or an array's length.
 fn length_of_one(tokens: Tokens<'_>) -> usize {
-    let mut at = 0;
-    while at < tokens.len() && !matches!(tokens[at], "," | ">" | ")" | "]" | "->") {
-        at = 1 + if opens(tokens[at]) { closer_of(tokens, at) } else { at };
-    }
-    at
+    let is_end = |&at: &usize| matches!(tokens[at], "," | ">" | ")" | "]" | "->");
+    top_level(tokens).find(is_end).unwrap_or(tokens.len())
 }
 
 fn is_lifetime(token: &str) -> bool {

@@ -2,8 +2,10 @@
 
 use std::sync::Arc;
 
-use crate::row::Row;
-use crate::{Hit, Library, QueryError};
+use crate::base::text::prose::Sought;
+use crate::library::matched::Match;
+use crate::library::{Hit, Library};
+use crate::query::QueryError;
 
 /// The result of one query.
 #[derive(Clone, Debug, Default)]
@@ -15,6 +17,7 @@ pub struct Answer {
     pub(super) tabs: Vec<Tab>,
     pub(super) cancelled: bool,
     pub(super) budget_exhausted: bool,
+    pub(super) lacks_text: bool,
 }
 
 impl Answer {
@@ -44,9 +47,25 @@ impl Answer {
         &self.tabs
     }
 
+    /// The tab of this kind, if the query has one.
+    pub fn tab(&self, kind: TabKind) -> Option<&Tab> {
+        self.tabs.iter().find(|tab| tab.kind == kind)
+    }
+
+    /// The first hit of the first tab that has any.
+    pub fn best(&self) -> Option<Hit> {
+        self.tabs.iter().find_map(|tab| tab.hit(0))
+    }
+
     /// Whether [`crate::SearchOptions::cancel`] cut the search short.
     pub fn is_cancelled(&self) -> bool {
         self.cancelled
+    }
+
+    /// Whether the query is one for the whole text, and some bundle lacks that. It was then
+    /// answered from names and summaries; ask again after [`crate::Loader::load_text`].
+    pub fn lacks_text(&self) -> bool {
+        self.lacks_text
     }
 
     /// Whether matching types took too many steps and was stopped, so that some hits may be
@@ -75,10 +94,11 @@ pub enum TabKind {
 pub struct Tab {
     pub(super) kind: TabKind,
     pub(super) notice: Option<String>,
-    pub(super) rows: Vec<Row>,
+    pub(super) rows: Vec<Match>,
     pub(super) complete: bool,
     pub(super) library: Library,
     pub(super) sought: Arc<[String]>,
+    pub(super) sought_in_text: Option<Arc<Sought>>,
 }
 
 impl Tab {
@@ -119,7 +139,8 @@ impl Tab {
 
     /// The hit at this place, built when it is asked for.
     pub fn hit(&self, place: usize) -> Option<Hit> {
-        self.rows.get(place).map(|&row| Hit::new(&self.library, row).found_by(&self.sought))
+        let hit = Hit::new(&self.library, *self.rows.get(place)?).found_by(&self.sought);
+        Some(hit.found_in_text_by(self.sought_in_text.as_ref()))
     }
 
     /// All hits, each built when it is reached.

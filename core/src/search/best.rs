@@ -5,14 +5,16 @@ use std::collections::hash_map::Entry;
 
 use foldhash::HashMap;
 
-use crate::row::Row;
+use crate::index::Identity;
+use crate::library::matched::{How, Match, Rank};
+use crate::weights::foreign;
 
 pub(super) struct Best {
     limit: usize,
-    rows: Vec<Row>,
-    places: HashMap<u64, u32>,
-    /// The last row that was kept when rows were last dropped.
-    floor: Option<(i32, i64)>,
+    rows: Vec<Match>,
+    places: HashMap<Identity, u32>,
+    /// The score and rank of the last row that was kept when rows were last dropped.
+    floor: Option<(i32, Rank)>,
 }
 
 impl Best {
@@ -35,12 +37,22 @@ impl Best {
         self.rows.iter().map(|row| row.score.total()).max()
     }
 
-    pub fn rows(&self) -> &[Row] {
+    /// The best few rows, in no order.
+    pub fn leading(&self, count: usize) -> Vec<Match> {
+        let mut rows = self.rows.clone();
+        if rows.len() > count {
+            rows.select_nth_unstable_by_key(count, Match::rank);
+            rows.truncate(count);
+        }
+        rows
+    }
+
+    pub fn rows(&self) -> &[Match] {
         &self.rows
     }
 
-    pub fn offer(&mut self, row: Row) {
-        if self.floor.is_some_and(|(_, floor)| row.rank() < floor) {
+    pub fn offer(&mut self, row: Match) {
+        if self.floor.is_some_and(|(_, floor)| row.rank() > floor) {
             return;
         }
         if self.rows.is_empty() {
@@ -52,8 +64,15 @@ impl Best {
             Entry::Occupied(place) => {
                 let held = &mut self.rows[*place.get() as usize];
                 let rustdoc_finds_it = held.near.is_none() || row.near.is_none();
-                *held = if row.rank() > held.rank() { row } else { *held };
-                held.near = held.near.filter(|_| !rustdoc_finds_it);
+                if row.rank() < held.rank() {
+                    *held = row;
+                }
+                // A name that is surely foreign is no query of rustdoc's, however else it was read.
+                let is_foreign =
+                    held.how == How::Glossary && held.score.total() >= foreign::IN_SENTENCE;
+                if rustdoc_finds_it && !is_foreign {
+                    held.near = None;
+                }
             }
             Entry::Vacant(place) => {
                 place.insert(self.rows.len() as u32);
@@ -62,6 +81,13 @@ impl Best {
                     self.tighten();
                 }
             }
+        }
+    }
+
+    /// Lowers the rows that `is_held` picks to just below a score, which is that of a kept row.
+    pub fn hold_below(&mut self, score: i32, is_held: impl Fn(&Match) -> bool) {
+        for row in self.rows.iter_mut().filter(|row| row.score.total() >= score && is_held(row)) {
+            row.score.fit -= (row.score.total() - score + 1) as i16;
         }
     }
 
@@ -76,8 +102,7 @@ impl Best {
     fn drop_surplus(&mut self) -> bool {
         let has_surplus = self.rows.len() > self.limit;
         if has_surplus {
-            let (_, last, _) =
-                self.rows.select_nth_unstable_by_key(self.limit - 1, |row| -row.rank());
+            let (_, last, _) = self.rows.select_nth_unstable_by_key(self.limit - 1, Match::rank);
             self.floor = Some((last.score.total(), last.rank()));
             self.rows.truncate(self.limit);
         }
@@ -85,9 +110,9 @@ impl Best {
     }
 
     /// The rows in order, and whether they are all that there are.
-    pub fn finish(mut self) -> (Vec<Row>, bool) {
+    pub fn finish(mut self) -> (Vec<Match>, bool) {
         self.drop_surplus();
-        self.rows.sort_unstable_by_key(|row| -row.rank());
+        self.rows.sort_unstable_by_key(Match::rank);
         (self.rows, self.floor.is_none())
     }
 }

@@ -1,93 +1,137 @@
 //! What the library knows of the type that a query names: its traits, and what it dereferences to.
 
-use super::shelf::Shelf;
-use crate::Kind;
-use crate::index::{DerefRow, ImplRow, Index, TypeRow, equal_run, type_identity};
-use crate::text::equal_ignoring_case;
+use super::view::BundleView;
+use crate::base::text::equal_ignoring_case;
+use crate::index::{
+    Class, DerefRecord, ImplRecord, ImplTraceRecord, Index, TypeIdentity, TypeRecord, equal_run,
+};
+use crate::library::rust::{Evidence, KnownType, PathResolver, TraitSolver, Ty};
+use crate::model::{ImplSort, Kind};
 
 /// A name may stand for several types. What holds for any of them is taken to hold.
 #[derive(Default)]
-pub(super) struct Facts<'a> {
-    pub identities: Vec<u64>,
-    impls: Vec<(&'a Index, &'a [ImplRow])>,
-    pub derefs: Vec<(&'a Shelf<'a>, &'a DerefRow)>,
+pub(super) struct TypeFacts<'a> {
+    /// Sorted.
+    pub identities: Vec<TypeIdentity>,
+    /// Those among them that the name stands for only as an alias.
+    pub aliased: Vec<TypeIdentity>,
+    impls: Vec<&'a [ImplRecord]>,
+    traces: Vec<(&'a Index, &'a [ImplTraceRecord])>,
+    pub derefs: Vec<(&'a BundleView<'a>, &'a DerefRecord)>,
 }
 
-impl<'a> Facts<'a> {
+impl<'a> TypeFacts<'a> {
     /// The facts of the types with this lower-cased name that `is_meant` picks.
     pub fn gather(
-        shelves: &'a [Shelf<'a>],
+        views: &'a [BundleView<'a>],
         name: &str,
-        is_meant: impl Fn(&Index, &TypeRow) -> bool,
+        is_meant: impl Fn(&Index, &TypeRecord) -> bool,
     ) -> Self {
-        let mut facts = Self::default();
-        let named = |index: &'a Index| index.type_rows(index.types_named(name)).iter();
-        let holders: Vec<_> = shelves.iter().map(|shelf| (shelf, named(shelf.index))).collect();
-        for (shelf, types) in holders.clone() {
-            facts
-                .identities
-                .extend(types.filter(|ty| is_meant(shelf.index, ty)).map(|ty| ty.identity));
+        let mut types = Vec::new();
+        for view in views {
+            for ty in view.index.type_records_named(name) {
+                if is_meant(view.index, ty)
+                    && types.iter().all(|it: &KnownType| it.identity != ty.identity)
+                {
+                    let known = KnownType { name: name.to_owned(), identity: ty.identity };
+                    PathResolver::new(view.library).add_type(known, ty.kind(), &mut types);
+                }
+            }
         }
+        let aliased = types.iter().filter(|ty| ty.name != name).map(|ty| ty.identity).collect();
+        Self { aliased, ..Self::of(views, types) }
+    }
+
+    pub fn of(views: &'a [BundleView<'a>], mut types: Vec<KnownType>) -> Self {
+        let mut facts = Self::default();
+        facts.identities.extend(types.iter().map(|ty| ty.identity));
         facts.identities.sort_unstable();
-        facts.identities.dedup();
-        for (shelf, types) in holders {
-            let mut here: Vec<u64> =
-                types.map(|ty| ty.identity).filter(|&identity| facts.is(identity)).collect();
-            here.sort_unstable();
-            here.dedup();
-            for identity in here {
-                facts.impls.push((shelf.index, shelf.index.impls_of(identity)));
-                facts
-                    .derefs
-                    .extend(shelf.index.derefs_of(identity).iter().map(|deref| (shelf, deref)));
+        types.sort_unstable();
+        for view in views {
+            let index = view.index;
+            for namesakes in types.chunk_by(|one, other| one.name == other.name) {
+                let here = index.type_records_named(&namesakes[0].name);
+                for &KnownType { identity, .. } in namesakes {
+                    if here.iter().any(|ty| ty.identity == identity) {
+                        facts.impls.push(index.impls().slice(index.impls_for(identity, None)));
+                        facts.traces.push((index, index.impl_traces_of(identity)));
+                        facts.derefs.extend(index.derefs_of(identity).iter().map(|it| (view, it)));
+                    }
+                }
             }
         }
         facts
     }
 
     /// The facts of the type that a `deref` method returns, unless that is a type parameter.
-    pub fn of_target(shelves: &'a [Shelf<'a>], index: &Index, deref: &DerefRow) -> Option<Self> {
-        let target = &index.types()[index.nodes()[deref.target as usize].named()? as usize];
-        Some(Self::gather(shelves, &index.text(target.name).to_lowercase(), |_, ty| {
-            ty.identity == target.identity
-        }))
+    pub fn of_target(
+        views: &'a [BundleView<'a>],
+        index: &Index,
+        deref: &DerefRecord,
+    ) -> Option<Self> {
+        let target = index.type_at(deref.target)?;
+        let name = index.text(target.name).to_lowercase();
+        Some(Self::gather(views, &name, |_, ty| ty.identity == target.identity))
     }
 
-    pub fn is(&self, identity: u64) -> bool {
+    pub fn is(&self, identity: TypeIdentity) -> bool {
         self.identities.binary_search(&identity).is_ok()
     }
 
-    /// Whether it implements the trait, and if a type's class is given, in an impl that names that
-    /// type.
-    pub fn implements(&self, implemented: &TypeRow, mention: Option<u32>) -> bool {
-        self.impls.iter().any(|(_, rows)| has_impl(rows, implemented.identity, mention))
+    /// Whether the members of its impl of the trait name a type of this class.
+    pub fn impl_mentions(&self, implemented: &TypeRecord, mention: Class) -> bool {
+        self.traces.iter().any(|(_, traces)| has_trace(traces, implemented.identity, mention))
     }
 
-    /// Whether `target` has a `From` impl for the type with this class.
-    pub fn converts_into(&self, own_class: u32, home: &Index, target: &TypeRow) -> bool {
-        let from = type_identity("core::convert", "From");
-        let mut indexes = self.impls.iter().map(|&(index, _)| index).chain([home]);
-        indexes.any(|index| has_impl(index.impls_of(target.identity), from, Some(own_class)))
+    /// Why the methods of `candidate`, a type of `index`, can be called on it, if they can.
+    pub fn has_methods_of(
+        &self,
+        solver: &TraitSolver<'_>,
+        index: &Index,
+        candidate: &TypeRecord,
+    ) -> Option<Evidence> {
+        if candidate.kind() != Kind::Trait || self.identities.is_empty() {
+            return None;
+        }
+        let has_impl = |records: &&[ImplRecord]| {
+            let of_trait = equal_run(records, candidate.identity, |record| record.implemented);
+            of_trait.iter().any(|record| record.sort() != ImplSort::Negative)
+        };
+        if self.impls.iter().any(has_impl) {
+            return Some(Evidence::Written);
+        }
+        if index.impls_of(candidate.identity).is_empty() {
+            return self.seems_to_implement(index, candidate).then_some(Evidence::Written);
+        }
+        // Only a blanket impl or a supertrait is left, and most traits have neither.
+        let is_subtrait = |records: &&[ImplRecord]| {
+            records.iter().take(8).any(|record| record.sort() == ImplSort::Supertrait)
+        };
+        if index.impls_for(TypeIdentity::ANY, Some(candidate.identity)).is_empty()
+            && !self.impls.iter().any(is_subtrait)
+        {
+            return self.impl_mentions(candidate, Class::NAMELESS).then_some(Evidence::Written);
+        }
+        let own = Ty::plain(Class::NAMELESS, self.identities.clone());
+        solver.holds(&own, &Ty::plain(candidate.class, vec![candidate.identity]))
     }
 
-    /// Whether the trait's methods can be called on it. By convention, `ReadExt` is for all that is
-    /// `Read`.
-    pub fn has_methods_of(&self, index: &Index, candidate: &TypeRow) -> bool {
-        let extended = || index.text(candidate.name).strip_suffix("Ext").map(str::to_lowercase);
+    /// For docs that list no impls. By convention, `ReadExt` is for all that is `Read`.
+    fn seems_to_implement(&self, index: &Index, candidate: &TypeRecord) -> bool {
+        let extended = index.text(candidate.name).strip_suffix("Ext").map(str::to_lowercase);
         let implements_named = |name: String| {
-            self.impls.iter().any(|&(home, rows)| {
-                let mut traits = home.type_rows(home.types_named(&name)).iter();
-                traits.any(|base| has_impl(rows, base.identity, None))
+            self.traces.iter().any(|&(home, traces)| {
+                let mut bases = home.type_records_named(&name).iter();
+                bases.any(|base| has_trace(traces, base.identity, Class::NAMELESS))
             })
         };
-        candidate.kind() == Kind::Trait
-            && (self.implements(candidate, None) || extended().is_some_and(implements_named))
+        self.impl_mentions(candidate, Class::NAMELESS) || extended.is_some_and(implements_named)
     }
 }
 
-fn has_impl(of_one_type: &[ImplRow], implemented: u64, mention: Option<u32>) -> bool {
-    let wanted = (implemented as u32, mention.unwrap_or(0));
-    !equal_run(of_one_type, wanted, |row| (row.trait_identity, row.mention)).is_empty()
+fn has_trace(of_one_type: &[ImplTraceRecord], implemented: TypeIdentity, mention: Class) -> bool {
+    let wanted = (implemented.short(), mention);
+    !equal_run(of_one_type, wanted, |record| (record.implemented, record.mention)).is_empty()
 }
 
 /// Whether the segments occur in the module's path in this order, not necessarily together.

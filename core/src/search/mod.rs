@@ -1,35 +1,49 @@
 //! Answers a query: parses it, runs each of its readings through the name, word and type searches,
 //! and keeps the best rows of each tab. Nothing here touches a file.
 
+mod adjustment;
 mod answer;
 mod best;
 
 mod facts;
+mod foreign;
+mod guides;
+mod history;
+mod impls;
 mod names;
 mod options;
+mod pages;
 mod paths;
-mod points;
-mod shelf;
+mod prose;
+mod qualified;
+mod receivers;
+mod resolved;
 #[cfg(test)]
 mod tests;
+mod text;
 mod types;
+mod uses;
+mod view;
 mod words;
 
 use std::sync::Arc;
 
+use self::adjustment::Adjustment;
 pub use self::answer::{Answer, Tab, TabKind};
 use self::best::Best;
+pub use self::history::History;
 use self::names::NameSearch;
-pub use self::options::{History, SearchOptions};
+pub use self::options::SearchOptions;
 use self::paths::{PathMatcher, Strictness};
-use self::points::Adjustment;
-use self::shelf::Shelf;
 use self::types::{Budget, Resolved, TypeQuery};
+use self::view::BundleView;
 use self::words::Wording;
-use crate::Library;
-use crate::query::{self, Form, Pattern, Query, Reading, Term};
-use crate::row::{How, Reason};
-use crate::text::fold;
+use crate::base::text::fold;
+use crate::base::text::prose::Sought;
+use crate::library::Library;
+use crate::library::matched::{How, Reason};
+use crate::query::{Form, Pattern, Query, Reading, Term, is_phrase};
+use crate::{query, weights};
 
 /// With more name matches than this, the words within the name are not looked for as well.
 /// Tabs keep at least this many rows until the end, so that a low limit changes nothing else.
@@ -40,29 +54,37 @@ impl Library {
     /// error.
     pub fn search(&self, text: &str, options: &SearchOptions) -> Answer {
         let query = query::parse(text);
-        let shelves = Shelf::all(self, options, &query.crates);
+        let views = BundleView::all(self, options, &query);
+        let kept = options.limit.max(ENOUGH_NAME_MATCHES + 1).max(options.history.rows_needed());
         let mut search = Search {
-            shelves: &shelves,
+            views: &views,
             query: &query,
             options,
             budget: Budget::new(options),
             type_notice: None,
-            tabs: std::array::from_fn(|_| Best::new(options.limit.max(ENOUGH_NAME_MATCHES + 1))),
+            sought_in_text: None,
+            tabs: std::array::from_fn(|_| Best::new(kept)),
             answer: Answer { query: text.to_owned(), ..Answer::default() },
         };
+        if let Some(address) = &query.address {
+            pages::search(self, &views, address, &mut search.tabs[0]);
+        }
         search.run();
+        search.add_guides();
+        search.by_unknown_word();
         search.finish(self)
     }
 }
 
 struct Search<'a> {
-    shelves: &'a [Shelf<'a>],
+    views: &'a [BundleView<'a>],
     query: &'a Query,
     options: &'a SearchOptions,
     budget: Budget<'a>,
     tabs: [Best; 3],
     /// A notice that concerns only the second and third tab.
     type_notice: Option<String>,
+    sought_in_text: Option<Sought>,
     answer: Answer,
 }
 
@@ -70,16 +92,22 @@ impl Search<'_> {
     fn run(&mut self) {
         let query = self.query;
         if !query.text.is_empty() && !query.text.chars().all(unicode_ident::is_xid_continue) {
-            names::by_whole_alias(self.shelves, &query.text, &mut self.tabs[0]);
+            names::by_whole_alias(self.views, &query.text, &mut self.tabs[0]);
         }
-        if is_phrase(&query.text) {
-            words::search(self.shelves, &query.text, Wording::Phrase, None, &mut self.tabs[0]);
+        foreign::search(self.views, &query.text, &mut self.tabs[0]);
+        if let Some(pattern) = &query.name_pattern {
+            names::by_pattern(self.views, pattern, &mut self.tabs[0]);
         }
-        for (turn, reading) in
-            (0..).zip(&query.readings).take_while(|_| !self.options.is_cancelled())
-        {
+        if let Some(impls) = &query.impls {
+            impls::search(self.views, impls, &mut self.tabs[0]);
+        }
+        let first_turn = i32::from(query.name_pattern.is_some());
+        for (turn, reading) in (first_turn..).zip(&query.readings) {
+            if self.options.is_cancelled() {
+                return;
+            }
             let base = Adjustment {
-                points: turn * points::LATER_READING,
+                points: turn * weights::row::LATER_READING + head_start(query, turn),
                 near: reading.near.then_some(Reason::PastedRust),
             };
             let top_before = self.tabs[0].top_score();
@@ -95,13 +123,30 @@ impl Search<'_> {
                 self.answer.correction = resolved.correction;
             }
         }
+        if let Some(name) = query.qualifying_trait() {
+            qualified::lift_impl_of(name, self.views, &mut self.tabs[0]);
+        }
+        self.by_prose();
+    }
+
+    /// This comes last, as a book's rows give way to an item that the query names.
+    fn add_guides(&mut self) {
+        // A heading that is only like a quoted phrase is no answer to it.
+        if self.query.phrases.is_empty()
+            && guides::search(self.views, self.query, &mut self.tabs[0])
+        {
+            // They tell how the query was read for items.
+            self.answer.notices.clear();
+            self.answer.correction = None;
+        }
     }
 
     fn by_signature(&mut self, reading: &Reading, base: Adjustment) -> Resolved {
-        let resolved = types::resolve(self.shelves, &reading.pattern);
+        let resolved = types::resolve(self.views, &reading.pattern);
         for (pattern, base) in resolved.patterns(base) {
-            let query = TypeQuery { pattern, name: reading.name.as_deref(), base };
-            types::search(self.shelves, &query, &mut self.budget, &mut self.tabs[0]);
+            let query =
+                TypeQuery { pattern, name: reading.name.as_deref(), kind: reading.kind, base };
+            types::search(self.views, &query, &mut self.budget, &mut self.tabs[0]);
         }
         resolved
     }
@@ -110,38 +155,37 @@ impl Search<'_> {
         let (strictness, for_path) =
             match (exact || term.form != Form::Named, is_phrase(&self.query.text)) {
                 (true, _) => (Strictness::Exact, 0),
-                (false, true) => (Strictness::Phrase, points::PATH_IN_PHRASE),
+                (false, true) => (Strictness::Phrase, weights::path::IN_PHRASE),
                 (false, false) => (Strictness::Fuzzy, 0),
             };
-        let path = PathMatcher::new(self.shelves, &term.path, strictness);
+        let path = PathMatcher::new(self.views, &term.path, &term.name, strictness);
         let base = Adjustment { points: base.points + for_path, ..base };
-        NameSearch::new(term, strictness == Strictness::Exact, path, base)
-            .run(self.shelves, &mut self.tabs[0]);
+        let exact = strictness == Strictness::Exact;
+        NameSearch::new(self.views, term, exact, path, base, &mut self.tabs[0]).run();
     }
 
     fn by_name_and_type(&mut self, reading: &Reading, term: &Term, base: Adjustment) -> Resolved {
         let (exact, in_phrase) = (reading.pattern.is_exact(), is_phrase(&self.query.text));
         self.by_name(term, exact, base);
-        if term.is_reference() && !term.referent().is_reference() && term.referent().name != "mut" {
+        if let Some(named) = term.named_within() {
             let base = Adjustment {
-                points: base.points + points::REFERENT,
+                points: base.points + weights::row::REFERENT,
                 near: Some(Reason::PastedRust),
             };
-            self.by_name(term.referent(), true, base);
+            self.by_name(named, true, base);
         }
         let [names, parameters, returns] = &mut self.tabs;
         let has = |how: How| names.rows().iter().any(|row| row.how == how);
         let (is_whole, is_unfinished) = (has(How::ExactName), has(How::Prefix));
         let is_plain_name = !exact && term.path.is_empty() && term.form == Form::Named;
         if is_plain_name && !is_whole && names.len() <= ENOUGH_NAME_MATCHES {
-            words::search(self.shelves, &term.name, Wording::Name, term.kind, names);
+            words::search(self.views, &term.name, Wording::Name, term.kind, names);
         }
 
-        let mut resolved = types::resolve(self.shelves, &reading.pattern);
+        let mut resolved = types::resolve(self.views, &reading.pattern);
         if resolved.pattern.is_none() {
             return Resolved::default();
         }
-        // Somebody who gets the name that they typed need not hear that it is no type.
         let is_found = (is_whole || is_unfinished || in_phrase) && term.arguments.is_empty();
         let is_guess = is_found && resolved.correction.is_some();
         let base =
@@ -149,19 +193,23 @@ impl Search<'_> {
         for (taken, base) in resolved.patterns(base) {
             let returned = Pattern { outputs: taken.inputs.clone(), ..Pattern::default() };
             for (pattern, tab) in [(taken, &mut *parameters), (&returned, &mut *returns)] {
-                let query = TypeQuery { pattern, name: None, base };
-                types::search(self.shelves, &query, &mut self.budget, tab);
+                let query = TypeQuery { pattern, name: None, kind: None, base };
+                types::search(self.views, &query, &mut self.budget, tab);
             }
         }
-        if is_found {
-            self.type_notice = self.type_notice.take().or(resolved.notices.drain(..).next());
+        // Somebody who gets items by name need not hear that it is no type.
+        if (names.len() > 0 || self.query.prose.is_some()) && !resolved.notices.is_empty() {
+            let notices = std::mem::take(&mut resolved.notices);
+            self.type_notice.get_or_insert_with(|| notices.join(" "));
         }
         resolved
     }
 
     fn finish(self, library: &Library) -> Answer {
-        let Self { shelves, query, options, budget, tabs, type_notice, mut answer } = self;
-        let kinds = tab_kinds(query, tabs[0].len() > 0);
+        let Self { views, query, options, budget, tabs, type_notice, sought_in_text, mut answer } =
+            self;
+        let sought_in_text = sought_in_text.map(Arc::new);
+        let kinds = tab_kinds(query, &tabs[0]);
         let sought = sought_words(query);
         let tab = |(kind, best): (TabKind, Best)| {
             let (mut rows, complete) = best.finish();
@@ -176,14 +224,19 @@ impl Search<'_> {
                 complete,
                 library: library.clone(),
                 sought: Arc::clone(&sought),
+                sought_in_text: sought_in_text.clone(),
             }
         };
         answer.tabs = kinds.iter().copied().zip(tabs).map(tab).collect();
         answer.error = query.error.clone().filter(|_| answer.tabs.is_empty());
-        (answer.cancelled, answer.budget_exhausted) = (options.is_cancelled(), budget.exhausted);
-        if !shelves.is_empty() && !shelves.iter().any(Shelf::is_searched) {
+        answer.cancelled = options.is_cancelled();
+        answer.budget_exhausted = budget.exhausted;
+        if !views.is_empty() && !views.iter().any(BundleView::is_searched) {
             // How the query was read is beside the point where there was nothing to search.
             answer.notices.clear();
+        }
+        if query.address.is_some() && answer.best().is_none() {
+            answer.notices = vec!["No loaded item has this page.".to_owned()];
         }
         let unknown =
             query.crates.iter().chain(&options.only_crate).filter(|name| !has_crate(library, name));
@@ -198,28 +251,30 @@ impl Search<'_> {
     }
 }
 
+/// The exact name that a paste is about stays ahead of the paths that it holds besides, as `Send`
+/// does in "the trait `Send` is not implemented for `std::rc::Rc<T>`".
+fn head_start(query: &Query, turn: i32) -> i32 {
+    let [first, _, ..] = &query.readings[..] else { return 0 };
+    let is_bare_name = first.name_term().is_some_and(|term| term.path.is_empty());
+    if turn == 0 && first.pattern.quoted && is_bare_name { weights::path::RESOLVED } else { 0 }
+}
+
 fn has_crate(library: &Library, name: &str) -> bool {
     let mut crates = library.bundles().iter().flat_map(|bundle| bundle.crates());
-    crates.any(|krate| shelf::names_crate(name, krate.name()))
+    crates.any(|krate| view::names_crate(name, krate))
 }
 
-/// Whether the text is nothing but words with spaces between them.
-fn is_phrase(text: &str) -> bool {
-    let is_prose = |letter: char| {
-        unicode_ident::is_xid_continue(letter) || matches!(letter, ' ' | '-' | '\'' | '?' | '/')
-    };
-    text.contains(' ')
-        && text.chars().all(is_prose)
-        && !text.ends_with('-')
-        && !text.contains(" - ")
-}
-
-fn tab_kinds(query: &Query, has_rows: bool) -> Vec<TabKind> {
+fn tab_kinds(query: &Query, best: &Best) -> Vec<TabKind> {
+    let is_search_for_names =
+        query.prose.is_some() || query.name_pattern.is_some() || query.address.is_some();
+    let is_by_words =
+        |how| matches!(how, How::Words | How::Glossary | How::Term | How::Heading | How::Message);
+    let has_only_words = best.len() > 0 && best.rows().iter().all(|row| is_by_words(row.how));
     let is_name = |reading: &Reading| reading.name_term().is_some();
     let first = match query.readings.first() {
-        None if has_rows => return vec![TabKind::Names],
+        None if best.len() > 0 || is_search_for_names => return vec![TabKind::Names],
         None => return Vec::new(),
-        Some(reading) if is_name(reading) => TabKind::Names,
+        Some(reading) if is_name(reading) || has_only_words => TabKind::Names,
         Some(reading) if reading.pattern.outputs.is_empty() => TabKind::Parameters,
         Some(reading) if reading.pattern.inputs.is_empty() => TabKind::Returns,
         Some(_) => TabKind::Signatures,
@@ -232,8 +287,16 @@ fn tab_kinds(query: &Query, has_rows: bool) -> Vec<TabKind> {
 
 /// What to highlight in the names of the hits.
 fn sought_words(query: &Query) -> Arc<[String]> {
-    if is_phrase(&query.text) {
-        return query.text.split(' ').map(fold).filter(|word| word.len() > 1).collect();
+    if let Some(prose) = &query.prose {
+        return prose.split(' ').map(fold).filter(|word| word.len() > 1).collect();
+    }
+    if let Some(pattern) = &query.name_pattern {
+        return pattern
+            .pieces()
+            .iter()
+            .map(|piece| fold(piece))
+            .filter(|it| !it.is_empty())
+            .collect();
     }
     query
         .readings

@@ -1,14 +1,29 @@
 //! Whether the path in front of a name fits the module or type that an item belongs to.
+//!
+//! Take the query `vec::sort`, whose path is `vec`, and some scopes that have a `sort`:
+//!
+//! | Scope | Fits by | Points |
+//! | --- | --- | --- |
+//! | `std::vec` | its last segment | 0 |
+//! | `std::vec::Drain` | a segment further up, with a gap of one | -30 |
+//! | `smallvec::SmallVec` | its last segment, which holds `vec` and five more letters | -140 |
+//! | `slice` | being what `Vec` dereferences to | -20, as a near hit |
+//!
+//! A longer path must fit as many neighbouring segments, or else, as a near hit, occur in the
+//! scope in order with others between. A scope's fit is the best of these ways.
 
 use std::cell::{Cell, OnceCell};
 
-use super::facts::{Facts, lies_under};
-use super::points::{self, Adjustment};
-use super::shelf::Shelf;
-use crate::index::{NONE, Scope};
-use crate::limits;
-use crate::row::Reason;
-use crate::text::distance::EditPattern;
+use super::adjustment::Adjustment;
+use super::facts::lies_under;
+use super::receivers::Receivers;
+use super::resolved::ResolvedPath;
+use super::view::BundleView;
+use crate::base::text::distance::EditPattern;
+use crate::index::{BundleIdx, Idx, Index, Scope, ScopeIdx};
+use crate::library::matched::Reason;
+use crate::model::StrId;
+use crate::weights::path as points;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Strictness {
@@ -19,37 +34,50 @@ pub(super) enum Strictness {
 }
 
 pub(super) struct PathMatcher<'a> {
-    shelves: &'a [Shelf<'a>],
+    views: &'a [BundleView<'a>],
     segments: Vec<String>,
     patterns: Vec<EditPattern>,
     strictness: Strictness,
     /// The most edits that a segment may be off by.
     budget: usize,
-    /// The type that the last segment names, then what it dereferences to, step by step.
-    receivers: OnceCell<Vec<(usize, Facts<'a>)>>,
-    /// What is known of the scopes of the bundle that is being searched: a position in `fits`, or
-    /// 0.
-    known: (u32, Vec<u8>),
-    fits: Vec<Option<Adjustment>>,
-    /// The last module that was tried, as a bundle and a text, and its points.
-    last_module: Cell<((u32, u32), Option<i32>)>,
+    pub resolved: ResolvedPath,
+    receivers: OnceCell<Receivers<'a>>,
+    memo: FitMemo,
+    last_module: Cell<Option<ModuleFit>>,
+}
+
+/// How the path fits the module above a type. Thousands of types in one module may have a member of
+/// the same name, and they come in a row.
+#[derive(Clone, Copy)]
+struct ModuleFit {
+    module: (BundleIdx, StrId),
+    points: Option<i32>,
 }
 
 impl<'a> PathMatcher<'a> {
-    pub fn new(shelves: &'a [Shelf<'a>], path: &[String], strictness: Strictness) -> Self {
+    pub fn new(
+        views: &'a [BundleView<'a>],
+        path: &[String],
+        name: &str,
+        strictness: Strictness,
+    ) -> Self {
+        let resolved = match views.first() {
+            Some(view) if !path.is_empty() && strictness != Strictness::Phrase => {
+                ResolvedPath::new(view.library, path, name)
+            }
+            _ => ResolvedPath::default(),
+        };
         let segments: Vec<String> = path.iter().map(|segment| segment.to_lowercase()).collect();
-        let patterns = segments.iter().map(|segment| EditPattern::new(segment)).collect();
-        let budget = segments.iter().map(String::len).sum::<usize>() / 3;
         Self {
-            shelves,
+            views,
+            patterns: segments.iter().map(|segment| EditPattern::new(segment)).collect(),
+            budget: segments.iter().map(String::len).sum::<usize>() / 3,
             segments,
-            patterns,
             strictness,
-            budget,
+            resolved,
             receivers: OnceCell::new(),
-            known: (NONE, Vec::new()),
-            fits: vec![None],
-            last_module: Cell::new(((NONE, NONE), None)),
+            memo: FitMemo::default(),
+            last_module: Cell::new(None),
         }
     }
 
@@ -57,80 +85,69 @@ impl<'a> PathMatcher<'a> {
         self.segments.is_empty()
     }
 
+    /// `None` if the path does not fit the scope.
     #[inline]
-    pub fn fit(&mut self, shelf: &Shelf<'_>, scope: u32) -> Option<Adjustment> {
+    pub fn fit(&mut self, view: &BundleView<'_>, scope: ScopeIdx) -> Option<Adjustment> {
         if self.is_empty() {
             return Some(Adjustment::default());
         }
-        if self.known.0 != shelf.number {
-            self.known = (shelf.number, vec![0; shelf.index.scopes().len()]);
+        if let Some(known) = self.memo.get(view, scope) {
+            return known;
         }
-        match self.known.1[scope as usize] {
-            0 => self.work_out_and_remember(shelf, scope),
-            known => self.fits[usize::from(known)],
-        }
-    }
-
-    fn work_out_and_remember(&mut self, shelf: &Shelf<'_>, scope: u32) -> Option<Adjustment> {
-        let fit = self.work_out(shelf, scope);
-        let position =
-            self.fits.iter().skip(1).position(|known| *known == fit).unwrap_or_else(|| {
-                self.fits.push(fit);
-                self.fits.len() - 2
-            });
-        self.known.1[scope as usize] = u8::try_from(position + 1).unwrap_or(0);
+        let fit = self.work_out(view, scope);
+        self.memo.set(scope, fit);
         fit
     }
 
-    pub fn work_out(&self, shelf: &Shelf<'_>, scope: u32) -> Option<Adjustment> {
-        let scope = &shelf.index.scopes()[scope as usize];
-
-        let written = self.best_run(shelf, scope).map(|points| Adjustment { points, near: None });
+    pub fn work_out(&self, view: &BundleView<'_>, scope: ScopeIdx) -> Option<Adjustment> {
+        let scope = view.index.scopes().get(scope);
+        let written = self.best_run(view, scope).map(|points| Adjustment { points, near: None });
         if written.is_some_and(|fit| fit.points == 0) {
             return written;
         }
-        let skipping = || {
-            let fits = self.segments.len() > 1
-                && lies_under(shelf.index.text(scope.segments), &self.segments);
-            fits.then_some(Adjustment {
-                points: points::PATH_WITH_SKIPS,
-                near: Some(Reason::SkippedModules),
-            })
-        };
-        match (written, self.through_receiver(shelf, scope.parent).or_else(skipping)) {
-            (Some(written), Some(other)) => {
-                Some(Adjustment { points: written.points.max(other.points), near: None })
+        let near = self.reaches(view.index, scope).or_else(|| self.with_skips(view, scope));
+        match (written, near) {
+            (Some(written), Some(near)) => {
+                Some(Adjustment { points: written.points.max(near.points), near: None })
             }
-            (written, other) => written.or(other),
+            _ => written.or(near),
         }
     }
 
-    /// The points of the best run of consecutive segments that fits the query's.
-    fn best_run(&self, shelf: &Shelf<'_>, scope: &Scope) -> Option<i32> {
-        let mut run = shelf.index.texts().get(scope.segments).rsplit(|&byte| byte == b':');
-        let at_the_end = self.run_points(run.clone());
+    fn with_skips(&self, view: &BundleView<'_>, scope: &Scope) -> Option<Adjustment> {
+        let fits =
+            self.segments.len() > 1 && lies_under(view.index.text(scope.segments), &self.segments);
+        fits.then_some(Adjustment {
+            points: points::WITH_SKIPS,
+            near: Some(Reason::SkippedModules),
+        })
+    }
+
+    /// The points of the best run of neighbouring segments that fits the query's.
+    fn best_run(&self, view: &BundleView<'_>, scope: &Scope) -> Option<i32> {
+        let mut backwards = view.index.texts().get(scope.segments).rsplit(|&byte| byte == b':');
+        let at_the_end = self.run_points(backwards.clone());
         if at_the_end == Some(0) {
             return at_the_end;
         }
-        // Thousands of types in one module may have a member of the same name, and they come in a
-        // row.
-        let module = (shelf.number, scope.module);
-        if let (known, further_up) = self.last_module.get()
-            && known == module
-            && scope.parent != NONE
-        {
-            return at_the_end.max(further_up);
+        let (module, is_type) = ((view.bundle, scope.module), scope.parent.get().is_some());
+        if is_type && let Some(known) = self.last_module.get().filter(|it| it.module == module) {
+            return at_the_end.max(known.points);
         }
-        let runs = (1..).map_while(|gap: i32| run.next().map(|_| (gap, run.clone())));
-        let further_up = runs
-            .filter_map(|(gap, run)| Some(self.run_points(run)? + gap.min(3) * points::PATH_GAP))
-            .max();
-        if scope.parent != NONE {
-            self.last_module.set((module, further_up));
+        let mut further_up = None;
+        let mut gap = 0;
+        while backwards.next().is_some() {
+            gap += 1;
+            let here = self.run_points(backwards.clone());
+            further_up = further_up.max(here.map(|here| here + points::for_gap(gap)));
+        }
+        if is_type {
+            self.last_module.set(Some(ModuleFit { module, points: further_up }));
         }
         at_the_end.max(further_up)
     }
 
+    /// Holds the query's segments, last first, against as many of the scope's.
     fn run_points<'s>(&self, mut backwards: impl Iterator<Item = &'s [u8]>) -> Option<i32> {
         let (mut edits, mut all_equal) = (0, true);
         for pattern in self.patterns.iter().rev() {
@@ -138,59 +155,67 @@ impl<'a> PathMatcher<'a> {
             if segment == wanted {
                 continue;
             }
+            if self.strictness == Strictness::Exact {
+                return None;
+            }
             all_equal = false;
+            // Three letters around the wanted text count as one edit.
             edits += match segment.len().checked_sub(wanted.len()).map(|surplus| surplus / 3) {
-                _ if self.strictness == Strictness::Exact => return None,
                 Some(cost) if cost <= self.budget && contains(segment, wanted) => cost,
                 _ => 1 + pattern.distance_within(segment, self.budget)?,
             };
         }
-        let inexact = if self.strictness == Strictness::Phrase {
-            points::INEXACT_PATH_IN_PHRASE
-        } else {
-            points::INEXACT_PATH
-        };
-        Some(if all_equal { 0 } else { inexact + edits.min(6) as i32 * points::PATH_EDIT })
-    }
-
-    /// Whether the members of `parent` can be called on the type that the path names.
-    fn through_receiver(&self, shelf: &Shelf<'_>, parent: u32) -> Option<Adjustment> {
-        let parent = shelf.index.types().get(parent as usize)?;
-        self.receivers.get_or_init(|| self.find_receivers()).iter().find_map(|(derefs, facts)| {
-            let points = *derefs as i32 * points::PATH_THROUGH_DEREF;
-            if *derefs > 0 && facts.is(parent.identity) {
-                return Some(Adjustment { points, near: Some(Reason::DerefMethod) });
-            }
-            let through_trait = Adjustment {
-                points: points + points::PATH_THROUGH_TRAIT,
-                near: Some(Reason::TraitMethod),
-            };
-            facts.has_methods_of(shelf.index, parent).then_some(through_trait)
+        Some(match self.strictness {
+            _ if all_equal => 0,
+            Strictness::Phrase => points::INEXACT_IN_PHRASE + points::for_edits(edits),
+            _ => points::INEXACT + points::for_edits(edits),
         })
     }
 
-    fn find_receivers(&self) -> Vec<(usize, Facts<'a>)> {
-        let Some((name, modules)) = self.segments.split_last() else { return Vec::new() };
-        let named = Facts::gather(self.shelves, name, |index, ty| {
-            lies_under(index.text(ty.module), modules)
-        });
-        let mut receivers = vec![(0, named)];
-        let mut next = 0;
-        while let Some((derefs, facts)) =
-            receivers.get(next).filter(|(derefs, _)| *derefs < limits::DEREFS)
-        {
-            let targets = facts
-                .derefs
-                .iter()
-                .filter_map(|(shelf, deref)| Facts::of_target(self.shelves, shelf.index, deref));
-            for target in targets.map(|facts| (derefs + 1, facts)).collect::<Vec<_>>() {
-                if receivers.iter().all(|(_, known)| known.identities != target.1.identities) {
-                    receivers.push(target);
-                }
-            }
-            next += 1;
+    /// Whether the path leads to the scope by the language's rules, or to a type that can use the
+    /// scope's members.
+    pub fn reaches(&self, index: &Index, scope: &Scope) -> Option<Adjustment> {
+        let Some(parent) = scope.parent.get() else {
+            let module = index.texts().get(scope.module);
+            let is_among = self.resolved.modules.iter().any(|it| it.as_bytes() == module);
+            return is_among.then_some(Adjustment { points: 0, near: Some(Reason::OtherPath) });
+        };
+        let find = || Receivers::new(self.views, &self.segments, &self.resolved.types);
+        self.receivers.get_or_init(find).fit(index, index.types().get(parent))
+    }
+}
+
+/// The fits worked out so far for the scopes of one bundle. A bundle has tens of thousands of
+/// scopes but a query only a few distinct fits, so a scope takes one byte.
+#[derive(Default)]
+struct FitMemo {
+    bundle: Option<BundleIdx>,
+    /// For each scope, a position in `distinct`, or [`FitMemo::UNKNOWN`].
+    of_scope: Vec<u8>,
+    distinct: Vec<Option<Adjustment>>,
+}
+
+impl FitMemo {
+    const UNKNOWN: u8 = u8::MAX;
+
+    /// Starts anew when the search has moved on to another bundle.
+    #[inline]
+    fn get(&mut self, view: &BundleView<'_>, scope: ScopeIdx) -> Option<Option<Adjustment>> {
+        if self.bundle != Some(view.bundle) {
+            self.bundle = Some(view.bundle);
+            self.of_scope.clear();
+            self.of_scope.resize(view.index.scopes().len(), Self::UNKNOWN);
         }
-        receivers
+        let known = self.of_scope[scope.get()];
+        (known != Self::UNKNOWN).then(|| self.distinct[usize::from(known)])
+    }
+
+    fn set(&mut self, scope: ScopeIdx, fit: Option<Adjustment>) {
+        let position = self.distinct.iter().position(|known| *known == fit).unwrap_or_else(|| {
+            self.distinct.push(fit);
+            self.distinct.len() - 1
+        });
+        self.of_scope[scope.get()] = u8::try_from(position).unwrap_or(Self::UNKNOWN);
     }
 }
 

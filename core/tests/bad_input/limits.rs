@@ -19,7 +19,7 @@ const CAPS: &str = "ulimit -v 1000000 && ulimit -t 20";
 const IS_CAPPED: &str = "FERRODEX_TEST_IS_CAPPED";
 
 /// Runs the current test again in a process of its own, since a cap holds for a whole process.
-fn capped(test: fn(&Path)) {
+pub fn capped(test: fn(&Path)) {
     if std::env::var_os(IS_CAPPED).is_some() {
         return test(tempdir().unwrap().path());
     }
@@ -205,7 +205,9 @@ fn bombs() {
         let mut zip = zip::ZipWriter::new(File::create(folder.join("a.zip")).unwrap());
         zip.start_file("0", zip::write::SimpleFileOptions::default()).unwrap();
         zip.write_all(&vec![0; 8 << 20]).unwrap();
-        (1..1000).for_each(|copy| zip.shallow_copy_file("0", &copy.to_string()).unwrap());
+        for copy in 1..1000 {
+            zip.shallow_copy_file("0", &copy.to_string()).unwrap();
+        }
         zip.finish().unwrap();
         assert_refused(&folder.join("a.zip"), TooLarge, "a.zip", "limit");
     });

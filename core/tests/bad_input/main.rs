@@ -1,6 +1,7 @@
 //! Docs come from the internet: whatever is wrong with them is an error or a warning, nothing
 //! worse.
 
+mod books;
 mod damage;
 #[cfg(target_os = "linux")]
 mod limits;
@@ -54,10 +55,13 @@ fn the_fuzzers_inputs_are_survived() {
         }
     };
     replay("archive", targets::archive);
+    replay("book", targets::book);
     replay("cache", targets::cache);
     replay("index_script", targets::index_script);
     replay("index_table", targets::index_table);
     replay("json", targets::json);
     replay("page", targets::page);
     replay("query", targets::query);
+    replay("relations", targets::relations);
+    replay("text", targets::text);
 }

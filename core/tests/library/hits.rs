@@ -65,7 +65,7 @@ fn a_hit_has_its_code_spans_marks_and_use_line() {
     let use_path = |query| hits(&zoo, query)[0].use_path().unwrap();
     assert_eq!(
         ["plate", "juggle", "depth"].map(use_path),
-        ["zoo::kitchen::plate", "zoo::animals::Otter", "zoo::Escape"]
+        ["zoo::kitchen::plate", "zoo::Otter", "zoo::Escape"]
     );
 }
 
@@ -80,13 +80,22 @@ fn a_summary_that_rustdoc_cuts_at_the_end_of_a_line_is_completed() {
 }
 
 #[test]
-fn the_explanation_adds_up() {
-    let (_workshop, zoo) = zoo("docs");
-    for hit in hits(&zoo, "tour").iter().chain(&hits(&zoo, "Pail<Fish> ->")) {
-        let explanation = hit.explain();
-        let numbers: Vec<i32> =
-            explanation.split([' ', ',']).filter_map(|word| word.parse().ok()).collect();
-        assert_eq!(numbers[0], numbers[1..].iter().sum::<i32>(), "{explanation}");
+fn the_parts_of_an_explanation_add_up_to_the_score_that_rows_are_ordered_by() {
+    let workshop = Workshop::new();
+    let [old, new] = ["1.0.0", "2.0.0"].map(|it| workshop.document(it, "zoo", it, ZOO));
+    let zoos = library(&[&old, &new]);
+    for query in ["tour", "Pail<Fish> ->"] {
+        let mut scores = Vec::new();
+        for hit in hits(&zoos, query) {
+            let explanation = hit.explain();
+            let numbers: Vec<i32> =
+                explanation.split([' ', ',']).filter_map(|word| word.parse().ok()).collect();
+            assert_eq!(numbers[0], numbers[1..].iter().sum::<i32>(), "{explanation}");
+            let comes_second = hit.crate_version() == Some("2.0.0");
+            assert_eq!(explanation.contains("version"), comes_second, "{explanation}");
+            scores.push(numbers[0]);
+        }
+        assert!(scores.len() > 1 && scores.is_sorted_by(|one, next| one >= next), "{scores:?}");
     }
 }
 

@@ -1,10 +1,19 @@
 //! The public API on docs that the installed `rustdoc` makes of small crates.
 
+mod books;
 mod cache;
+mod faithful;
 mod hits;
+mod ids;
 mod limits;
 mod merging;
+mod pages;
+mod paths;
 mod rebuilds;
+mod source_code;
+mod text;
+mod threads;
+mod tree;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;

@@ -1,130 +1,170 @@
 //! The one place where what the user asked for is done.
 
+use ferrodex_core::Hit;
+
 use super::App;
+use crate::platform::task::Task;
+use crate::session::cargo_doc::Build;
 use crate::store::Settings;
 use crate::window::appearance::step_zoom;
-use crate::window::cargo_doc::Build;
-use crate::window::command::{Action, Command};
+use crate::window::command::{Action, Command, TabAction};
 use crate::window::desktop::Pick;
-use crate::window::task::Task;
+use crate::window::keyboard::Focus;
+use crate::window::tabs::Tabs;
 use crate::window::views::Dialog;
-
-/// The part of the preview's height that one key press scrolls.
-const PREVIEW_STEP: f32 = 0.9;
 
 impl App {
     pub(super) fn apply(&mut self, action: Action, frame: &eframe::Frame) {
         match action {
-            Action::Run(command) => self.run(command, frame),
-            Action::RunOn(command, hit) => self.run_on(command, &hit),
-            Action::RemoveBookmark(item) => self.set_bookmarked(item, false),
-            Action::SetQuery(query) => {
-                self.search_box.set_text(query);
-                self.set_dialog(None);
-            }
-            Action::SelectRow(row) => {
-                self.results.select(row);
-                self.return_preview();
-                self.search_box.focus();
+            Action::Run(command) => self.run(command, None, frame),
+            Action::RunOn(command, hit) => self.run(command, Some(hit), frame),
+            Action::RemoveBookmark(id) => self.remove_bookmark(&id),
+            Action::SetQuery(query) => self.set_query(query),
+            Action::SelectRow(row) => self.select_row(row),
+            Action::ReadRow(row) => {
+                self.select_row(row);
+                self.reveal_docs();
             }
             Action::PickTab(index) => self.results.pick_tab(index),
             Action::OnlyCrate(name) => {
-                self.only_crate = name;
+                self.session.filters.only_crate = name;
                 self.set_dialog(None);
             }
             Action::OpenUrl(url) => self.open_url(url),
             Action::CopyText(text) => self.copy(text),
+            Action::CopyCode(code) => self.ctx.copy_text(code),
+            Action::Navigate(navigation) => self.navigate(navigation, false),
+            Action::NavigateInNewTab(navigation) => self.navigate(navigation, true),
+            Action::Tab(action) => self.apply_to_tab(action),
+            Action::Page(action) => {
+                self.apply_to_tab(TabAction::Page(self.tabs.active().id, action))
+            }
+            Action::OpenInEditor(file, line) => {
+                let job = self.desktop.edit(self.settings.editor.clone(), file, line);
+                self.openings.push(Task::spawn(&self.waker, "opening the editor", job));
+            }
+            Action::Tree(action) => self.apply_to_tree(action, frame),
+            Action::Confirm(message) => self.session.messages.confirm(message),
             Action::AddDocs(path) => {
-                self.shelf.add(path);
+                self.session.docs.add(path);
                 self.set_dialog(None);
             }
-            Action::RemoveDocs(path) => self.shelf.remove(path),
-            Action::SwitchDocs(path, on) => {
-                self.shelf.saved.edit(move |saved| saved.set_enabled(&path, on))
-            }
-            Action::UseOnly(paths) => self.shelf.apply_set(&paths),
+            Action::RemoveDocs(path) => self.session.docs.remove(path),
+            Action::SwitchDocs(path, on) => self.session.docs.switch(path, on),
+            Action::UseOnly(paths) => self.session.docs.use_only(&paths),
             Action::NameSet => self.set_dialog(Some(Dialog::SetName(String::new()))),
             Action::SaveSet(name) => {
-                let members = self.shelf.enabled_paths();
-                self.shelf.saved.edit(move |saved| saved.save_set(&name, members.clone()));
+                self.session.docs.save_set(name);
                 self.set_dialog(None);
             }
-            Action::RemoveSet(name) => self.shelf.saved.edit(move |saved| saved.remove_set(&name)),
+            Action::RemoveSet(name) => self.session.docs.remove_set(name),
             Action::Build(_) if self.build.as_ref().is_some_and(Build::is_running) => {
-                self.messages.confirm("A build is running already");
+                self.session.messages.confirm("A build is running already");
             }
-            Action::Build(project) => self.build = Some(Build::start(&self.ctx, project)),
-            Action::CancelBuild => self.build.iter_mut().for_each(Build::cancel),
+            Action::Build(project) => self.build = Some(Build::start(&self.waker, project)),
+            Action::CancelBuild => {
+                if let Some(build) = &mut self.build {
+                    build.cancel();
+                }
+            }
             Action::CloseBuild => self.build = None,
             Action::ChangeSettings(new) => {
                 self.settings.edit(move |settings| settings.clone_from(&new))
             }
             Action::ClearHistory => {
-                self.visits.edit(|visits| visits.clear_opened());
-                self.messages.confirm("History cleared");
+                self.session.clear_opened();
+                self.session.messages.confirm("History cleared");
             }
-            Action::Dismiss(problem) => self.messages.dismiss(&problem),
+            Action::Dismiss(problem) => self.session.messages.dismiss(&problem),
             Action::CloseDialog => self.set_dialog(None),
         }
     }
 
-    fn run(&mut self, command: Command, frame: &eframe::Frame) {
+    /// A command for an item acts on `item` or, without one, on what the user is looking at.
+    fn run(&mut self, command: Command, item: Option<Hit>, frame: &eframe::Frame) {
         use Command::*;
         match command {
-            Open | OpenOnline | OpenSource | CopyPath | CopyUse | CopyLink | Bookmark => {
-                self.run_on_selection(command);
-            }
-            Next => self.results.step_selection(1),
-            Previous => self.results.step_selection(-1),
-            PageDown => self.results.step_selection(self.layout.page_rows()),
-            PageUp => self.results.step_selection(-self.layout.page_rows()),
+            Open if item.is_none() => self.open_selection(),
+            Open => self.with_item(item, Self::open_page),
+            OpenOnline => self.with_item(item, Self::open_online_page),
+            OpenSource => self.with_item(item, Self::open_source),
+            OpenInNewTab => self.with_item(item, Self::open_in_new_tab),
+            CopyPath => self.with_item(item, Self::copy_path),
+            CopyUse => self.with_item(item, Self::copy_use_line),
+            CopyLink => self.with_item(item, Self::copy_link),
+            Bookmark => self.toggle_bookmark(item),
+            Next => self.step_selection(1),
+            Previous => self.step_selection(-1),
+            PageDown => self.results.step_selection(self.panes.page_rows()),
+            PageUp => self.results.step_selection(-self.panes.page_rows()),
             First => self.results.select(0),
             Last => self.results.select(usize::MAX),
             NextTab => self.results.step_tab(1),
             PreviousTab => self.results.step_tab(-1),
             Escape => self.escape(),
-            SelectQuery => self.search_box.select_all(),
+            SelectQuery => self.select_query(),
             FilterCrate => self.toggle_dialog(Dialog::Crates(Default::default())),
             HideDeprecated => self.flip(|settings| &mut settings.hide_deprecated),
             HideUnstable => self.flip(|settings| &mut settings.hide_unstable),
             TogglePreview => self.toggle_preview(),
-            PreviewDown => self.preview.scroll_pages(PREVIEW_STEP),
-            PreviewUp => self.preview.scroll_pages(-PREVIEW_STEP),
-            Back => self.preview.back(),
-            Forward => self.preview.forward(),
+            Back => self.retrace(Tabs::back),
+            Forward => self.retrace(Tabs::forward),
+            Read => self.toggle_focus_in_docs(),
+            DocsAlone => self.toggle_docs_alone(),
             ToggleLibrary => self.toggle_library(),
+            Reveal => self.reveal_in_tree(),
             AddFolders => self.pick(Pick::Folders, frame),
             AddFiles => self.pick(Pick::Files, frame),
             TypePath => self.set_dialog(Some(Dialog::path())),
             NextSet => self.next_set(),
             Reload => {
-                self.shelf.reload_all();
-                self.shelf.discover(self.desktop.find_docs(None));
-                self.messages.confirm("Reloading all docs");
+                self.session.docs.reload_all();
+                self.session.docs.discover(self.desktop.find_docs(None));
+                self.session.messages.confirm("Reloading all docs");
             }
             MoveFocus => self.move_focus(),
+            Palette => self.toggle_dialog(Dialog::Palette(Default::default())),
             Help => self.toggle_dialog(Dialog::Help(Default::default())),
             Settings => self.toggle_dialog(Dialog::Settings(self.settings.hotkey.clone())),
             ZoomIn => self.zoom(step_zoom(self.settings.zoom_percent, 1)),
             ZoomOut => self.zoom(step_zoom(self.settings.zoom_percent, -1)),
             ZoomReset => self.zoom(100),
             Quit => self.ctx.send_viewport_cmd(egui::ViewportCommand::Close),
+            _ if Command::TABS.contains(&command) || Command::NUMBERED.contains(&command) => {
+                self.run_on_tabs(command)
+            }
+            _ => {
+                if let Some(left_to_do) = self.run_in_page(command) {
+                    self.apply(left_to_do, frame);
+                }
+            }
         }
     }
 
-    /// Undoes the nearest thing: a menu, a dialog, the query, the messages, an ended build's
-    /// output, the window itself.
+    fn select_row(&mut self, row: usize) {
+        self.results.select(row);
+        self.focus_search();
+        self.follow_selection();
+    }
+
+    /// Closes, leaves or clears the first of these that is there: a menu, a dialog, what the page has
+    /// open, the docs or a control, the query, the messages, an ended build's output, the window.
     fn escape(&mut self) {
+        let page = self.tabs.active_mut().page_mut().filter(|_| self.panes.shows_docs);
         if egui::Popup::is_any_open(&self.ctx) {
             egui::Popup::close_all(&self.ctx);
         } else if self.dialog.is_some() {
             self.set_dialog(None);
-        } else if self.is_focus_elsewhere {
-            self.search_box.focus();
+        } else if page.is_some_and(|page| page.escape(&self.ctx)) {
+            self.keyboard.pause();
+        } else if self.rests_in_docs || self.focus == Focus::Control || !self.panes.shows_list {
+            self.focus_search();
         } else if !self.search_box.text().is_empty() {
+            // The page outlasts its query.
+            self.tabs.active_mut().keep();
             self.search_box.set_text(String::new());
-        } else if !self.messages.problems().is_empty() {
-            self.messages.dismiss_all();
+        } else if !self.session.messages.problems().is_empty() {
+            self.session.messages.dismiss_all();
         } else if self.build.as_ref().is_some_and(|build| !build.is_running()) {
             self.build = None;
         } else {
@@ -145,32 +185,33 @@ impl App {
 
     fn zoom(&mut self, percent: u16) {
         self.settings.edit(move |settings| settings.zoom_percent = percent);
-        self.messages.confirm(format!("Zoom {percent}%"));
+        self.session.messages.confirm(format!("Zoom {percent}%"));
     }
 
     fn pick(&mut self, what: Pick, frame: &eframe::Frame) {
         if self.picking.is_none() {
             let job = self.desktop.pick(what, frame);
-            self.picking = Some(Task::spawn(&self.ctx, "showing the file dialog", job));
+            self.picking = Some(Task::spawn(&self.waker, "showing the file dialog", job));
         }
     }
 
     /// Goes through the sets, then all docs, and round again.
     fn next_set(&mut self) {
-        if self.shelf.saved.sets().next().is_none() {
-            return self.messages.confirm("There are no sets yet: save one in the library");
+        if self.session.docs.sets().next().is_none() {
+            self.session.messages.confirm("There are no sets yet: save one in the library");
+            return;
         }
-        let all = self.shelf.paths();
-        let sets = self.shelf.saved.sets();
+        let all = self.session.docs.paths();
+        let sets = self.session.docs.sets();
         let mut stops: Vec<_> =
             sets.map(|(name, docs)| (format!("the set “{name}”"), docs)).collect();
         stops.push(("all docs".to_owned(), &all));
-        let active = stops.iter().rposition(|(_, docs)| self.shelf.matches_set(docs));
-        let first_other = || stops.iter().position(|(_, docs)| !self.shelf.matches_set(docs));
+        let active = stops.iter().rposition(|(_, docs)| self.session.docs.uses_only(docs));
+        let first_other = || stops.iter().position(|(_, docs)| !self.session.docs.uses_only(docs));
         let next = active.map(|index| index + 1).filter(|&next| next < stops.len());
         let (name, docs) = &stops[next.or_else(first_other).unwrap_or(0)];
-        self.messages.confirm(format!("Searching {name}"));
+        self.session.messages.confirm(format!("Searching {name}"));
         let docs = docs.to_vec();
-        self.shelf.apply_set(&docs);
+        self.session.docs.use_only(&docs);
     }
 }

@@ -1,118 +1,146 @@
-//! What is done with one item: previewing, opening, copying and bookmarking it.
+//! What is done with one item: opening, copying and bookmarking it.
 
-use ferrodex_core::Hit;
+use ferrodex_core::{Hit, ItemId};
 
 use super::App;
-use crate::store::ItemRef;
-use crate::window::command::Command;
-use crate::window::results::item_ref;
-use crate::window::task::Task;
+use crate::platform::task::Task;
+use crate::present::item_name::ItemName;
+use crate::window::command::{Action, Command, Navigation};
+
+const PAGE: &str = "page, on disk or online";
 
 impl App {
-    /// The pane follows even while it is folded away, as it is what finds an item's source.
-    pub(super) fn follow_selection(&mut self) {
-        if !self.results.is_current() {
-            return;
-        }
-        if self.previewed_query != self.search_box.text() {
-            self.previewed_query = self.search_box.text().to_owned();
-            self.return_preview();
-        }
-        let hit = self.results.selected_hit();
-        self.previewed_row = hit.as_ref().map(item_ref);
-        self.preview.follow(hit.as_ref(), self.shelf.library());
-    }
-
-    /// Brings the preview back to the selected row from wherever its links have led.
-    pub(super) fn return_preview(&mut self) {
-        let followed = self.results.selected_hit().as_ref().map(item_ref);
-        if self.previewed_row == followed && self.preview.current().map(item_ref) != followed {
-            self.preview.follow(None, self.shelf.library());
-        }
-    }
-
-    /// Acts on what the user is looking at: the preview's item, which links may have moved on from
-    /// the selected row.
-    pub(super) fn run_on_selection(&mut self, command: Command) {
+    /// What the user is looking at: the page in sight, which may be other than the selected row's.
+    fn item_in_view(&mut self) -> Option<Hit> {
         self.follow_selection();
-        let previewed = self.preview.current().filter(|_| self.layout.shows_preview()).cloned();
-        let selected = self.results.selected_hit();
-        // Docs that are still loading may well hold something better than a near hit.
-        let is_poor = self.results.selected() == 0 && selected.as_ref().is_none_or(Hit::is_near);
-        if command == Command::Open && is_poor && self.shelf.is_loading() {
-            self.messages.confirm("Opening when the docs have loaded…");
-            return self.open_when_loaded = Some(self.search_box.text().to_owned());
-        }
-        match (selected.map(|hit| previewed.unwrap_or(hit)), self.results.selected_item(), command)
-        {
-            (Some(hit), ..) => self.run_on(command, &hit),
-            (None, Some(item), Command::Bookmark) => self.set_bookmarked(item, false),
-            (None, Some(item), _) => {
-                self.messages.confirm(format!("The docs of {} are not loaded", item.full_path()));
-            }
+        let shown = self.tabs.active().hit().filter(|_| self.panes.shows_docs);
+        shown.cloned().or_else(|| self.results.selected_hit())
+    }
 
-            (None, None, _) => {}
+    /// Does `act` with `item`, or else with the item in view.
+    pub(super) fn with_item(&mut self, item: Option<Hit>, act: fn(&mut Self, &Hit)) {
+        if let Some(hit) = item.or_else(|| self.item_in_view()) {
+            act(self, &hit);
+        } else if let Some(id) = self.results.selected_id() {
+            let path = ItemName::of_id(&id).full_path();
+            self.session.messages.confirm(format!("The docs of {path} are not loaded"));
+        }
+    }
+
+    pub(super) fn open_selection(&mut self) {
+        // Docs that are still loading may well hold something better than a near hit.
+        let is_poor = !self.rests_in_docs
+            && self.results.selected() == 0
+            && self.results.selected_hit().is_none_or(|hit| hit.is_near());
+        if is_poor && self.session.docs.is_loading() {
+            self.session.messages.confirm("Opening when the docs have loaded…");
+            self.open_when_loaded = Some(self.search_box.text().to_owned());
+        } else if self.rests_in_docs || self.results.answer().is_none() || self.results.len() > 0 {
+            self.with_item(None, Self::open_page);
         }
     }
 
     /// Does what was asked for before its docs were there.
     pub(super) fn open_if_waiting(&mut self) {
-        if let Some(hit) = self.source_when_read.take_if(|_| !self.preview.is_reading())
-            && self.preview.current().map(item_ref) == Some(item_ref(&hit))
-        {
-            self.run_on(Command::OpenSource, &hit);
-        }
         self.open_when_loaded.take_if(|query| query != self.search_box.text());
-        let is_ready = self.results.is_current() && !self.shelf.is_loading();
+        let is_ready = self.searcher.is_current() && !self.session.docs.is_loading();
         if self.open_when_loaded.take_if(|_| is_ready).is_some() {
-            self.run_on_selection(Command::Open);
+            self.open_selection();
         }
     }
 
-    pub(super) fn run_on(&mut self, command: Command, hit: &Hit) {
-        let (found, lacking) = match command {
-            Command::Bookmark => {
-                let item = item_ref(hit);
-                let is_bookmarked = self.visits.bookmarks().contains(&item);
-                return self.set_bookmarked(item, !is_bookmarked);
-            }
-            Command::OpenOnline => (hit.online_url(), "known online page"),
-            Command::OpenSource if self.preview.is_reading() => {
-                return self.source_when_read = Some(hit.clone());
-            }
-            Command::OpenSource => (self.preview.source_url(), "link to its source"),
-            Command::CopyPath => (Some(hit.full_path()), "path"),
-            Command::CopyUse => {
-                (hit.use_path().map(|path| format!("use {path};")), "path to import")
-            }
-            _ => (hit.url().map(str::to_owned), "page, on disk or online"),
-        };
-        let Some(found) = found else {
-            return self.messages.confirm(format!("{} has no {lacking}", hit.full_path()));
-        };
-        match command {
-            Command::CopyPath | Command::CopyUse | Command::CopyLink => self.copy(found),
-            _ => self.open_url(found),
-        }
-        if self.settings.use_history {
-            let item = item_ref(hit);
-            self.visits.edit(move |visits| visits.record_opening(&item));
+    pub(super) fn open_page(&mut self, hit: &Hit) {
+        self.use_text(hit, hit.url().map(str::to_owned), PAGE, Self::open_url);
+    }
+
+    pub(super) fn open_online_page(&mut self, hit: &Hit) {
+        self.use_text(hit, hit.online_url(), "known online page", Self::open_url);
+    }
+
+    /// Only an item's page knows where its source is.
+    pub(super) fn open_source(&mut self, hit: &Hit) {
+        self.follow_selection();
+        self.tabs.visit(hit, self.followed.clone());
+        if self.is_page_ready() {
+            let url = self.tabs.active().page().and_then(|page| page.source_url());
+            self.use_text(hit, url.map(str::to_owned), "link to its source", Self::open_url);
+        } else {
+            self.waiting_for_page = Some(Action::RunOn(Command::OpenSource, hit.clone()));
         }
     }
 
-    pub(super) fn set_bookmarked(&mut self, item: ItemRef, bookmarked: bool) {
-        let done = if bookmarked { "Bookmarked" } else { "Removed the bookmark of" };
-        self.messages.confirm(format!("{done} {}", item.full_path()));
-        self.visits.edit(move |visits| visits.set_bookmarked(&item, bookmarked));
+    pub(super) fn open_in_new_tab(&mut self, hit: &Hit) {
+        self.navigate(Navigation::Item(hit.clone()), true);
+    }
+
+    pub(super) fn copy_path(&mut self, hit: &Hit) {
+        self.use_text(hit, Some(hit.full_path()), "path", Self::copy);
+    }
+
+    pub(super) fn copy_use_line(&mut self, hit: &Hit) {
+        let paths = self.session.library().use_paths(hit);
+        let lines: Vec<String> = paths.iter().map(|path| format!("use {path};")).collect();
+        self.use_text(
+            hit,
+            Some(lines.join("\n")).filter(|text| !text.is_empty()),
+            "path to import",
+            Self::copy,
+        );
+    }
+
+    pub(super) fn copy_link(&mut self, hit: &Hit) {
+        self.use_text(hit, hit.url().map(str::to_owned), PAGE, Self::copy);
+    }
+
+    /// Opens or copies `text`, which makes `hit` a recent item, or says that `hit` has no `what`.
+    fn use_text(
+        &mut self,
+        hit: &Hit,
+        text: Option<String>,
+        what: &str,
+        act: fn(&mut Self, String),
+    ) {
+        match text {
+            Some(text) => {
+                act(self, text);
+                self.tabs.active_mut().keep();
+                self.session.record_opening(hit);
+            }
+            None => self.session.messages.confirm(format!("{} has no {what}", hit.full_path())),
+        }
+    }
+
+    /// Also removes a selected bookmark whose docs are not loaded.
+    pub(super) fn toggle_bookmark(&mut self, item: Option<Hit>) {
+        let hit = item.or_else(|| self.item_in_view());
+        let Some(id) = hit.as_ref().map(Hit::id).or_else(|| self.results.selected_id()) else {
+            return;
+        };
+        if self.session.history().is_bookmarked(&id) {
+            self.remove_bookmark(&id);
+        } else if let Some(hit) = hit {
+            self.session.messages.confirm(format!("Bookmarked {}", hit.full_path()));
+            self.session.add_bookmark(id);
+            self.tabs.active_mut().keep();
+        }
+    }
+
+    pub(super) fn remove_bookmark(&mut self, id: &ItemId) {
+        let path = match self.session.library().get(id) {
+            Some(hit) => hit.full_path(),
+            None => ItemName::of_id(id).full_path(),
+        };
+        self.session.messages.confirm(format!("Removed the bookmark of {path}"));
+        self.session.remove_bookmark(id);
     }
 
     pub(super) fn copy(&mut self, text: String) {
-        self.messages.confirm(format!("Copied {text}"));
+        self.session.messages.confirm(format!("Copied {text}"));
         self.ctx.copy_text(text);
     }
 
     pub(super) fn open_url(&mut self, url: String) {
-        let job = self.desktop.open(url, self.shelf.library().clone());
-        self.openings.push(Task::spawn(&self.ctx, "opening the browser", job));
+        let job = self.desktop.open(url, self.session.library().clone());
+        self.openings.push(Task::spawn(&self.waker, "opening the browser", job));
     }
 }

@@ -1,129 +1,85 @@
-//! One frame: choosing which panes fit, and placing the views in them.
+//! One frame: placing the views in the panes.
 
-use egui::{Frame, Panel, Ui};
+use egui::{Color32, Frame, Panel, Ui};
 
 use super::App;
-use crate::window::cargo_doc::Build;
+use crate::session::cargo_doc::Build;
 use crate::window::command::Action;
-
 use crate::window::theme::Theme;
-use crate::window::views::{self, Scene};
+use crate::window::views::{self, Scene, ShownItem};
 
-/// Below this width the library and the preview do not both fit beside the results.
-const THREE_PANES: f32 = 1040.0;
-/// The least widths at which each of them fits there alone.
-const WITH_PREVIEW: f32 = 640.0;
-const WITH_LIBRARY: f32 = 440.0;
-const LIBRARY_WIDTH: f32 = 224.0;
-const SEARCH_BAR_HEIGHT: f32 = 52.0;
-const STATUS_BAR_HEIGHT: f32 = 28.0;
-const FOOTER_HEIGHT: f32 = 44.0;
 const BUILD_HEIGHT: f32 = 170.0;
+/// Below this height, the bars give up some of theirs.
+const LOW_WINDOW: f32 = 520.0;
 
-/// How the last frame came out.
-#[derive(Default)]
-pub(super) struct Layout {
-    shows_library: bool,
-    shows_preview: bool,
-    /// Which of the two wins where only one fits.
-    prefers_library: bool,
-    is_crowded: bool,
-
-    page_rows: usize,
-}
-
-impl Layout {
-    pub fn shows_preview(&self) -> bool {
-        self.shows_preview
-    }
-
-    pub fn shows_library(&self) -> bool {
-        self.shows_library
-    }
-
-    pub fn page_rows(&self) -> isize {
-        self.page_rows.max(1).cast_signed()
-    }
+fn fixed(panel: Panel, size: f32, fill: Color32) -> Panel {
+    panel.resizable(false).exact_size(size).frame(Frame::new().fill(fill))
 }
 
 impl App {
-    pub(super) fn toggle_library(&mut self) {
-        let show = !self.layout.shows_library;
-        self.layout.prefers_library = show;
-        self.settings.edit(move |settings| settings.show_library = show);
-    }
-
-    pub(super) fn toggle_preview(&mut self) {
-        let was_crowded_out =
-            std::mem::take(&mut self.layout.prefers_library) && self.layout.is_crowded;
-        let show = was_crowded_out || !self.settings.show_preview;
-        self.settings.edit(move |settings| settings.show_preview = show);
-    }
-
-    fn choose_panes(&mut self, width: f32) {
-        let is_searching = self.results.answer().is_some() || self.results.selected_hit().is_some();
-        let preview = self.settings.show_preview
-            && is_searching
-            && width >= WITH_PREVIEW
-            && !self.shelf.library().bundles().is_empty();
-        let library = self.settings.show_library && width >= WITH_LIBRARY;
-        let is_crowded = library && preview && width < THREE_PANES;
-        self.layout.is_crowded = is_crowded;
-        self.layout.shows_library = library && (!is_crowded || self.layout.prefers_library);
-        // With no rows, the explanation gets the preview's room, and the library stays where it is.
-        self.layout.shows_preview =
-            preview && self.results.len() > 0 && !(is_crowded && self.layout.prefers_library);
-    }
-
     pub(super) fn draw(&mut self, ui: &mut Ui, actions: &mut Vec<Action>) {
         self.choose_panes(ui.available_width());
         let theme = Theme::of(ui);
-        let reveal_selection = self.results.take_reveal();
+        let reveal_selection = self.panes.shows_list && self.results.take_reveal();
+        let tab = self.tabs.active();
+        let shown = tab.hit().map(|hit| ShownItem {
+            id: hit.id(),
+            hit: hit.clone(),
+            signature: tab.signature().map(str::to_owned),
+        });
         let scene = Scene {
             theme,
-            shelf: &self.shelf,
+            docs: &self.session.docs,
             results: &self.results,
+            looser_queries: self.looser.queries(),
             settings: &self.settings,
-            visits: &self.visits,
-            messages: &self.messages,
-            only_crate: self.only_crate.as_deref(),
-            session: self.desktop.session(),
+            history: self.session.history(),
+            messages: &self.session.messages,
+            only_crate: self.session.filters.only_crate.as_deref(),
+            display_server: self.desktop.display_server(),
             hotkey: self.presence.hotkey(),
+            focus: self.focus,
+            shown: shown.as_ref(),
+            has_left_selection: self.has_left_selection(),
+            can_go_back: tab.can_go_back(),
+            can_go_forward: tab.can_go_forward(),
             is_building: self.build.as_ref().is_some_and(Build::is_running),
-            shows_library: self.layout.shows_library,
-            shows_preview: self.layout.shows_preview,
+            shows_library: self.panes.shows_library,
+            shows_list: self.panes.shows_list,
+            shows_preview: self.panes.shows_docs,
+            take_turns: self.panes.take_turns,
+            is_low: ui.available_height() < LOW_WINDOW,
             reveal_selection,
         };
-        let fixed = |panel: Panel, size, fill| {
-            panel.resizable(false).exact_size(size).frame(Frame::new().fill(fill))
-        };
 
-        let bar = fixed(Panel::top("search"), SEARCH_BAR_HEIGHT, theme.background);
+        let [bar_height, status_height] = if scene.is_low { [42.0, 24.0] } else { [52.0, 28.0] };
+        let bar = fixed(Panel::top("search"), bar_height, theme.background);
         let filter_button = bar.show(ui, |ui| self.search_box.bar(ui, &scene, actions)).inner;
-        fixed(Panel::bottom("status"), STATUS_BAR_HEIGHT, theme.panel)
+        fixed(Panel::bottom("status"), status_height, theme.panel)
             .show(ui, |ui| views::status_bar(ui, &scene, actions));
         if scene.shows_library {
             let take_focus = std::mem::take(&mut self.library_wants_focus);
-            fixed(Panel::left("library"), LIBRARY_WIDTH, theme.panel)
-                .show(ui, |ui| views::library(ui, &scene, take_focus, actions));
+            let width = views::library_splitter(ui, &scene, actions);
+            fixed(Panel::left("library"), width, theme.panel)
+                .show(ui, |ui| views::library(ui, &scene, &self.tree, take_focus, actions));
         }
         if let Some(build) = &self.build {
             fixed(Panel::bottom("build"), BUILD_HEIGHT, theme.panel)
                 .show(ui, |ui| views::build_output(ui, theme, build, actions));
         }
         views::problems(ui, &scene, actions);
-        if scene.shows_preview {
-            let width = views::splitter(ui, &scene, actions);
-            fixed(Panel::right("preview"), width, theme.background).show(ui, |ui| {
-                if let Some(hit) = self.preview.current() {
-                    fixed(Panel::bottom("item"), FOOTER_HEIGHT, theme.background)
-                        .show(ui, |ui| views::item_buttons(ui, &scene, hit, actions));
-                }
-                actions.extend(self.preview.ui(ui, theme).map(Action::OpenUrl));
-            });
-        }
         let centre = egui::CentralPanel::no_frame().frame(Frame::new().fill(theme.background));
-        self.layout.page_rows = centre.show(ui, |ui| views::results(ui, &scene, actions)).inner;
+        if scene.shows_list {
+            if scene.shows_preview {
+                let width = views::splitter(ui, &scene, self.tabs.sides().len(), actions);
+                fixed(Panel::right("docs"), width, theme.background)
+                    .show(ui, |ui| views::docs(ui, &scene, &mut self.tabs, actions));
+            }
+            self.panes.rows_in_view =
+                centre.show(ui, |ui| views::results(ui, &scene, actions)).inner;
+        } else {
+            centre.show(ui, |ui| views::docs(ui, &scene, &mut self.tabs, actions));
+        }
         if let Some(dialog) = &mut self.dialog {
             dialog.show(ui, &scene, filter_button, actions);
         }

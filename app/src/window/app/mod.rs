@@ -1,85 +1,92 @@
 //! The window's state, and the step that takes in what its threads have finished. `input` reads
-//! the keys, `layout` draws the state, and `actions` and `item` change it.
+//! the keys, `panes` and `layout` draw the state, and `actions`, `navigation` and `item` change it.
 
 mod actions;
 mod input;
 mod item;
 mod layout;
+mod library_tree;
+mod navigation;
+mod panes;
 
 use std::path::PathBuf;
 use std::sync::mpsc::Receiver;
-
-use ferrodex_core::Hit;
+use std::time::Duration;
 
 use super::appearance;
-use super::cargo_doc::Build;
+use super::command::Action;
 use super::desktop::{Desktop, Summons};
-use super::keyboard::Keyboard;
-use super::messages::Messages;
+use super::keyboard::{Focus, Keyboard};
 use super::presence::Presence;
-use super::preview::PreviewPane;
-use super::results::{Inputs, Results};
-use super::shelf::Shelf;
-use super::stored::Stored;
-use super::task::{Task, take_ended};
+use super::results::{Results, SearchSpot};
+use super::tabs::Tabs;
 use super::theme;
+use super::tree::Tree;
 use super::views::{Dialog, SearchBox};
-use super::watcher::{Report, Watcher};
 use super::window_size::SizeKeeper;
-use crate::home::Home;
-use crate::instance::Request;
-use crate::store::{ItemRef, Loaded, SavedLibrary, Settings, Visits};
+use crate::platform::home::Home;
+use crate::platform::instance::Request;
+use crate::platform::task::{Task, Waker, take_ended};
+use crate::session::Session;
+use crate::session::cargo_doc::Build;
+use crate::session::looser::LooserQueries;
+use crate::session::searcher::Searcher;
+use crate::session::tab_keeper::TabKeeper;
+use crate::store::{LiveFile, SavedTabs, Settings, Snapshot, Store};
+
+/// How often to look whether a running build has ended.
+const BUILD_POLL: Duration = Duration::from_millis(200);
 
 /// What the window starts from.
 pub struct Startup {
     home: Home,
     request: Request,
     summons: Receiver<Summons>,
-    pub settings: Loaded<Settings>,
-    library: Loaded<SavedLibrary>,
-    visits: Loaded<Visits>,
+    pub settings: Snapshot<Settings>,
 }
 
 impl Startup {
     pub fn read(home: &Home, request: Request, summons: Receiver<Summons>) -> Self {
-        let store = home.store();
-        let (settings, library, visits) = (store.read(), store.read(), store.read());
-        Self { home: home.clone(), request, summons, settings, library, visits }
+        Self { home: home.clone(), request, summons, settings: Store::of(home).read() }
     }
 }
 
 pub struct App {
     ctx: egui::Context,
+    waker: Waker,
     desktop: Box<dyn Desktop>,
     summons: Receiver<Summons>,
     presence: Presence,
     keyboard: Keyboard,
-    /// Whether a control other than the search box has the keyboard.
-    is_focus_elsewhere: bool,
+    focus: Focus,
+    /// Where the keyboard goes when no widget has it: to the docs, or else to the search box.
+    rests_in_docs: bool,
     library_wants_focus: bool,
-    messages: Messages,
 
-    store_folder: PathBuf,
-    settings: Stored<Settings>,
-    visits: Stored<Visits>,
+    session: Session,
+    settings: LiveFile<Settings>,
     size_keeper: SizeKeeper,
-    shelf: Shelf,
-    watcher: Watcher,
     build: Option<Build>,
+    tree: Tree,
 
     search_box: SearchBox,
-    only_crate: Option<String>,
+    searcher: Searcher,
     results: Results,
-    preview: PreviewPane,
-    previewed_query: String,
-    previewed_row: Option<ItemRef>,
-    /// The item whose source was asked for before the preview had read its docs.
-    source_when_read: Option<Hit>,
+    looser: LooserQueries,
+
+    tabs: Tabs,
+    tab_keeper: TabKeeper,
+    /// The search and its selected row, as the tabs last saw them.
+    followed: SearchSpot,
+    /// What Back or Forward has led to, until its rows are there.
+    returning_to: Option<SearchSpot>,
+    /// What was asked of the active page before it had been read and shown.
+    waiting_for_page: Option<Action>,
     /// The query on which Enter was pressed while it had no good hit and docs were still loading.
     open_when_loaded: Option<String>,
 
     dialog: Option<Dialog>,
-    layout: layout::Layout,
+    panes: panes::Panes,
     picking: Option<Task<Option<Vec<PathBuf>>>>,
     openings: Vec<Task<anyhow::Result<()>>>,
     traces_frames: bool,
@@ -87,7 +94,7 @@ pub struct App {
 
 impl App {
     pub fn new(ctx: &egui::Context, startup: Startup, desktop: Box<dyn Desktop>) -> Self {
-        let Startup { home, request, summons, settings, library, visits } = startup;
+        let Startup { home, request, summons, settings } = startup;
         theme::install(ctx);
         appearance::apply(ctx, &settings.value);
         ctx.options_mut(|options| {
@@ -95,59 +102,77 @@ impl App {
             options.quit_shortcuts.clear();
             options.input_options.surrender_focus_on = egui::SurrenderFocusOn::Never;
         });
-        let store = home.store();
+        let to_wake = ctx.clone();
+        let waker = Waker::new(move || to_wake.request_repaint());
+        let saved_tabs = Store::of_state(&home).read::<SavedTabs>();
+        let tabs = Tabs::restore(&saved_tabs.value, &waker);
         let mut app = Self {
             ctx: ctx.clone(),
             desktop,
             summons,
             presence: Presence::default(),
             keyboard: Keyboard::default(),
-            is_focus_elsewhere: false,
+            focus: Focus::SearchBox,
+            rests_in_docs: false,
             library_wants_focus: false,
-            messages: Messages::default(),
-            store_folder: store.folder().to_owned(),
-            settings: Stored::new(ctx, store.clone(), settings),
-            visits: Stored::new(ctx, store.clone(), visits),
+            session: Session::in_background(&home, &waker),
+            settings: LiveFile::new(Store::of(&home), settings, &waker),
             size_keeper: SizeKeeper::default(),
-            shelf: Shelf::new(ctx, home.loader(), Stored::new(ctx, store, library)),
-            watcher: Watcher::new(ctx),
             build: None,
+            tree: Tree::new(&waker),
             search_box: SearchBox::default(),
-            only_crate: None,
-            results: Results::new(ctx),
-            preview: PreviewPane::default(),
-            previewed_query: String::new(),
-            previewed_row: None,
-            source_when_read: None,
+            searcher: Searcher::new(&waker),
+            results: Results::default(),
+            looser: LooserQueries::new(&waker),
+            tab_keeper: TabKeeper::new(Store::of_state(&home), tabs.saved(), &waker),
+            tabs,
+            followed: SearchSpot::default(),
+            returning_to: None,
+            waiting_for_page: None,
             open_when_loaded: None,
             dialog: None,
-            layout: layout::Layout::default(),
+            panes: panes::Panes::default(),
             picking: None,
             openings: Vec::new(),
             traces_frames: std::env::var_os("FERRODEX_TRACE_FRAMES").is_some(),
+            waker,
         };
+        app.session.messages.report_all(saved_tabs.problem);
         app.take_request(request);
         app
     }
 
     pub fn report(&mut self, problem: String) {
-        self.messages.report(problem);
+        self.session.messages.report(problem);
     }
 
     fn take_request(&mut self, request: Request) {
-        self.shelf.discover(self.desktop.find_docs(request.folder.map(PathBuf::from)));
-        request.paths.into_iter().for_each(|path| self.shelf.add(path.into()));
-        if let Some(query) = request.query {
-            self.search_box.set_text(query);
-            self.set_dialog(None);
+        self.session.docs.discover(self.desktop.find_docs(request.folder.map(PathBuf::from)));
+        for path in request.paths {
+            self.session.docs.add(path.into());
         }
+        if let Some(query) = request.query {
+            self.set_query(query);
+        }
+        self.select_query();
+    }
+
+    fn set_query(&mut self, query: String) {
+        self.search_box.set_text(query);
+        self.set_dialog(None);
+        self.focus_search();
+    }
+
+    /// So that typing replaces it.
+    fn select_query(&mut self) {
         self.search_box.select_all();
+        self.focus_search();
     }
 
     fn answer_summons(&mut self) {
-        // A mounted disk or a network folder sends no word of its changes.
+        // Network folders, and disks that are mounted later, send no change events.
         if self.presence.track_focus(&self.ctx) {
-            self.shelf.check(None);
+            self.session.docs.check_all();
         }
         while let Ok(summons) = self.summons.try_recv() {
             match summons {
@@ -156,80 +181,88 @@ impl App {
                     self.presence.hide_if_summonable(&self.ctx);
                     continue;
                 }
-                Summons::Hotkey => self.search_box.select_all(),
+                Summons::Hotkey => self.select_query(),
             }
-            self.presence.show(&self.ctx, self.desktop.session());
+            self.presence.show(&self.ctx, self.desktop.display_server());
         }
         self.presence.poll(&self.ctx);
     }
 
-    fn poll_files(&mut self) {
-        for report in self.watcher.poll() {
-            match report {
-                Report::Settled(key) => {
-                    if key == self.store_folder {
-                        self.reread_store();
-                    }
-                    self.shelf.check(Some(&key));
-                }
-                Report::Failed(problem) => self.messages.report(problem),
+    fn poll_session(&mut self) {
+        if let Some(build) = &mut self.build {
+            if build.poll() {
+                self.session.docs.check_all();
+            } else if build.is_running() {
+                self.ctx.request_repaint_after(BUILD_POLL);
             }
         }
-        if self.build.as_mut().is_some_and(|build| build.poll(&self.ctx)) {
-            self.shelf.check(None);
+        let changes = self.session.poll();
+        if changes.library {
+            self.desktop.library_changed(self.session.library());
         }
-        self.settings.poll(&mut self.messages);
-        self.visits.poll(&mut self.messages);
-        let revision = self.shelf.revision();
-        self.shelf.poll(&mut self.messages);
-        if self.shelf.revision() != revision {
-            self.desktop.library_changed(self.shelf.library());
+        if changes.stored_files {
+            self.settings.reread();
         }
-        let mut targets = self.shelf.watch_targets();
-        targets.entry(self.store_folder.clone()).or_default().push(self.store_folder.clone());
-        self.watcher.watch(targets);
+        self.session.messages.report_all(self.settings.poll());
     }
 
-    fn reread_store(&mut self) {
-        self.settings.reread();
-        self.visits.reread();
-        self.shelf.saved.reread();
+    fn poll_searcher(&mut self) {
+        match self.searcher.poll() {
+            Some(Ok(answer)) => self.results.show_answer(answer),
+            Some(Err(panic)) => {
+                self.results.show_remembered(self.session.history().remembered());
+                self.session.messages.report(panic);
+            }
+            None => {}
+        }
+    }
+
+    fn poll_tabs(&mut self) {
+        self.tabs.follow_library(&self.session.docs);
+        self.follow_selection();
+        for url in self.tabs.poll(&mut self.session.messages) {
+            self.open_url(url);
+        }
+        self.session.messages.report_all(self.tab_keeper.poll());
     }
 
     fn poll_desktop(&mut self) {
         for opened in take_ended(&mut self.openings) {
-            if let Err(problem) = opened.and_then(|done| done.map_err(|error| format!("{error:#}")))
-            {
-                self.messages.report(problem);
+            match opened {
+                Ok(Ok(())) => {}
+                Ok(Err(error)) => self.session.messages.report(format!("{error:#}")),
+                Err(panic) => self.session.messages.report(panic),
             }
         }
         let Some(picked) = self.picking.as_mut().and_then(Task::take) else { return };
         self.picking = None;
         match picked {
-            Ok(Some(paths)) => paths.into_iter().for_each(|path| self.shelf.add(path)),
+            Ok(Some(paths)) => {
+                for path in paths {
+                    self.session.docs.add(path);
+                }
+            }
             Ok(None) => self.set_dialog(Some(Dialog::path_in_place_of_picker())),
-            Err(panic) => self.messages.report(panic),
+            Err(panic) => self.session.messages.report(panic),
         }
     }
 
     /// Asks for the rows of whatever is now typed, filtered and loaded.
     fn ask(&mut self) {
-        let library = self.shelf.library();
-        let inputs = Inputs {
-            query: self.search_box.text().to_owned(),
-            only_crate: self.only_crate.clone(),
-            hide_deprecated: self.settings.hide_deprecated,
-            hide_unstable: self.settings.hide_unstable,
-            library_revision: self.shelf.revision(),
-        };
-        self.results.set_visits(&self.visits, self.settings.use_history, library);
-        self.results.set_inputs(inputs, library);
+        self.session.filters.hide_deprecated = self.settings.hide_deprecated;
+        self.session.filters.hide_unstable = self.settings.hide_unstable;
+        self.session.set_use_history(self.settings.use_history);
+        let query = self.search_box.text();
+        let spot = self.returning_to.as_ref().unwrap_or(&self.followed);
+        self.searcher.ask(query, &self.session, if spot.query == query { spot.row } else { 0 });
+        if query.trim().is_empty() {
+            self.results.show_remembered(self.session.history().remembered());
+        }
     }
 
     fn set_dialog(&mut self, dialog: Option<Dialog>) {
         if self.dialog.is_some() || dialog.is_some() {
             self.keyboard.pause();
-            self.search_box.focus();
             self.ctx.memory_mut(egui::Memory::stop_text_input);
         }
         self.dialog = dialog;
@@ -238,9 +271,29 @@ impl App {
     /// Whether loads, searches or other jobs are still to report.
     #[cfg(test)]
     pub fn is_busy(&self) -> bool {
-        let has_jobs =
-            self.picking.is_some() || !self.openings.is_empty() || !self.keyboard.is_idle();
-        has_jobs || self.shelf.is_loading() || !self.results.is_current()
+        let has_jobs = self.picking.is_some() || !self.openings.is_empty() || self.looser.is_busy();
+        let has_input = !self.keyboard.is_idle() || self.waiting_for_page.is_some();
+        let mut shown = self.tabs.sides().iter().map(|side| side.shown());
+        let is_reading =
+            shown.any(|tab| tab.is_reading() || tab.page().is_some_and(|it| it.is_busy()));
+        let is_loading = self.session.docs.is_loading() || self.session.docs.is_loading_text();
+        let is_searching = is_loading || !self.searcher.is_current();
+        has_jobs || self.tree.is_busy() || has_input || is_reading || is_searching
+    }
+
+    #[cfg(test)]
+    pub fn tabs(&self) -> &Tabs {
+        &self.tabs
+    }
+
+    #[cfg(test)]
+    pub fn focus(&self) -> Focus {
+        self.focus
+    }
+
+    #[cfg(test)]
+    pub fn set_dwell(&mut self, dwell: Duration) {
+        self.tabs.dwell = dwell;
     }
 }
 
@@ -249,14 +302,13 @@ impl eframe::App for App {
     fn logic(&mut self, ctx: &egui::Context, _: &mut eframe::Frame) {
         self.answer_summons();
         self.poll_desktop();
-        self.poll_files();
-        self.results.poll(&mut self.messages);
+        self.poll_session();
+        self.poll_searcher();
         self.ask();
-        self.follow_selection();
-        if let Err(panic) = self.preview.poll(ctx) {
-            self.messages.report(panic);
-        }
+        self.looser.follow(self.results.answer(), &self.session);
+        self.poll_tabs();
         self.open_if_waiting();
+        self.poll_tree();
         appearance::apply(ctx, &self.settings);
         self.presence.set_hotkey(ctx, &self.settings.hotkey, &mut *self.desktop);
     }
@@ -267,13 +319,17 @@ impl eframe::App for App {
         }
         let mut actions = self.read_input();
         self.draw(ui, &mut actions);
-        if !actions.is_empty() {
-            self.ctx.request_repaint();
-        }
+        let has_acted = !actions.is_empty();
         for action in actions {
             self.apply(action, frame);
         }
         self.ask();
+        if has_acted {
+            // A page that was asked for is then read while this frame is painted.
+            self.poll_tabs();
+            self.ctx.request_repaint();
+        }
+        self.tab_keeper.keep(self.tabs.saved());
         self.size_keeper.poll(&self.ctx, &mut self.settings);
     }
 

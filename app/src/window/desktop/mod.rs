@@ -13,11 +13,11 @@ use std::time::{Duration, Instant};
 use ferrodex_core::Library;
 use global_hotkey::hotkey::HotKey;
 
-use super::shelf::{Found, Place};
-use crate::browser::Browser;
-use crate::discover;
-use crate::home::env_path;
-use crate::instance::Request;
+use crate::platform::browser::Browser;
+use crate::platform::home::env_path;
+use crate::platform::instance::Request;
+use crate::platform::{discover, editor};
+use crate::session::library::{FoundDocs, locations_around};
 
 const TAKEN: &str = "Another program has this key.";
 /// A dialog that ends sooner than this was never shown: nobody cancels so fast.
@@ -27,12 +27,14 @@ const DIALOG_TIME: Duration = Duration::from_millis(200);
 pub type Job<T> = Box<dyn FnOnce() -> T + Send>;
 
 pub trait Desktop {
-    fn session(&self) -> Session;
+    fn display_server(&self) -> DisplayServer;
     /// Finds the toolchains' docs and those of the Cargo project around `folder`.
-    fn find_docs(&self, folder: Option<PathBuf>) -> Job<Found>;
+    fn find_docs(&self, folder: Option<PathBuf>) -> Job<FoundDocs>;
     /// The job gives `None` where there is no dialog service, and no paths when cancelled.
     fn pick(&self, what: Pick, parent: &eframe::Frame) -> Job<Option<Vec<PathBuf>>>;
     fn open(&self, url: String, library: Library) -> Job<anyhow::Result<()>>;
+    /// Opens a file at a line, counted from 1, by the command in the settings if there is one.
+    fn edit(&self, command: String, file: PathBuf, line: usize) -> Job<anyhow::Result<()>>;
     fn library_changed(&self, library: &Library);
     /// Takes this key, or none, in place of the one before.
     fn set_hotkey(&mut self, hotkey: Option<HotKey>) -> Result<(), String>;
@@ -52,7 +54,7 @@ pub enum Pick {
 
 /// How the window reaches the screen, as far as that limits it.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Session {
+pub enum DisplayServer {
     /// X11, Windows or macOS: everything works.
     Full,
     /// Drops and raising work, but there is no global hotkey.
@@ -61,16 +63,16 @@ pub enum Session {
     Wayland,
 }
 
-impl Session {
+impl DisplayServer {
     /// XWayland is preferred where it runs, as winit gets no drops on Wayland itself.
     pub fn detect(prefer_wayland: bool) -> Self {
         let socket = env_path("WAYLAND_DISPLAY")
             .map(|name| env_path("XDG_RUNTIME_DIR").unwrap_or_default().join(name));
         let has_wayland = socket.is_some_and(|socket| socket.exists());
         match has_wayland || env_path("WAYLAND_SOCKET").is_some() {
-            false => Session::Full,
-            true if prefer_wayland || !has_x11() => Session::Wayland,
-            true => Session::XWayland,
+            false => DisplayServer::Full,
+            true if prefer_wayland || !has_x11() => DisplayServer::Wayland,
+            true => DisplayServer::XWayland,
         }
     }
 }
@@ -84,7 +86,7 @@ fn has_x11() -> bool {
 }
 
 pub struct SystemDesktop {
-    session: Session,
+    display_server: DisplayServer,
     browser: Browser,
     grabber: Result<hotkey::Grabber, String>,
 }
@@ -92,7 +94,7 @@ pub struct SystemDesktop {
 impl SystemDesktop {
     pub fn new(
         ctx: &egui::Context,
-        session: Session,
+        display_server: DisplayServer,
         browser: Browser,
         summons: Sender<Summons>,
     ) -> Self {
@@ -103,27 +105,23 @@ impl SystemDesktop {
             _ = summons.send(Summons::Hotkey);
             ctx.request_repaint();
         };
-        let grabber = match session {
-            Session::Full => hotkey::Grabber::new(on_press),
+        let grabber = match display_server {
+            DisplayServer::Full => hotkey::Grabber::new(on_press),
             _ => Err("Wayland allows no global keys.".to_owned()),
         };
-        Self { session, browser, grabber }
+        Self { display_server, browser, grabber }
     }
 }
 
 impl Desktop for SystemDesktop {
-    fn session(&self) -> Session {
-        self.session
+    fn display_server(&self) -> DisplayServer {
+        self.display_server
     }
 
-    fn find_docs(&self, folder: Option<PathBuf>) -> Job<Found> {
-        Box::new(move || {
-            let std = discover::std_docs().map(|docs| Place { docs, project: None });
-            let project = folder.and_then(|folder| Place::of_project(&folder));
-            Found {
-                places: std.into_iter().chain(project).collect(),
-                toolchains: discover::toolchain_docs(),
-            }
+    fn find_docs(&self, folder: Option<PathBuf>) -> Job<FoundDocs> {
+        Box::new(move || FoundDocs {
+            locations: locations_around(folder.as_deref()),
+            toolchains: discover::toolchain_docs(),
         })
     }
 
@@ -145,6 +143,10 @@ impl Desktop for SystemDesktop {
     fn open(&self, url: String, library: Library) -> Job<anyhow::Result<()>> {
         let browser = self.browser.clone();
         Box::new(move || browser.open(&url, &library))
+    }
+
+    fn edit(&self, command: String, file: PathBuf, line: usize) -> Job<anyhow::Result<()>> {
+        Box::new(move || editor::open(&command, &file, line))
     }
 
     fn library_changed(&self, library: &Library) {

@@ -2,7 +2,7 @@
 
 use super::command::Command::*;
 use super::*;
-use crate::store::{Settings, ThemeChoice};
+use crate::store::{Settings, ThemeChoice, Visits};
 
 #[test]
 fn an_item_is_copied_and_opened_in_each_way() {
@@ -49,7 +49,7 @@ fn bookmarks_and_recent_items_fill_the_empty_box_after_a_restart() {
     let mut window = world.open(&[]);
     assert_eq!(window.rows(), ["function first::marked", "function second::opened"]);
     assert!(window.shows("priority queue"));
-    window.send([shortcut(Next), shortcut(Open)]);
+    window.send([Next, Next, Open].map(shortcut));
     assert_eq!(window.opened(), ["fn.opened.html", "fn.opened.html"]);
 
     window.click("first 1.0.0");
@@ -91,7 +91,7 @@ fn theme_zoom_and_size_are_applied_and_saved() {
         assert_eq!(window.harness.ctx.theme(), system);
     }
     window.harness.set_size(egui::vec2(900.0, 640.0));
-    let saved = || world.home().store().read::<Settings>().value;
+    let saved = || world.store().read::<Settings>().value;
     window.until(|_| saved().window_size == [900, 640]);
     window.run(Settings);
     window.click("Light");
@@ -124,15 +124,93 @@ fn a_panic_on_a_worker_becomes_a_message() {
     assert!(!window.shows("hit a bug") && window.rows()[0].contains("Gecko"));
 }
 
+impl Window {
+    /// Whether a long run of frames goes by without one asking for another. They are spread over
+    /// enough time for a thread that wakes the window every second to be seen too.
+    pub(super) fn stays_idle(&mut self) -> bool {
+        for _ in 0..150 {
+            std::thread::sleep(Duration::from_millis(10));
+            let was_woken = self.harness.ctx.has_requested_repaint();
+            self.step();
+            let mut viewports = self.harness.output().viewport_output.values();
+            if was_woken || viewports.any(|viewport| viewport.repaint_delay != Duration::MAX) {
+                return false;
+            }
+        }
+        true
+    }
+
+    pub(super) fn wait_until_idle(&mut self) {
+        let deadline = Instant::now() + PATIENCE;
+        while !self.stays_idle() {
+            assert!(Instant::now() < deadline, "{:?}", self.harness.ctx.repaint_causes());
+        }
+    }
+}
+
 #[test]
 fn an_idle_window_asks_for_no_frames() {
     let world = World::new();
     let mut window = world.open(&[&world.zoo()]);
     window.type_text("otter");
-    window.until(|window| {
-        let mut viewports = window.harness.output().viewport_output.values();
-        viewports.all(|viewport| viewport.repaint_delay == Duration::MAX)
-    });
+    // The confirmation of the added docs, and the watcher's first reports, have to pass.
+    window.wait_until_idle();
+
+    let now_and_then = |ui: &mut egui::Ui| {
+        if ui.ctx().cumulative_pass_nr().is_multiple_of(100) {
+            ui.ctx().request_repaint();
+        }
+    };
+    window.harness.ctx.on_end_pass("restless", Arc::new(now_and_then));
+    assert!(!window.stays_idle(), "one request in a hundred frames must be noticed");
+}
+
+#[test]
+fn a_released_history_still_lists_and_ranks_and_ids_of_one_item_count_as_one() {
+    let world = World::new();
+    let source =
+        "pub mod east { pub fn walk() {} } pub mod west { pub fn walk() {} pub fn run() {} }";
+    let docs = world.docs("town", "town", "1.0.0", source);
+    let file = world.store().folder().join("history.json");
+    std::fs::create_dir_all(world.store().folder()).unwrap();
+    let released = r#"{"version": 1,
+        "bookmarks": [{"path": "gone", "name": "Gadget", "kind": "gadget"},
+                      {"path": "town::west", "name": "run", "kind": "fn"}],
+        "opened": [{"item": {"path": "town::west", "name": "walk", "kind": "fn"}, "times": 3}]}"#;
+    std::fs::write(&file, released).unwrap();
+    let mut window = world.open(&[&docs]);
+    let rows = [
+        "gadget gone::Gadget, not loaded",
+        "function town::west::run",
+        "function town::west::walk",
+    ];
+    assert_eq!(window.rows(), rows);
+    window.search("walk");
+    assert_eq!(window.rows()[0], "function town::west::walk");
+    drop(window);
+
+    // This is the id that the item had while two versions of its crate were loaded.
+    let with_version = "rust:fn:town::west::run@1.0.0".to_owned().into();
+    world.store().edit(|visits: &mut Visits| visits.add_bookmark(&with_version)).unwrap();
+    let mut window = world.open(&[]);
+    assert_eq!(window.rows(), [rows[1], rows[0], rows[2]]);
+    window.search("run");
+    assert_eq!(window.rows()[0], "function town::west::run, bookmarked");
+    window.run(Bookmark);
+    drop(window);
+    let left = ["rust:gadget:gone::Gadget".to_owned().into()];
+    assert_eq!(world.store().read::<Visits>().value.bookmarks(), left);
+}
+
+#[test]
+fn a_bad_setting_is_reported_and_the_others_apply() {
+    let world = World::new();
+    std::fs::create_dir_all(world.store().folder()).unwrap();
+    let text = r#"{"version": 1, "theme": 7, "zoom_percent": 125}"#;
+    std::fs::write(world.store().folder().join("settings.json"), text).unwrap();
+    let window = world.open(&[]);
+    assert!(window.shows("theme is ignored"), "{:#?}", window.texts(None));
+    assert_eq!(window.harness.ctx.zoom_factor(), 1.25);
 }
 
 #[test]
@@ -143,13 +221,27 @@ fn every_state_is_drawn_in_the_smallest_window_at_the_largest_zoom() {
     window.harness.set_size(egui::vec2(560.0, 360.0) / 3.0);
     for query in ["otter", "Keeper -> Gecko", "a -> b -> c", "qqqqqqqq", " "] {
         window.search(query);
-        for command in [Help, Settings, FilterCrate, TypePath] {
+        for command in [Help, Settings, FilterCrate, TypePath, Palette] {
             window.run(command);
             window.run(Escape);
         }
         window.send([Bookmark, ToggleLibrary, PageDown, TogglePreview].map(shortcut));
+        window.send([SideBySide, DocsAlone, Escape].map(shortcut));
         assert_eq!(window.query(), query);
     }
+}
+
+#[test]
+fn the_palette_runs_the_command_that_is_typed_and_picked() {
+    let world = World::new();
+    let mut window = world.open(&[&world.town()]);
+    window.send([typed("Hall"), shortcut(Palette), typed("copy"), shortcut(Next), shortcut(Open)]);
+    assert_eq!(window.copied.take().unwrap(), "use town::Hall;");
+    assert_eq!((window.query().as_str(), window.opened().len()), ("Hall", 0));
+    window.send([shortcut(Palette), typed("qqq")]);
+    assert!(window.shows("No command has these words"));
+    window.send([shortcut(Escape), typed("s")]);
+    assert_eq!(window.query(), "Halls");
 }
 
 #[test]
@@ -171,8 +263,27 @@ fn enter_opens_the_item_that_a_link_led_to_until_the_query_changes() {
         shortcut(Back),
         shortcut(Open),
         shortcut(Forward),
-        typed("n"),
+        typed("origin"),
         shortcut(Open),
     ]);
     assert_eq!(window.opened(), ["struct.Target.html", "fn.origin.html", "fn.origin.html"]);
+}
+
+#[test]
+fn the_editor_from_the_settings_is_given_the_items_file_and_line() {
+    let world = World::new();
+    let docs = world.docs("target/doc", "shop", "1.0.0", "\n\npub fn sell() {}");
+    let manifest = "package.name = 'shop'\nlib.path = 'shop.rs'";
+    std::fs::write(world.root.join("Cargo.toml"), manifest).unwrap();
+    let mut window = world.open(&[&docs]);
+    window.run(command::Command::Settings);
+    window.click("Editor command");
+    window.type_text("vim");
+    assert!(window.shows("vim needs a terminal"));
+    window.search("kate -l {line}");
+    window.run(Escape);
+    window.type_text("sell");
+    window.run(OpenInEditor);
+    window.until(|_| !world.outside().edited.is_empty());
+    assert_eq!(world.outside().edited, [("kate -l {line}".into(), world.root.join("shop.rs"), 3)]);
 }

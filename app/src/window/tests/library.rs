@@ -75,7 +75,7 @@ fn bad_docs_are_named_and_the_others_keep_working() {
 fn switches_and_sets_survive_a_restart() {
     let world = World::new();
     let [a, b] = ["a", "b"].map(|name| world.tiny(name, "walk"));
-    world.outside().found = vec![Place { docs: a, project: None }];
+    world.outside().found = vec![DocsLocation { docs: a, project: None }];
     let mut window = world.open(&[&b]);
     for (only, name) in [("a 1.0.0", "First"), ("b", "Second")] {
         window.choose_from_menu_of(only, "Search only these docs");
@@ -118,9 +118,8 @@ fn docs_of_one_name_are_told_apart_by_their_folders() {
 fn the_library_works_from_the_keyboard() {
     let world = World::new();
     let mut window = world.open(&[&world.tiny("a", "walk")]);
-    for command in [MoveFocus, NextTab, Open] {
-        window.run(command);
-    }
+    window.run(MoveFocus);
+    window.send([key(Modifiers::NONE, Key::Space), typed(" ")]);
     assert!(window.shows("Switched off"));
     window.type_text("walk");
     assert_eq!(window.query(), "walk");
@@ -150,7 +149,7 @@ fn missing_docs_are_kept_and_come_back_with_their_folder() {
     let world = World::new();
     let docs = world.docs("disk/deep/doc", "a", "1.0.0", "pub fn walk() {}");
     let (disk, away) = (world.root.join("disk"), world.root.join("away"));
-    world.home().store().edit(|library: &mut SavedLibrary| _ = library.add(&docs)).unwrap();
+    world.store().edit(|library: &mut SavedLibrary| _ = library.add(&docs)).unwrap();
     fs::rename(&disk, &away).unwrap();
 
     let mut window = world.open(&[]);
@@ -166,7 +165,7 @@ fn edits_by_the_command_line_show_in_the_open_window() {
     let docs = world.tiny("a", "walk");
     let mut window = world.open(&[]);
     window.type_text("walk");
-    let store = world.home().store();
+    let store = world.store();
     store.edit(|library: &mut SavedLibrary| _ = library.add(&docs)).unwrap();
     window.wait_for("function a::walk");
     store.edit(|library: &mut SavedLibrary| _ = library.remove(&docs)).unwrap();
@@ -177,7 +176,7 @@ fn edits_by_the_command_line_show_in_the_open_window() {
 fn a_library_file_that_goes_bad_is_reported_and_restored() {
     let world = World::new();
     let mut window = world.open(&[&world.tiny("a", "walk")]);
-    let store = world.home().store();
+    let store = world.store();
     window.until(|_| store.read::<SavedLibrary>().value.paths().len() == 1);
     fs::write(store.folder().join("library.json"), "{").unwrap();
     window.wait_for("set aside");
@@ -188,7 +187,7 @@ fn a_library_file_that_goes_bad_is_reported_and_restored() {
 #[test]
 fn edits_that_the_disk_refuses_hold_and_are_saved_later() {
     let world = World::new();
-    let (store, docs) = (world.home().store(), world.tiny("a", "walk"));
+    let (store, docs) = (world.store(), world.tiny("a", "walk"));
     let obstacle = store.folder().join(".lock");
     fs::create_dir_all(&obstacle).unwrap();
     let mut window = world.open(&[&docs]);

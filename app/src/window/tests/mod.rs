@@ -1,10 +1,16 @@
 //! The window as its user meets it, driven through `egui_kittest` on real docs. This file is the
 //! rig: a scratch home, a stand-in desktop, and the waiting for worker threads.
 
+mod books;
 mod commands;
+mod focus;
+mod layout;
 mod library;
+mod navigation;
 mod presence;
 mod search;
+mod tabs;
+mod tree;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -20,10 +26,11 @@ use global_hotkey::hotkey::HotKey;
 
 use super::app::{App, Startup};
 use super::command;
-use super::desktop::{Desktop, Job, Pick, Session, Summons};
-use super::shelf::{Found, Place};
-use crate::home::Home;
-use crate::instance::Request;
+use super::desktop::{Desktop, DisplayServer, Job, Pick, Summons};
+use crate::platform::home::Home;
+use crate::platform::instance::Request;
+use crate::session::library::{DocsLocation, FoundDocs};
+use crate::store::Store;
 
 /// Only a test that is failing waits this long.
 const PATIENCE: Duration = Duration::from_secs(60);
@@ -31,26 +38,29 @@ const PATIENCE: Duration = Duration::from_secs(60);
 /// What the stand-in desktop offers, and what it was asked for.
 #[derive(Default)]
 struct Outside {
-    session: Option<Session>,
-    found: Vec<Place>,
+    display_server: Option<DisplayServer>,
+    found: Vec<DocsLocation>,
     toolchains: Vec<PathBuf>,
     picked: Option<Vec<PathBuf>>,
     is_hotkey_taken: bool,
     does_browser_panic: bool,
     hotkey: Option<HotKey>,
     opened: Vec<String>,
+    /// The editor's command, the file and the line.
+    edited: Vec<(String, PathBuf, usize)>,
 }
 
 struct FakeDesktop(Arc<Mutex<Outside>>);
 
 impl Desktop for FakeDesktop {
-    fn session(&self) -> Session {
-        self.0.lock().unwrap().session.unwrap_or(Session::Full)
+    fn display_server(&self) -> DisplayServer {
+        self.0.lock().unwrap().display_server.unwrap_or(DisplayServer::Full)
     }
 
-    fn find_docs(&self, _: Option<PathBuf>) -> Job<Found> {
+    fn find_docs(&self, _: Option<PathBuf>) -> Job<FoundDocs> {
         let outside = self.0.lock().unwrap();
-        let found = Found { places: outside.found.clone(), toolchains: outside.toolchains.clone() };
+        let found =
+            FoundDocs { locations: outside.found.clone(), toolchains: outside.toolchains.clone() };
         Box::new(|| found)
     }
 
@@ -64,6 +74,11 @@ impl Desktop for FakeDesktop {
         outside.opened.push(url);
         let panics = outside.does_browser_panic;
         Box::new(move || if panics { panic!("out of tabs") } else { Ok(()) })
+    }
+
+    fn edit(&self, command: String, file: PathBuf, line: usize) -> Job<anyhow::Result<()>> {
+        self.0.lock().unwrap().edited.push((command, file, line));
+        Box::new(|| Ok(()))
     }
 
     fn library_changed(&self, _: &Library) {}
@@ -93,6 +108,10 @@ impl World {
         Home::at(&self.root.join("home"))
     }
 
+    fn store(&self) -> Store {
+        Store::of(&self.home())
+    }
+
     fn outside(&self) -> MutexGuard<'_, Outside> {
         self.outside.lock().unwrap()
     }
@@ -118,6 +137,23 @@ impl World {
         self.docs(name, name, "1.0.0", &format!("pub fn {function}() {{}}"))
     }
 
+    /// A few items that link to each other, each with a sentence that only its page shows.
+    fn town(&self) -> PathBuf {
+        let filler = "///\n/// More of the same.\n".repeat(80);
+        let source = format!(
+            "/// A hall.\n///\n/// Hall page. See [Tower], [its bells](Tower#bells), [`u8`] and
+            /// [the map](https://example.com/map).
+            pub struct Hall;
+            /// A tower.\n///\n/// Tower page, with [a stair](#stair).\n{filler}
+            /// # Bells\n/// They ring.\n{filler}/// # Stair\n/// It winds.\n{filler}
+            pub struct Tower;
+            /// Walks.\n///\n/// Walk page.\npub fn walk(miles: u32) -> Hall {{ Hall }}
+            /// Walks on.\n///\n/// Far page.\npub fn walk_far() -> Hall {{ Hall }}
+            /// Walks back.\n///\n/// Home page.\npub fn walk_home() {{}}"
+        );
+        self.docs("town", "town", "1.0.0", &source)
+    }
+
     fn open(&self, paths: &[&Path]) -> Window {
         let mut window = self.launch(paths, None);
         window.settle();
@@ -129,9 +165,11 @@ impl World {
         let (summoner, summons) = mpsc::channel();
         let startup = Startup::read(&self.home(), request(paths, query), summons);
         let desktop = Box::new(FakeDesktop(self.outside.clone()));
-        let harness = Harness::builder()
+        let mut harness = Harness::builder()
             .with_size([1200.0, 740.0])
             .build_eframe(|creation| App::new(&creation.egui_ctx, startup, desktop));
+        // However slow the machine, no page is dwelt on unless a test says so.
+        harness.state_mut().set_dwell(Duration::MAX);
         Window { harness, summoner, copied: None, is_visible: true, outside: self.outside.clone() }
     }
 }
@@ -236,6 +274,12 @@ impl Window {
     }
 
     #[track_caller]
+    fn click_link(&mut self, text: &str) {
+        self.harness.get_all_by_role_and_label(Role::Link, text).next().unwrap().click();
+        self.settle();
+    }
+
+    #[track_caller]
     fn choose_from_menu_of(&mut self, name: &str, line: &str) {
         self.control(name).click_secondary();
         self.settle();
@@ -267,6 +311,37 @@ impl Window {
             .unwrap_or_default()
     }
 
+    /// The path of the active tab's item.
+    fn page(&self) -> String {
+        let tab = self.harness.state().tabs().active();
+        tab.name().map(|name| name.full_path()).unwrap_or_default()
+    }
+
+    /// Where a control is, or any text.
+    fn place_of(&self, text: &str) -> egui::Rect {
+        self.harness.query_all_by_label_contains(text).next().unwrap().rect()
+    }
+
+    fn resize(&mut self, width: f32, height: f32) {
+        self.harness.set_size(egui::vec2(width, height));
+        self.settle();
+    }
+
+    /// Clicks with the pointer, so many times that they count as one gesture.
+    fn press_at(&mut self, pos: egui::Pos2, button: egui::PointerButton, times: usize) {
+        self.send([egui::Event::PointerMoved(pos)]);
+        let start = self.harness.ctx.input(|input| input.time) + 1.0;
+        for (step, pressed) in (0_u8..).zip([true, false].repeat(times)) {
+            let input = self.harness.input_mut();
+            input.time = Some(start + 0.01 * f64::from(step));
+            let modifiers = Modifiers::NONE;
+            input.events.push(egui::Event::PointerButton { pos, button, pressed, modifiers });
+            self.step();
+        }
+        self.harness.input_mut().time = None;
+        self.send([egui::Event::PointerGone]);
+    }
+
     fn query(&self) -> String {
         self.harness.get_by_role_and_label(Role::TextInput, "Search").value().unwrap_or_default()
     }
@@ -292,5 +367,6 @@ fn key(modifiers: Modifiers, key: Key) -> egui::Event {
 }
 
 fn shortcut(command: command::Command) -> egui::Event {
-    key(command.shortcut().modifiers, command.shortcut().logical_key)
+    let shortcut = command.shortcut().unwrap();
+    key(shortcut.modifiers, shortcut.logical_key)
 }

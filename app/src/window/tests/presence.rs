@@ -25,20 +25,20 @@ fn escape_clears_then_hides_and_the_hotkey_shows_and_hides() {
 
 #[test]
 fn the_window_never_hides_where_no_key_brings_it_back() {
-    for (session, is_hotkey_taken, advice) in [
-        (Session::Full, true, "It is taken."),
-        (Session::XWayland, false, "ferrodex --show"),
-        (Session::Wayland, false, "ferrodex --show"),
+    for (display_server, is_hotkey_taken, advice) in [
+        (DisplayServer::Full, true, "It is taken."),
+        (DisplayServer::XWayland, false, "ferrodex --show"),
+        (DisplayServer::Wayland, false, "ferrodex --show"),
     ] {
         let world = World::new();
         *world.outside() =
-            Outside { session: Some(session), is_hotkey_taken, ..Outside::default() };
+            Outside { display_server: Some(display_server), is_hotkey_taken, ..Outside::default() };
         let mut window = world.open(&[]);
-        assert_eq!(window.shows("Drop a project"), session != Session::Wayland);
+        assert_eq!(window.shows("Drop a project"), display_server != DisplayServer::Wayland);
         window.run(Escape);
         assert!(window.is_visible);
         window.run(Settings);
-        assert!(window.shows(advice), "{session:?}");
+        assert!(window.shows(advice), "{display_server:?}");
     }
 }
 

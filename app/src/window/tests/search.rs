@@ -104,34 +104,64 @@ fn tab_goes_round_the_tabs_and_a_signature_has_one() {
 }
 
 #[test]
-fn a_click_opens_the_page_unless_it_is_set_to_preview_first() {
+fn a_click_selects_and_a_double_click_opens_unless_one_click_is_set_to() {
     let world = World::new();
-    let docs = world.docs(
-        "pair",
-        "pair",
-        "1.0.0",
-        "pub fn go() {}\n/// Goes.\n///\n/// All the way.\npub fn go_far() {}",
-    );
-    let mut window = world.open(&[&docs]);
-    window.type_text("go");
-    window.click("function pair::go_far");
-    assert_eq!(window.opened(), ["fn.go_far.html"]);
+    let mut window = world.open(&[&world.town()]);
+    window.type_text("walk");
+    let click = |window: &mut Window, row: &str, times| {
+        let place = window.place_of(&format!("function town::{row}"));
+        window.press_at(place.center(), egui::PointerButton::Primary, times);
+    };
+    click(&mut window, "walk_far", 1);
+    click(&mut window, "walk_far", 1);
+    assert!(window.shows("Far page.") && window.opened().is_empty());
+    click(&mut window, "walk_home", 2);
+    assert_eq!(window.opened(), ["fn.walk_home.html"]);
 
     window.run(Settings);
-    window.click("The first click on a row opens the browser");
+    window.click("One click on a row opens the browser");
     window.run(Escape);
-    window.run(First);
-    window.click("function pair::go_far");
-    window.wait_for("All the way.");
-    assert_eq!(window.opened().len(), 1);
-    window.click("function pair::go_far");
-    assert_eq!(window.opened().len(), 2, "a click on the selected row opens");
+    click(&mut window, "walk_far", 1);
+    click(&mut window, "walk_home", 2);
+    assert_eq!(window.opened()[1..], ["fn.walk_far.html", "fn.walk_home.html"]);
+}
 
-    window.run(TogglePreview);
-    assert!(!window.shows("All the way."));
-    window.run(First);
-    window.click("function pair::go_far");
-    assert_eq!(window.opened().len(), 3, "without a preview the first click opens");
+#[test]
+fn the_selected_function_shows_its_signature() {
+    let world = World::new();
+    let mut window = world.open(&[&world.town()]);
+    let signatures = |window: &Window| -> Vec<String> {
+        let rows = window.harness.query_all_by_role(Role::ListBoxOption);
+        rows.filter_map(|row| row.accesskit_node().description()).collect()
+    };
+    window.type_text("walk");
+    assert_eq!(signatures(&window), ["(miles: u32) -> Hall"]);
+    window.search("Hall");
+    assert_eq!(signatures(&window), [""; 0]);
+}
+
+#[test]
+fn an_empty_result_offers_looser_queries_that_work_other_docs_and_docs_rs() {
+    let world = World::new();
+    let mut window = world.open(&[&world.town(), &world.tiny("port", "sail")]);
+    window.type_text("in:port qqqqqq::Tower");
+    assert!(
+        window.shows("No results") && !window.texts(Some(Role::Button)).contains(&"qqqqqq".into())
+    );
+    window.click("Tower");
+    assert_eq!((window.query(), window.page()), ("Tower".into(), "town::Tower".into()));
+
+    window.search("c++ & co::Yacht");
+    window.click("Search docs.rs");
+    assert_eq!(world.outside().opened, ["https://docs.rs/releases/search?query=c%2B%2B+%26+co"]);
+
+    drop(window);
+    let port = world.root.join("port");
+    world.store().edit(|it: &mut crate::store::SavedLibrary| it.set_enabled(&port, false)).unwrap();
+    let mut window = world.open(&[]);
+    window.type_text("\"sail\"");
+    window.click("Switch all docs on");
+    window.until(|window| window.rows() == ["function port::sail"]);
 }
 
 #[test]
@@ -189,34 +219,18 @@ fn the_crate_filter_is_typed_into() {
 }
 
 #[test]
-fn help_examples_are_valid_queries_and_a_click_tries_one() {
-    for (query, _) in crate::window::views::SYNTAX.iter().flat_map(|(_, examples)| *examples) {
-        let answer = Library::default().search(query, &Default::default());
-        assert!(answer.error().is_none(), "{query}");
-    }
+fn a_click_on_an_example_in_the_help_tries_it() {
     let world = World::new();
     let mut window = world.open(&[&world.zoo()]);
     window.run(Help);
     window.click("Shortcuts");
-    assert!(window.shows("Copy use line"));
+    for (group, _) in command::Command::GROUPS {
+        assert!(window.shows(group), "{group}");
+    }
     window.click("Query syntax");
     window.click("-> Duration");
     window.type_text("s");
     assert_eq!(window.query(), "-> Durations");
-}
-
-#[test]
-fn a_narrow_window_shows_the_library_or_the_preview() {
-    let world = World::new();
-    let mut window = world.open(&[&world.zoo()]);
-    window.harness.set_size(egui::vec2(800.0, 500.0));
-    window.type_text("juggle");
-    let panes = |window: &Window| (window.shows("zoo 1.2.3, "), window.shows("Open in browser"));
-    assert_eq!(panes(&window), (false, true));
-    window.run(ToggleLibrary);
-    assert_eq!(panes(&window), (true, false));
-    window.run(TogglePreview);
-    assert_eq!(panes(&window), (false, true));
 }
 
 #[test]
@@ -230,4 +244,36 @@ fn a_near_hit_says_why_it_is_listed() {
     let mut window = world.open(&[&world.docs("nest", "nest", "1.0.0", source)]);
     window.type_text("Outer::spin");
     assert_eq!(window.rows()[0], "method nest::Inner::spin, via Deref to Inner");
+}
+
+#[test]
+fn a_tag_is_spelt_out_once_and_a_narrow_list_has_letters_for_kinds() {
+    let world = World::new();
+    let source: String = (0..5).map(|it| format!("#[deprecated] pub fn old{it}() {{}}")).collect();
+    let mut window = world.open(&[&world.docs("aged", "aged", "1.0.0", &source)]);
+    let painted = |window: &Window, wanted: &str| {
+        let shapes = window.harness.output().shapes.iter();
+        let is_it = |shape: &egui::Shape| matches!(shape, egui::Shape::Text(it) if it.galley.text() == wanted);
+        shapes.filter(|clipped| is_it(&clipped.shape)).count()
+    };
+    window.type_text("old");
+    assert_eq!(["deprecated", "f", "function"].map(|text| painted(&window, text)), [1, 5, 0]);
+    window.run(TogglePreview);
+    assert_eq!(["deprecated", "f", "function"].map(|text| painted(&window, text)), [1, 0, 5]);
+}
+
+#[test]
+fn a_question_is_asked_again_once_the_text_is_indexed_and_opens_at_its_passage() {
+    let world = World::new();
+    let filler = "///\n/// More of the same.\n".repeat(80);
+    let source =
+        format!("/// A hall.\n{filler}///\n/// Swallows nest in the rafters.\npub struct Hall;");
+    let docs = world.docs("town", "town", "1.0.0", &source);
+    let mut window = world.launch(&[&docs], Some("where does a swallow nest?"));
+    window.wait_for("Swallows nest in the rafters.");
+    window.settle();
+    assert_eq!(window.page(), "town::Hall");
+    assert!(window.place_of("Swallows nest in the rafters.").bottom() < 740.0);
+    let is_pill = |shape: &egui::Shape| matches!(shape, egui::Shape::Text(it) if it.galley.text().starts_with("words in"));
+    assert!(!window.harness.output().shapes.iter().any(|it| is_pill(&it.shape)));
 }

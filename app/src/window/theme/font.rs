@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use egui::{FontFamily, FontId};
+use ferrodex_assets as assets;
 
 const BOLD: &str = "bold";
 const ITALIC: &str = "italic";
@@ -29,25 +30,20 @@ pub fn mono_bold(size: f32) -> FontId {
 }
 
 pub(super) fn definitions() -> egui::FontDefinitions {
-    macro_rules! face {
-        ($family:expr, $file:literal) => {
-            ($family, $file, include_bytes!(concat!("../../../assets/fonts/", $file)).as_slice())
-        };
-    }
     let faces = [
-        face!(FontFamily::Proportional, "Inter-Regular.otf"),
-        face!(FontFamily::Monospace, "JetBrainsMono-Regular.ttf"),
-        face!(FontFamily::Name(BOLD.into()), "Inter-SemiBold.otf"),
-        face!(FontFamily::Name(ITALIC.into()), "Inter-Italic.otf"),
-        face!(FontFamily::Name(MONO_BOLD.into()), "JetBrainsMono-Bold.ttf"),
+        (FontFamily::Proportional, "Inter", assets::INTER_REGULAR),
+        (FontFamily::Monospace, "JetBrains Mono", assets::JETBRAINS_MONO_REGULAR),
+        (FontFamily::Name(BOLD.into()), "Inter SemiBold", assets::INTER_SEMI_BOLD),
+        (FontFamily::Name(ITALIC.into()), "Inter Italic", assets::INTER_ITALIC),
+        (FontFamily::Name(MONO_BOLD.into()), "JetBrains Mono Bold", assets::JETBRAINS_MONO_BOLD),
     ];
     // Each of the two regular faces has symbols that the other lacks.
     let fallbacks = [faces[0].1, faces[1].1];
     let mut fonts = egui::FontDefinitions::empty();
-    for (family, file, bytes) in faces {
-        fonts.font_data.insert(file.to_owned(), Arc::new(egui::FontData::from_static(bytes)));
-        let files = [file].into_iter().chain(fallbacks.into_iter().filter(|other| *other != file));
-        fonts.families.insert(family, files.map(str::to_owned).collect());
+    for (family, name, bytes) in faces {
+        fonts.font_data.insert(name.to_owned(), Arc::new(egui::FontData::from_static(bytes)));
+        let names = [name].into_iter().chain(fallbacks.into_iter().filter(|other| *other != name));
+        fonts.families.insert(family, names.map(str::to_owned).collect());
     }
     fonts
 }

@@ -5,9 +5,11 @@ pub mod font;
 mod style;
 
 use egui::{Color32, Stroke};
-use ferrodex_core::Kind;
+use ferrodex_core::Category;
 
 pub use self::style::install;
+use crate::present::category::style_of;
+use crate::present::tags::TagKind;
 
 /// Font sizes and spacing, in points.
 pub mod size {
@@ -52,8 +54,13 @@ pub struct Theme {
     pub warning: Tone,
     pub unstable: Tone,
     pub error: Tone,
+    pub constructor: Tone,
+    /// Thinly over the text that find has matched.
+    pub found: Color32,
+    /// Behind pictures.
+    pub paper: Color32,
     pub syntax: Syntax,
-    kinds: KindColors,
+    is_dark: bool,
 }
 
 /// The colours of a note or a badge.
@@ -73,15 +80,6 @@ pub struct Syntax {
     pub attribute: Color32,
     pub macro_name: Color32,
     pub type_name: Color32,
-}
-
-/// Rustdoc's hues for the kinds, with the lightness that our backgrounds need.
-struct KindColors {
-    types: Color32,
-    traits: Color32,
-    functions: Color32,
-    macros: Color32,
-    others: Color32,
 }
 
 const fn rgb(hex: u32) -> Color32 {
@@ -114,6 +112,9 @@ impl Theme {
         warning: tone(0x7d5200, 0xfdf0cf),
         unstable: tone(0x6540bd, 0xefe9fd),
         error: tone(0xb3261e, 0xfde9e7),
+        constructor: tone(0x1c6b3a, 0xe3f5e9),
+        found: rgb(0xf5b400),
+        paper: rgb(0xffffff),
         syntax: Syntax {
             keyword: rgb(0x8040a8),
             string: rgb(0x456f0a),
@@ -124,13 +125,7 @@ impl Theme {
             macro_name: rgb(0x0d7077),
             type_name: rgb(0x2463a8),
         },
-        kinds: KindColors {
-            types: rgb(0xa8308a),
-            traits: rgb(0x6748c8),
-            functions: rgb(0x8a5a14),
-            macros: rgb(0x0a7506),
-            others: rgb(0x2c66a3),
-        },
+        is_dark: false,
     };
 
     pub const DARK: Theme = Theme {
@@ -153,6 +148,9 @@ impl Theme {
         warning: tone(0xeec36b, 0x3a3018),
         unstable: tone(0xc4adfa, 0x2f2848),
         error: tone(0xfa9a92, 0x412222),
+        constructor: tone(0x86d6a2, 0x1d3326),
+        found: rgb(0xffd84d),
+        paper: rgb(0xf4f4f5),
         syntax: Syntax {
             keyword: rgb(0xc99bea),
             string: rgb(0xa3c96c),
@@ -163,13 +161,7 @@ impl Theme {
             macro_name: rgb(0x5cc5cc),
             type_name: rgb(0x7db7f5),
         },
-        kinds: KindColors {
-            types: rgb(0x3fc7bf),
-            traits: rgb(0xbb97f5),
-            functions: rgb(0x52c281),
-            macros: rgb(0x7fcb4f),
-            others: rgb(0xdcaa42),
-        },
+        is_dark: true,
     };
 
     /// The theme in use, which follows the system unless the settings fix it.
@@ -180,15 +172,22 @@ impl Theme {
         }
     }
 
-    pub fn kind(&self, kind: Kind) -> Color32 {
-        use Kind::*;
+    pub fn category(&self, category: Category) -> Color32 {
+        let style = style_of(category);
+        rgb(if self.is_dark { style.on_dark } else { style.on_light })
+    }
+
+    pub fn tag(&self, kind: TagKind) -> Tone {
         match kind {
-            Struct | Enum | Union | Primitive | TypeAlias | ForeignType => self.kinds.types,
-            Trait | TraitAlias => self.kinds.traits,
-            Function | Method | RequiredMethod => self.kinds.functions,
-            Macro | AttributeMacro | DeriveMacro | Attribute => self.kinds.macros,
-            _ => self.kinds.others,
+            TagKind::Version => self.plain_badge(),
+            TagKind::Reason => self.info,
+            TagKind::Deprecated => self.warning,
+            TagKind::Unstable => self.unstable,
         }
+    }
+
+    pub fn plain_badge(&self) -> Tone {
+        Tone { text: self.weak_text, fill: self.code_background }
     }
 
     pub fn hairline(&self) -> Stroke {
@@ -197,13 +196,14 @@ impl Theme {
 }
 
 pub fn icon() -> egui::IconData {
-    let png = include_bytes!("../../../assets/icon.png");
-    eframe::icon_data::from_png_bytes(png).expect("the built-in icon is a valid PNG")
+    eframe::icon_data::from_png_bytes(ferrodex_assets::ICON_PNG)
+        .expect("the built-in icon is a valid PNG")
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::present::category::STYLES;
 
     /// The contrast ratio that WCAG defines.
     fn contrast(first: Color32, second: Color32) -> f32 {
@@ -218,11 +218,11 @@ mod tests {
     fn all_text_has_the_contrast_of_wcag_level_aa() {
         for theme in [Theme::LIGHT, Theme::DARK] {
             let Theme { background, panel, raised, code_background, hover, .. } = theme;
-            let KindColors { types, traits, functions, macros, others } = theme.kinds;
+            let categories = STYLES.iter().map(|(category, _)| theme.category(*category));
             let mut pairs =
                 vec![(theme.on_accent, theme.accent), (theme.strong_text, theme.selected_text)];
             let texts = [theme.text, theme.weak_text, theme.accent, theme.link];
-            for text in texts.into_iter().chain([types, traits, functions, macros, others]) {
+            for text in texts.into_iter().chain(categories) {
                 let fills = [background, panel, raised, code_background, hover, theme.selected_row];
                 pairs.extend(fills.map(|fill| (text, fill)));
             }
@@ -231,7 +231,7 @@ mod tests {
             let code =
                 [keyword, string, number, comment, lifetime, attribute, macro_name, type_name];
             pairs.extend(code.map(|text| (text, code_background)));
-            let tones = [theme.info, theme.warning, theme.unstable, theme.error];
+            let tones = [theme.info, theme.warning, theme.unstable, theme.error, theme.constructor];
             pairs.extend(tones.map(|tone| (tone.text, tone.fill)));
             for (text, fill) in pairs {
                 assert!(contrast(text, fill) >= 4.5, "{text:?} on {fill:?}");

@@ -3,9 +3,9 @@
 use egui::{Frame, Label, Margin, RichText, ScrollArea, Ui};
 
 use super::widgets::{self, button};
-use crate::window::cargo_doc::{Build, BuildState};
+use crate::session::cargo_doc::{Build, BuildState};
+use crate::session::library::title_of;
 use crate::window::command::Action;
-use crate::window::shelf::title_of;
 use crate::window::theme::{Theme, font, size};
 
 pub fn build_output(ui: &mut Ui, theme: &Theme, build: &Build, actions: &mut Vec<Action>) {
@@ -21,7 +21,9 @@ pub fn build_output(ui: &mut Ui, theme: &Theme, build: &Build, actions: &mut Vec
             BuildState::Running => ("Cancel", Action::CancelBuild),
             _ => ("Close", Action::CloseBuild),
         };
-        actions.extend(ui.add(button(label)).clicked().then_some(action));
+        if ui.add(button(label)).clicked() {
+            actions.push(action);
+        }
     };
     let left = |ui: &mut Ui, _: &mut Vec<Action>| {
         ui.add(

@@ -2,13 +2,13 @@
 
 use egui::{Frame, Id, Key, Modal, Response, RichText, ScrollArea, Ui, vec2};
 
-use super::crate_filter::CrateFilter;
 use super::icons::Icon;
-use super::text::prose;
+use super::pick_list::PickList;
+use super::typeset::prose;
 use super::widgets::{self, pressed};
-use super::{Scene, help, settings};
+use super::{Scene, crate_filter, help, palette, settings};
+use crate::platform::given_path;
 use crate::window::command::Action;
-use crate::window::given_path;
 use crate::window::theme::size;
 
 /// What a dialog's frame and title, and the gap around it, take of the window.
@@ -19,7 +19,8 @@ pub enum Dialog {
     Help(help::Topic),
     /// With the hotkey as it is being typed.
     Settings(String),
-    Crates(CrateFilter),
+    Crates(PickList),
+    Palette(PickList),
     Path {
         typed: String,
         explanation: &'static str,
@@ -48,7 +49,8 @@ impl Dialog {
     ) {
         let sheet = |title, width| Sheet { scene, title, width };
         match self {
-            Dialog::Crates(filter) => filter.show(scene, &filter_button, actions),
+            Dialog::Crates(list) => crate_filter::show(scene, &filter_button, list, actions),
+            Dialog::Palette(list) => palette::show(ui, scene, list, actions),
             Dialog::Help(topic) => {
                 let shown = *topic;
                 let body =
@@ -106,7 +108,9 @@ impl Sheet<'_> {
             ui.set_width(self.width.min(room.x));
             let close = |ui: &mut Ui, actions: &mut Vec<Action>| {
                 let close = widgets::icon_button(ui, theme, Icon::Close, "Close dialog");
-                actions.extend(close.clicked().then_some(Action::CloseDialog));
+                if close.clicked() {
+                    actions.push(Action::CloseDialog);
+                }
             };
             let title = |ui: &mut Ui, _: &mut Vec<Action>| {
                 ui.add_space(size::GAP);
@@ -125,7 +129,9 @@ impl Sheet<'_> {
                 body(ui, actions);
             });
         });
-        actions.extend(shown.backdrop_response.clicked().then_some(Action::CloseDialog));
+        if shown.backdrop_response.clicked() {
+            actions.push(Action::CloseDialog);
+        }
     }
 }
 

@@ -1,18 +1,22 @@
-//! What stands in place of the list when it has no rows. Each state says what to do next.
+//! What stands in place of a list without rows, or of a page. Each state says what to do next.
 
 use egui::{RichText, ScrollArea, TextFormat, Ui};
 use ferrodex_core::Answer;
 
 use super::search_box::with_error_marked;
-use super::text::prose;
+use super::typeset::prose;
 use super::widgets::{button, primary_button};
 use super::{Scene, library};
-use crate::text::grouped;
-use crate::window::command::{Action, Command};
-use crate::window::desktop::Session;
+use crate::present::text::grouped;
+use crate::window::command::{Action, Command, TabAction};
+use crate::window::desktop::DisplayServer;
+use crate::window::tabs::PageTab;
 use crate::window::theme::{font, size};
 
 const PAGE_SIZE: egui::Vec2 = egui::vec2(470.0, 240.0);
+/// Seconds in which a load from the cache is over, too soon for a word about it to be read.
+const MOMENT: f64 = 0.3;
+const CRATE_SEARCH: &str = "https://docs.rs/releases/search";
 const HOW_TO_GET_DOCS: &str = "For the standard library, run `rustup component add rust-docs` and \
     press F5. For a project and its dependencies, run `cargo doc` in it.";
 const HOW_TO_ADD: &str = "Then add a project, a folder of docs, rustdoc JSON or an archive:";
@@ -46,27 +50,26 @@ fn say(ui: &mut Ui, scene: &Scene, text: &str) {
 fn offer(ui: &mut Ui, offers: Vec<(String, Action)>, actions: &mut Vec<Action>) {
     ui.horizontal_wrapped(|ui| {
         for (label, action) in offers {
-            actions.extend(ui.add(button(&label).truncate()).clicked().then_some(action));
+            if ui.add(button(&label).truncate()).clicked() {
+                actions.push(action);
+            }
         }
     });
 }
 
 pub fn no_docs(ui: &mut Ui, scene: &Scene, actions: &mut Vec<Action>) {
-    let shelf = scene.shelf;
+    let docs = scene.docs;
     let run = |command: Command| (command.label().to_owned(), Action::Run(command));
-    let switched_off = shelf.entries().iter().filter(|entry| !entry.is_enabled);
-    if shelf.is_loading() {
-        // A load from the cache is over before this could be read.
-        if ui.time() > 0.3 {
+    if docs.is_loading() {
+        if ui.time() > MOMENT {
             page(ui, scene, "Loading docs…", |ui| {
                 say(ui, scene, "Go on typing. Results appear as the docs arrive.")
             });
         }
-    } else if switched_off.count() > 0 {
+    } else if has_docs_switched_off(scene) {
         page(ui, scene, "No docs are switched on", |ui| {
             say(ui, scene, "Tick the docs that you want to search in the library.");
-
-            offer(ui, vec![("Switch all on".to_owned(), Action::UseOnly(shelf.paths()))], actions);
+            offer(ui, vec![("Switch all on".to_owned(), Action::UseOnly(docs.paths()))], actions);
         });
     } else {
         page(ui, scene, "No Rust docs yet", |ui| {
@@ -74,7 +77,11 @@ pub fn no_docs(ui: &mut Ui, scene: &Scene, actions: &mut Vec<Action>) {
             say(
                 ui,
                 scene,
-                if scene.session == Session::Wayland { HOW_TO_ADD } else { HOW_TO_DROP },
+                if scene.display_server == DisplayServer::Wayland {
+                    HOW_TO_ADD
+                } else {
+                    HOW_TO_DROP
+                },
             );
             let mut offers: Vec<_> =
                 [Command::AddFolders, Command::AddFiles, Command::TypePath].map(run).into();
@@ -87,7 +94,7 @@ pub fn no_docs(ui: &mut Ui, scene: &Scene, actions: &mut Vec<Action>) {
 
 pub fn build_offers(ui: &mut Ui, scene: &Scene, actions: &mut Vec<Action>) {
     ui.horizontal_wrapped(|ui| {
-        for entry in scene.shelf.unbuilt_projects().filter(|_| !scene.is_building) {
+        for entry in scene.docs.unbuilt_projects().filter(|_| !scene.is_building) {
             let build =
                 ui.add(primary_button(scene.theme, &format!("Build docs of {}", entry.title)));
             if build.on_hover_text(library::BUILD_WARNING).clicked() {
@@ -98,49 +105,118 @@ pub fn build_offers(ui: &mut Ui, scene: &Scene, actions: &mut Vec<Action>) {
 }
 
 pub fn no_rows(ui: &mut Ui, scene: &Scene, answer: &Answer, actions: &mut Vec<Action>) {
-    let mut offers = vec![("Query syntax".to_owned(), Action::Run(Command::Help))];
     if let Some(error) = answer.error() {
-        return page(ui, scene, "This query cannot be read", |ui| {
+        page(ui, scene, "This query cannot be read", |ui| {
             let plain = TextFormat::simple(font::mono(size::BODY), scene.theme.text);
             let mut query = with_error_marked(answer.query(), Some(answer), &plain, scene.theme);
             query.wrap.max_rows = 3;
             ui.label(query);
             ui.label(prose(error.message(), size::BODY, scene.theme.error.text));
-            offer(ui, offers, actions);
+            looser_queries(ui, scene, actions);
+            offer(ui, vec![syntax_offer()], actions);
         });
+        return;
     }
-    let others = answer.tabs().iter().enumerate().filter(|(_, tab)| !tab.is_empty());
-    let others: Vec<_> = others
-        .map(|(index, tab)| {
-            (
-                format!("Show {} {}", grouped(tab.len()), tab.title().to_lowercase()),
-                Action::PickTab(index),
-            )
-        })
-        .collect();
+    let mut others = Vec::new();
+    for (index, tab) in answer.tabs().iter().enumerate().filter(|(_, tab)| !tab.is_empty()) {
+        let label = format!("Show {} {}", grouped(tab.len()), tab.title().to_lowercase());
+        others.push((label, Action::PickTab(index)));
+    }
     if !others.is_empty() {
-        return page(ui, scene, "Nothing in this tab", |ui| offer(ui, others, actions));
+        page(ui, scene, "Nothing in this tab", |ui| offer(ui, others, actions));
+        return;
     }
+    let heading =
+        scene.only_crate.map_or("No results".to_owned(), |name| format!("No results in {name}"));
+    page(ui, scene, &heading, |ui| {
+        if scene.docs.is_loading() {
+            say(ui, scene, "Some docs are still loading.");
+        } else if scene.looser_queries.is_empty() {
+            say(ui, scene, "Try part of a name, plain words, or types: `&str -> usize`.");
+        }
+        looser_queries(ui, scene, actions);
+        let hidden = hidden_offers(scene);
+        if !hidden.is_empty() {
+            say(ui, scene, "Not everything was searched.");
+            offer(ui, hidden, actions);
+        }
+        say(ui, scene, "It may be in docs that are not here yet.");
+        let online = Action::OpenUrl(crate_search_url(answer.query()));
+        let add = Action::Run(Command::AddFolders);
+        let offers = vec![
+            ("Search docs.rs".to_owned(), online),
+            ("Add docs…".to_owned(), add),
+            syntax_offer(),
+        ];
+        offer(ui, offers, actions);
+    });
+}
+
+fn syntax_offer() -> (String, Action) {
+    ("Query syntax".to_owned(), Action::Run(Command::Help))
+}
+
+fn looser_queries(ui: &mut Ui, scene: &Scene, actions: &mut Vec<Action>) {
+    if scene.looser_queries.is_empty() {
+        return;
+    }
+    say(ui, scene, "These have results:");
+    let offer_of = |query: &String| (query.clone(), Action::SetQuery(query.clone()));
+    offer(ui, scene.looser_queries.iter().map(offer_of).collect(), actions);
+}
+
+fn has_docs_switched_off(scene: &Scene) -> bool {
+    scene.docs.entries().iter().any(|entry| !entry.is_enabled)
+}
+
+fn switch_on_offer(scene: &Scene) -> Option<(String, Action)> {
+    let action = Action::UseOnly(scene.docs.paths());
+    has_docs_switched_off(scene).then(|| ("Switch all docs on".to_owned(), action))
+}
+
+/// A way to undo each thing that keeps items out of a search.
+fn hidden_offers(scene: &Scene) -> Vec<(String, Action)> {
     let settings = scene.settings;
     let filters = [
         (scene.only_crate.is_some(), "Search all crates", Action::OnlyCrate(None)),
         (settings.hide_deprecated, "Show deprecated items", Action::Run(Command::HideDeprecated)),
         (settings.hide_unstable, "Show unstable items", Action::Run(Command::HideUnstable)),
-        (true, "Add docs…", Action::Run(Command::AddFolders)),
     ];
     let filters = filters.into_iter().filter(|filter| filter.0);
-    offers.splice(..0, filters.map(|(_, label, action)| (label.to_owned(), action)));
-    let heading =
-        scene.only_crate.map_or("No results".to_owned(), |name| format!("No results in {name}"));
-    page(ui, scene, &heading, |ui| {
-        say(
-            ui,
-            scene,
-            match scene.shelf.is_loading() {
-                true => "Some docs are still loading.",
-                false => "Try part of a name, plain words, or types: `&str -> usize`.",
-            },
-        );
+    let offers = filters.map(|(_, label, action)| (label.to_owned(), action));
+    offers.chain(switch_on_offer(scene)).collect()
+}
+
+/// docs.rs searches the names and descriptions of crates, so of a path it is given the start.
+fn crate_search_url(query: &str) -> String {
+    let words = query.split("::").find(|part| !part.trim().is_empty()).unwrap_or_default();
+    let url = url::Url::parse_with_params(CRATE_SEARCH, [("query", words.trim())]);
+    url.map_or_else(|_| CRATE_SEARCH.to_owned(), String::from)
+}
+
+/// For a tab that is empty, or whose item is in none of the loaded docs.
+pub fn no_page(ui: &mut Ui, scene: &Scene, tab: &PageTab, actions: &mut Vec<Action>) {
+    let Some(item) = tab.name() else {
+        page(ui, scene, "Nothing is open here yet", |ui| {
+            say(ui, scene, "Type to search, or pick an item in the list or the library.");
+        });
+        return;
+    };
+    let path = item.full_path();
+    if scene.docs.is_loading() {
+        if ui.time() > MOMENT {
+            page(ui, scene, "Loading docs…", |ui| {
+                say(ui, scene, &format!("`{path}` will be shown here."))
+            });
+        }
+        return;
+    }
+    page(ui, scene, "These docs are not loaded", |ui| {
+        say(ui, scene, &format!("None of the docs that are switched on has `{path}`."));
+        say(ui, scene, "The tab stays, and shows the page as soon as one does.");
+        let mut offers: Vec<_> = switch_on_offer(scene).into_iter().collect();
+        offers.push(("Add docs…".to_owned(), Action::Run(Command::AddFolders)));
+        offers.push((Command::CloseTab.label().to_owned(), Action::Tab(TabAction::Close(tab.id))));
         offer(ui, offers, actions);
     });
 }

@@ -2,68 +2,22 @@
 
 use egui::{Role, Sense, Ui, WidgetInfo, pos2, vec2};
 
-use super::text::{paint_line, plain_line};
+use super::typeset::{paint_line, plain_line};
 use super::widgets;
+use crate::present::examples::{Example, GROUPS};
+use crate::present::text::capitalized;
 use crate::window::command::{Action, Command};
 use crate::window::theme::{Theme, font, size};
 
 const QUERY_WIDTH: f32 = 250.0;
-
-/// A query and what it shows.
-pub type Example = (&'static str, &'static str);
-
-/// The first two of each group are also on the start page.
-pub const SYNTAX: [(&str, &[Example]); 4] = [
-    (
-        "By name",
-        &[
-            ("hashmap", "A name, a part of it or a near miss"),
-            ("Vec::sort", "Whatever can be called on a type"),
-            ("fs::read", "A path, or any run of its segments"),
-            ("macro:vec", "One kind: fn, struct, enum, trait, mod, type, constant…"),
-            ("\"read\"", "This name exactly"),
-            ("in:std spawn", "Only in these crates, with commas between"),
-        ],
-    ),
-    (
-        "By type",
-        &[
-            ("Vec<u8> -> String", "Takes this and returns that"),
-            ("Option<T>, (T -> U) -> Option<U>", "Generics and closures"),
-            ("-> Duration", "Returns this"),
-            ("&str, usize ->", "Takes these, in any order"),
-            ("&mut [T] -> ()", "References, slices, tuples and !"),
-            ("Iterator<Item=T> -> Option<T>", "Traits and their associated types"),
-            ("name:utf8 Vec<u8> -> String", "A part of the name, and types"),
-        ],
-    ),
-    (
-        "In plain words",
-        &[
-            ("priority queue", "Words from names and summaries"),
-            ("read file to string", "What you want to do"),
-        ],
-    ),
-    (
-        "Pasted Rust",
-        &[
-            (".collect::<Vec<_>>()", "A call, as it stands in your code"),
-            ("fn(&str) -> Result<i32, _>", "A function's type or declaration"),
-            ("use std::io::Read;", "An import"),
-            ("#[derive(Debug)]", "An attribute"),
-        ],
-    ),
-];
+/// From this width on, the shortcuts stand in two columns.
+const TWO_COLUMNS: f32 = 620.0;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Topic {
     #[default]
     Syntax,
     Shortcuts,
-}
-
-pub fn first_examples() -> impl Iterator<Item = &'static Example> {
-    SYNTAX.iter().flat_map(|(_, examples)| examples.iter().take(2))
 }
 
 pub fn examples<'a>(
@@ -74,7 +28,8 @@ pub fn examples<'a>(
 ) {
     let is_stacked = ui.available_width() < 1.9 * QUERY_WIDTH;
     let height = if is_stacked { size::CONTROL + size::PADDING } else { size::CONTROL };
-    for (query, meaning) in examples {
+    for Example { query, meaning, .. } in examples {
+        let meaning = &capitalized(meaning);
         let (rect, response) =
             ui.allocate_exact_size(vec2(ui.available_width(), height), Sense::click());
         response
@@ -113,20 +68,26 @@ pub fn show(ui: &mut Ui, theme: &Theme, topic: Topic, actions: &mut Vec<Action>)
     ui.spacing_mut().item_spacing.y = 0.0;
     match topic {
         Topic::Syntax => {
-            for (heading, group) in SYNTAX {
+            for (heading, group) in GROUPS {
                 widgets::list_title(ui, theme, heading, size::GAP);
                 examples(ui, theme, group.iter(), actions);
             }
         }
-        Topic::Shortcuts => ui.columns(2, |columns| {
-            let halves = Command::GROUPS.chunks(Command::GROUPS.len().div_ceil(2));
-            for (ui, groups) in columns.iter_mut().zip(halves) {
-                for (heading, commands) in groups {
+        Topic::Shortcuts => {
+            ui.columns(if ui.available_width() < TWO_COLUMNS { 1 } else { 2 }, |columns| {
+                let half = Command::all().count() / 2;
+                let mut listed = 0;
+                for (heading, commands) in Command::GROUPS {
+                    let column = usize::from(listed >= half).min(columns.len() - 1);
+                    let ui = &mut columns[column];
                     widgets::list_title(ui, theme, heading, size::GAP);
-                    commands.iter().for_each(|command| shortcut(ui, theme, *command, actions));
+                    for command in *commands {
+                        shortcut(ui, theme, *command, actions);
+                    }
+                    listed += commands.len();
                 }
-            }
-        }),
+            })
+        }
     }
 }
 

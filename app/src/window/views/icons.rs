@@ -19,7 +19,17 @@ pub enum Icon {
     More,
     Check,
     Chevron,
+    Up,
+    Folded,
+    FoldAll,
+    Target,
+    Crate,
+    Folder,
     Outward,
+    Back,
+    Forward,
+    SideBySide,
+    Expand,
 }
 
 impl Icon {
@@ -28,6 +38,10 @@ impl Icon {
         let at = |x, y| centre + vec2(x, y);
         let line = |points: &[(f32, f32)]| {
             painter.line(points.iter().map(|&(x, y)| at(x, y)).collect(), stroke);
+        };
+        let outline = |points: &[(f32, f32)]| {
+            let points = points.iter().map(|&(x, y)| at(x, y)).collect();
+            painter.add(Shape::closed_line(points, Stroke::new(1.0, color)));
         };
         let pane = |divider| {
             let outline = Rect::from_center_size(centre, vec2(SIZE, 14.0));
@@ -69,6 +83,61 @@ impl Icon {
             }
             Icon::Check => line(&[(-3.8, 0.2), (-1.2, 2.9), (3.8, -2.9)]),
             Icon::Chevron => line(&[(-3.5, -1.5), (0.0, 2.0), (3.5, -1.5)]),
+            Icon::Up => line(&[(-3.5, 1.5), (0.0, -2.0), (3.5, 1.5)]),
+            Icon::Back | Icon::Forward => {
+                let tip = if matches!(self, Icon::Back) { -6.0 } else { 6.0 };
+                line(&[(-tip, 0.0), (tip, 0.0)]);
+                line(&[(tip / 6.0, -5.0), (tip, 0.0), (tip / 6.0, 5.0)]);
+            }
+            Icon::SideBySide => {
+                for x in [-4.25, 4.25] {
+                    let page = Rect::from_center_size(at(x, 0.0), vec2(7.0, 14.0));
+                    painter.rect_stroke(page, 2, stroke, StrokeKind::Inside);
+                }
+            }
+            Icon::Expand => {
+                for way in [-1.0, 1.0] {
+                    line(&[(1.5 * way, -1.5 * way), (6.0 * way, -6.0 * way)]);
+                    line(&[
+                        (1.5 * way, -6.0 * way),
+                        (6.0 * way, -6.0 * way),
+                        (6.0 * way, -1.5 * way),
+                    ]);
+                }
+            }
+            Icon::Folded => line(&[(-1.5, -3.5), (2.0, 0.0), (-1.5, 3.5)]),
+            Icon::FoldAll => {
+                line(&[(-3.5, -5.5), (0.0, -2.0), (3.5, -5.5)]);
+                line(&[(-3.5, 5.5), (0.0, 2.0), (3.5, 5.5)]);
+            }
+            Icon::Target => {
+                painter.circle_stroke(centre, 4.4, stroke);
+                for (x, y) in [(1.0, 0.0), (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0)] {
+                    line(&[(3.0 * x, 3.0 * y), (7.5 * x, 7.5 * y)]);
+                }
+            }
+            Icon::Crate => {
+                outline(&[
+                    (0.0, -6.2),
+                    (5.5, -3.1),
+                    (5.5, 3.1),
+                    (0.0, 6.2),
+                    (-5.5, 3.1),
+                    (-5.5, -3.1),
+                ]);
+                outline(&[(0.0, 0.0), (5.5, -3.1), (5.5, 3.1), (0.0, 6.2)]);
+                outline(&[(0.0, 0.0), (-5.5, -3.1), (-5.5, 3.1), (0.0, 6.2)]);
+            }
+            Icon::Folder => {
+                outline(&[
+                    (-6.0, -4.5),
+                    (-2.0, -4.5),
+                    (-0.5, -2.5),
+                    (6.0, -2.5),
+                    (6.0, 4.5),
+                    (-6.0, 4.5),
+                ]);
+            }
             Icon::Outward => {
                 line(&[(-4.0, 4.0), (4.0, -4.0)]);
                 line(&[(-2.0, -4.0), (4.0, -4.0), (4.0, 2.0)]);

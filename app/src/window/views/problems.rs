@@ -3,7 +3,7 @@
 use egui::{Align, Frame, Label, Layout, Margin, Ui};
 
 use super::icons::Icon;
-use super::text::{prose, weak};
+use super::typeset::{prose, weak};
 use super::{Scene, widgets};
 use crate::window::command::Action;
 use crate::window::theme::size;
@@ -11,7 +11,8 @@ use crate::window::theme::size;
 const PROBLEMS_SHOWN: usize = 2;
 
 pub fn problems(ui: &mut Ui, scene: &Scene, actions: &mut Vec<Action>) {
-    let (theme, problems) = (scene.theme, scene.messages.problems());
+    let theme = scene.theme;
+    let problems = scene.messages.problems();
     if problems.is_empty() {
         return;
     }
@@ -33,7 +34,9 @@ pub fn problems(ui: &mut Ui, scene: &Scene, actions: &mut Vec<Action>) {
                     },
                 );
                 let dismiss = widgets::icon_button(ui, theme, Icon::Close, "Dismiss");
-                actions.extend(dismiss.clicked().then(|| Action::Dismiss(problem.clone())));
+                if dismiss.clicked() {
+                    actions.push(Action::Dismiss(problem.clone()));
+                }
             });
         }
         if problems.len() > PROBLEMS_SHOWN {

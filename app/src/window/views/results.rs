@@ -4,10 +4,11 @@
 use egui::{Frame, Margin, Rect, Role, ScrollArea, Sense, Stroke, Ui, WidgetInfo, pos2, vec2};
 use ferrodex_core::{Answer, Tab, TabKind};
 
-use super::row::{self, Shape};
-use super::text::{paint_line, plain_line, prose};
+use super::row::Rows;
+use super::row_painter::Shape;
+use super::typeset::{paint_line, plain_line, prose};
 use super::{Scene, empty, start};
-use crate::text::grouped;
+use crate::present::text::grouped;
 use crate::window::command::Action;
 use crate::window::theme::{font, size};
 
@@ -20,7 +21,7 @@ pub fn results(ui: &mut Ui, scene: &Scene, actions: &mut Vec<Action>) -> usize {
         Shape::new(ui.available_width(), tab.is_some_and(|tab| tab.kind() != TabKind::Names));
     let page = |ui: &Ui| (ui.available_height() / shape.height()) as usize;
     let rows_in_view = page(ui);
-    if scene.shelf.library().bundles().is_empty() {
+    if scene.docs.library().bundles().is_empty() {
         empty::no_docs(ui, scene, actions);
         return rows_in_view;
     }
@@ -49,21 +50,27 @@ fn tabs(ui: &mut Ui, scene: &Scene, tabs: &[Tab], actions: &mut Vec<Action>) {
     let count = |tab: &Tab| grouped(tab.len()) + if tab.is_complete() { "" } else { "+" };
     let text =
         |text: &str, color| plain_line(ui, text, font::regular(size::CODE), color, strip.width());
-    // A slot for three digits keeps the tabs still while the counts change with each key.
-    let count_width = |tab| text(&count(tab), theme.text).size().x.max(2.0 * size::CODE);
-    let width = |title, tab| text(title, theme.text).size().x + count_width(tab) + 2.5 * size::GAP;
-    let is_narrow =
-        tabs.iter().map(|tab| width(tab.title(), tab)).sum::<f32>() > strip.width() - size::GAP;
+    let width = |tab: &Tab, brevity| {
+        // A slot for three digits keeps the tabs still while the counts change with each key.
+        let count = text(&count(tab), theme.text).size().x.max(1.8 * size::CODE);
+        text(titles_of(tab)[brevity], theme.text).size().x + count + 2.5 * size::GAP
+    };
+    let total = |brevity| tabs.iter().map(|tab| width(tab, brevity)).sum::<f32>();
+    let room = strip.width() - size::GAP;
+    let brevity = (0..2).find(|brevity| total(*brevity) <= room).unwrap_or(2);
+    let squeeze = (room / total(brevity)).min(1.0);
     let mut left = strip.left() + size::GAP;
     for (index, tab) in tabs.iter().enumerate() {
-        let title = if is_narrow { short_title(tab) } else { tab.title() };
-        let rect =
-            Rect::from_min_size(pos2(left, strip.top()), vec2(width(title, tab), TABS_HEIGHT));
+        let title = titles_of(tab)[brevity];
+        let size = vec2(width(tab, brevity) * squeeze, TABS_HEIGHT);
+        let rect = Rect::from_min_size(pos2(left, strip.top()), size);
         let response = ui.interact(rect, ui.scope_id().with(("tab", index)), Sense::CLICK);
         let is_shown = index == scene.results.tab_index();
         let name = format!("{} {}", tab.title(), count(tab));
         response.widget_info(|| WidgetInfo::selected(Role::Tab, true, is_shown, &name));
-        actions.extend(response.clicked().then_some(Action::PickTab(index)));
+        if response.clicked() {
+            actions.push(Action::PickTab(index));
+        }
 
         let color =
             if is_shown || response.hovered() { theme.strong_text } else { theme.weak_text };
@@ -82,12 +89,14 @@ fn tabs(ui: &mut Ui, scene: &Scene, tabs: &[Tab], actions: &mut Vec<Action>) {
     }
 }
 
-fn short_title(tab: &Tab) -> &'static str {
+/// From the longest to the shortest.
+fn titles_of(tab: &Tab) -> [&'static str; 3] {
+    let title = tab.title();
     match tab.kind() {
-        TabKind::Names => "Names",
-        TabKind::Parameters => "Parameters",
-        TabKind::Returns => "Returns",
-        _ => tab.title(),
+        TabKind::Names => [title, "Names", "Names"],
+        TabKind::Parameters => [title, "Parameters", "Params"],
+        TabKind::Returns => [title, "Returns", "Returns"],
+        _ => [title; 3],
     }
 }
 
@@ -110,17 +119,16 @@ fn list(ui: &mut Ui, scene: &Scene, shape: Shape, actions: &mut Vec<Action>) {
         // Rows out of view do not exist, so the scrolling is by arithmetic.
         let top = scene.results.selected() as f32 * shape.height();
         let peek = shape.height() / 2.0;
+        let least = top + shape.height() + peek - ui.available_height();
         let offset: f32 = ui.data(|data| data.get_temp(offset_id)).unwrap_or_default();
-        area = area.vertical_scroll_offset(
-            offset
-                .max(top + shape.height() + peek - ui.available_height())
-                .min(top - peek)
-                .max(0.0),
-        );
+        area = area.vertical_scroll_offset(offset.max(least).min(top - peek).max(0.0));
+        // Else egui springs back from an offset that lies beyond the last frame's list.
+        ui.spacing_mut().scroll.kinetic.rubber_band = false;
     }
-    let output = area.show_rows(ui, shape.height(), scene.results.len(), |ui, rows| {
-        for index in rows {
-            row::show(ui, scene, shape, index, actions);
+    let output = area.show_rows(ui, shape.height(), scene.results.len(), |ui, in_view| {
+        let mut rows = Rows::new(scene, shape);
+        for index in in_view {
+            rows.show(ui, index, actions);
         }
     });
     ui.data_mut(|data| data.insert_temp(offset_id, output.state.clamped_offset().y));

@@ -1,26 +1,27 @@
-//! The bar at the top: the search box, the crate filter, and the buttons for panes and help.
+//! The bar at the top: back and forward, the search box, the crate filter, and the buttons for panes and help.
 
 use std::ops::Range;
 
 use egui::text::{CCursor, CCursorRange, LayoutJob};
-use egui::{EventFilter, Id, Response, Sense, Stroke, TextEdit, TextFormat, Ui, Vec2};
+use egui::{Id, Response, Sense, Stroke, TextEdit, TextFormat, Ui, Vec2};
 use ferrodex_core::Answer;
 
 use super::Scene;
 use super::icons::Icon;
-use super::text::append_marked;
+use super::typeset::append_marked;
 use super::widgets::{self, command_icon};
 use crate::window::command::{Action, Command};
+use crate::window::keyboard::Focus;
 use crate::window::theme::{Theme, font, size};
 
 const HINT: &str = "Search by name, type or plain words";
+const WIDTH_FOR_HINT: f32 = 320.0;
 /// Characters that the box takes: more than a query may have, so that the search says why not.
 const LONGEST_TEXT: usize = 5000;
 
 #[derive(Default)]
 pub struct SearchBox {
     text: String,
-    wants_focus: bool,
     wanted_cursor: Option<CCursorRange>,
 }
 
@@ -37,26 +38,11 @@ impl SearchBox {
         self.text =
             text.chars().take(LONGEST_TEXT).map(|c| if c.is_control() { ' ' } else { c }).collect();
         self.wanted_cursor = Some(CCursorRange::one(CCursor::end_of_str(&self.text)));
-        self.focus();
     }
 
     /// So that typing replaces the query.
     pub fn select_all(&mut self) {
         self.wanted_cursor = Some(CCursorRange::select_all_str(&self.text));
-        self.focus();
-    }
-
-    pub fn focus(&mut self) {
-        self.wants_focus = true;
-    }
-
-    /// Takes the keyboard if [`Self::focus`] asked for it. It must not while a dialog is open.
-    pub fn claim_focus(&mut self, ctx: &egui::Context) {
-        if std::mem::take(&mut self.wants_focus)
-            && !ctx.memory(|memory| memory.has_focus(Self::id()))
-        {
-            ctx.memory_mut(|memory| memory.request_focus(Self::id()));
-        }
     }
 
     /// Returns the crate filter's button, for its list to open under.
@@ -68,17 +54,30 @@ impl SearchBox {
             command_icon(ui, theme, Icon::Settings, Command::Settings, actions);
             command_icon(ui, theme, Icon::RightPane, Command::TogglePreview, actions);
             ui.add_space(size::GAP);
-            let (text, name) =
-                (scene.only_crate.unwrap_or("All crates"), Command::FilterCrate.label());
+            let text = scene.only_crate.unwrap_or("All crates");
+            let name = Command::FilterCrate.label();
             let filter = widgets::dropdown(ui, theme, text, name, scene.only_crate.is_some());
-            actions.extend(filter.clicked().then_some(Action::Run(Command::FilterCrate)));
+            if filter.clicked() {
+                actions.push(Action::Run(Command::FilterCrate));
+            }
             filter
         };
         let left = |ui: &mut Ui, actions: &mut Vec<Action>| {
+            ui.spacing_mut().item_spacing.x = 0.0;
             command_icon(ui, theme, Icon::LeftPane, Command::ToggleLibrary, actions);
+            for (icon, command, is_enabled) in [
+                (Icon::Back, Command::Back, scene.can_go_back),
+                (Icon::Forward, Command::Forward, scene.can_go_forward),
+            ] {
+                ui.add_enabled_ui(is_enabled, |ui| command_icon(ui, theme, icon, command, actions));
+            }
+            ui.add_space(size::GAP + 2.0);
+            ui.spacing_mut().item_spacing.x = size::GAP;
             let (glass, _) =
                 ui.allocate_exact_size(Vec2::splat(size::HEADING + 2.0), Sense::hover());
-            Icon::Search.paint(ui.painter(), glass.center(), theme.accent);
+            let color =
+                if scene.focus == Focus::SearchBox { theme.accent } else { theme.weak_text };
+            Icon::Search.paint(ui.painter(), glass.center(), color);
             self.field(ui, scene);
         };
         widgets::bar(ui, size::GAP + 2.0, actions, right, left)
@@ -98,18 +97,17 @@ impl SearchBox {
             job.keep_trailing_whitespace = true;
             ui.painter().layout_job(job)
         };
-        let keys =
-            EventFilter { tab: true, horizontal_arrows: true, vertical_arrows: true, escape: true };
+        let hint = if ui.available_width() < WIDTH_FOR_HINT { "Search" } else { HINT };
         let field = TextEdit::singleline(&mut self.text)
             .id(Self::id())
-            .hint_text(egui::RichText::new(HINT).font(font.clone()).color(scene.theme.weak_text))
+            .hint_text(egui::RichText::new(hint).font(font.clone()).color(scene.theme.weak_text))
             .font(font.clone())
             .layouter(&mut layouter)
             .frame(egui::Frame::NONE)
             .desired_width(f32::INFINITY)
             .char_limit(LONGEST_TEXT)
             .return_key(None)
-            .event_filter(keys);
+            .event_filter(widgets::ALL_KEYS);
         ui.add(field).accessible_name("Search");
     }
 }

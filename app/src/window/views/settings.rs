@@ -2,12 +2,12 @@
 
 use egui::{Align, Frame, Key, Layout, Role, Sense, Ui, WidgetInfo, vec2};
 
-use super::Scene;
-use super::text::{paint_line, plain_line, section_title, weak};
+use super::typeset::{paint_line, plain_line, section_title, weak};
 use super::widgets::{self, button};
+use super::{Scene, editor_setting};
 use crate::store::{Settings, ThemeChoice};
 use crate::window::command::{Action, Command};
-use crate::window::desktop::Session;
+use crate::window::desktop::DisplayServer;
 use crate::window::presence::{HotkeyState, parse_hotkey};
 use crate::window::theme::{Theme, font, size};
 
@@ -16,7 +16,7 @@ const THEMES: [(ThemeChoice, &str); 3] =
     [(ThemeChoice::System, "System"), (ThemeChoice::Light, "Light"), (ThemeChoice::Dark, "Dark")];
 const SHOW_COMMAND: &str = "ferrodex --show";
 const ABOUT_NATIVE_WAYLAND: &str = "Text may then be sharper, but drops do not arrive and the \
-    window cannot raise itself. Ctrl+O and Ctrl+L add docs either way.";
+    window cannot raise itself. Ctrl+O and Ctrl+Shift+A add docs either way.";
 const ABOUT_BINDING: &str = "Wayland lets no program take a global key. In your desktop's \
     keyboard settings, bind a key to this command:";
 
@@ -32,12 +32,7 @@ pub fn show(ui: &mut Ui, scene: &Scene, typed_hotkey: &mut String, actions: &mut
         group(ui, theme, "Results", |ui| {
             checkbox(ui, theme, &mut settings.hide_deprecated, Command::HideDeprecated.label());
             checkbox(ui, theme, &mut settings.hide_unstable, Command::HideUnstable.label());
-            checkbox(
-                ui,
-                theme,
-                &mut settings.click_opens,
-                "The first click on a row opens the browser",
-            );
+            checkbox(ui, theme, &mut settings.click_opens, "One click on a row opens the browser");
         });
         group(ui, theme, "History", |ui| {
             checkbox(
@@ -46,15 +41,17 @@ pub fn show(ui: &mut Ui, scene: &Scene, typed_hotkey: &mut String, actions: &mut
                 &mut settings.use_history,
                 "Remember what I open, and rank it higher",
             );
-            let clear =
-                ui.add_enabled(scene.visits.opened().next().is_some(), button("Clear history"));
-            actions.extend(clear.clicked().then_some(Action::ClearHistory));
+            let clear = ui.add_enabled(scene.history.has_opened_items(), button("Clear history"));
+            if clear.clicked() {
+                actions.push(Action::ClearHistory);
+            }
         });
+        group(ui, theme, "Editor", |ui| editor_setting::show(ui, theme, &mut settings.editor));
         group(ui, theme, "Hotkey", |ui| match scene.hotkey {
             HotkeyState::Unavailable => command_to_bind(ui, theme, actions),
             state => hotkey(ui, theme, state, typed_hotkey, &mut settings),
         });
-        if scene.session != Session::Full {
+        if scene.display_server != DisplayServer::Full {
             group(ui, theme, "Wayland", |ui| {
                 checkbox(
                     ui,
@@ -114,7 +111,9 @@ fn zoom(ui: &mut Ui, percent: u16, actions: &mut Vec<Action>) {
             ("+", Command::ZoomIn),
         ] {
             let response = ui.add(button(label)).accessible_name(command.label());
-            actions.extend(response.clicked().then_some(Action::Run(command)));
+            if response.clicked() {
+                actions.push(Action::Run(command));
+            }
         }
     });
 }
@@ -156,6 +155,8 @@ fn command_to_bind(ui: &mut Ui, theme: &Theme, actions: &mut Vec<Action>) {
     ui.horizontal(|ui| {
         ui.monospace(SHOW_COMMAND);
         let copy = ui.add(button("Copy")).accessible_name("Copy the command");
-        actions.extend(copy.clicked().then(|| Action::CopyText(SHOW_COMMAND.to_owned())));
+        if copy.clicked() {
+            actions.push(Action::CopyText(SHOW_COMMAND.to_owned()));
+        }
     });
 }

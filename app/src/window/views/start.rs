@@ -4,10 +4,12 @@ use egui::{
     ColorImage, Frame, Margin, RichText, ScrollArea, TextureHandle, TextureOptions, Ui, Vec2,
 };
 
-use super::row::{self, Shape};
-use super::text::weak;
+use super::row::Rows;
+use super::row_painter::Shape;
+use super::typeset::weak;
 use super::{Scene, empty, help, widgets};
-use crate::text::counted;
+use crate::present::examples::{ShortList, examples_for};
+use crate::present::text::counted;
 use crate::window::command::Action;
 use crate::window::theme::{self, font, size};
 
@@ -17,10 +19,12 @@ const LOGO_SIZE: f32 = 56.0;
 pub fn show(ui: &mut Ui, scene: &Scene, shape: Shape, actions: &mut Vec<Action>) {
     let remembered = scene.results.remembered();
     if remembered.is_empty() {
-        return empty::column(ui, WELCOME_SIZE, |ui| welcome(ui, scene, actions));
+        empty::column(ui, WELCOME_SIZE, |ui| welcome(ui, scene, actions));
+        return;
     }
     ScrollArea::vertical().id_salt("start").auto_shrink(false).animated(false).show(ui, |ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
+        let mut rows = Rows::new(scene, shape);
         let mut section = None;
         for (index, row) in remembered.iter().enumerate() {
             if section.replace(row.is_bookmark) != Some(row.is_bookmark) {
@@ -31,7 +35,7 @@ pub fn show(ui: &mut Ui, scene: &Scene, shape: Shape, actions: &mut Vec<Action>)
                     size::PADDING,
                 );
             }
-            let rect = row::show(ui, scene, shape, index, actions);
+            let rect = rows.show(ui, index, actions);
             if scene.reveal_selection && index == scene.results.selected() {
                 ui.scroll_to_rect(rect.expand2(egui::vec2(0.0, shape.height())), None);
             }
@@ -57,8 +61,8 @@ fn welcome(ui: &mut Ui, scene: &Scene, actions: &mut Vec<Action>) {
                     .font(font::bold(size::HEADING + 2.0))
                     .color(theme.strong_text),
             );
-            let items = counted(scene.shelf.library().item_count(), "item");
-            let crates = counted(scene.shelf.crates().len(), "crate");
+            let items = counted(scene.docs.library().item_count(), "item");
+            let crates = counted(scene.docs.crates().len(), "crate");
             ui.label(
                 RichText::new(format!("Type to search {items} in {crates}."))
                     .color(theme.weak_text),
@@ -77,14 +81,14 @@ fn welcome(ui: &mut Ui, scene: &Scene, actions: &mut Vec<Action>) {
 
 fn suggestions(ui: &mut Ui, scene: &Scene, actions: &mut Vec<Action>) {
     // The library has the same button.
-    if !scene.shows_library && scene.shelf.unbuilt_projects().next().is_some() {
+    if !scene.shows_library && scene.docs.unbuilt_projects().next().is_some() {
         widgets::list_title(ui, scene.theme, "No docs yet", size::GAP);
         Frame::new()
             .inner_margin(Margin::symmetric(size::GAP as i8, 2))
             .show(ui, |ui| empty::build_offers(ui, scene, actions));
     }
     widgets::list_title(ui, scene.theme, "Try a search", size::GAP);
-    help::examples(ui, scene.theme, help::first_examples(), actions);
+    help::examples(ui, scene.theme, examples_for(ShortList::Start), actions);
 }
 
 fn logo(ui: &Ui) -> TextureHandle {

@@ -9,11 +9,14 @@ use egui::{
 };
 
 use super::icons::{self, Icon};
-use super::text::{paint_line, plain_line, section_title};
+use super::typeset::{paint_line, plain_line, section_title};
 use crate::window::command::{Action, Command};
 use crate::window::theme::{Theme, Tone, font, size};
 
-const MENU_WIDTH: f32 = 250.0;
+const MENU_WIDTH: f32 = 270.0;
+/// For a text box that no key takes the focus from.
+pub const ALL_KEYS: egui::EventFilter =
+    egui::EventFilter { tab: true, horizontal_arrows: true, vertical_arrows: true, escape: true };
 
 /// A section's title within a list.
 pub fn list_title(ui: &mut Ui, theme: &Theme, title: &str, indent: f32) {
@@ -65,14 +68,29 @@ pub fn paint_checkbox(ui: &Ui, theme: &Theme, centre: Pos2, is_on: bool) {
 
 pub fn icon_button(ui: &mut Ui, theme: &Theme, icon: Icon, name: &str) -> Response {
     let (rect, response) = ui.allocate_exact_size(Vec2::splat(size::CONTROL), Sense::click());
-    response.widget_info(|| WidgetInfo::labeled(Role::Button, true, name));
-    paint_backing(ui, theme, &response, rect, false);
+    response.widget_info(|| WidgetInfo::labeled(Role::Button, ui.is_enabled(), name));
+    if ui.is_enabled() {
+        paint_backing(ui, theme, &response, rect, false);
+    }
     let color = if response.hovered() { theme.strong_text } else { theme.weak_text };
     icon.paint(ui.painter(), rect.center(), color);
     response
 }
 
-/// An icon that runs a command, and names it and its shortcut under the pointer.
+/// A control's name, and the keys that do the same.
+pub fn tip(name: &str, command: Command) -> String {
+    match command.shortcut() {
+        Some(_) => format!("{name}  ({})", command.keys()),
+        None => name.to_owned(),
+    }
+}
+
+/// An icon that names a command and its shortcut under the pointer.
+pub fn command_button(ui: &mut Ui, theme: &Theme, icon: Icon, command: Command) -> Response {
+    icon_button(ui, theme, icon, command.label()).on_hover_text(tip(command.label(), command))
+}
+
+/// An icon that runs a command.
 pub fn command_icon(
     ui: &mut Ui,
     theme: &Theme,
@@ -80,8 +98,7 @@ pub fn command_icon(
     command: Command,
     actions: &mut Vec<Action>,
 ) {
-    let tip = format!("{}  ({})", command.label(), command.keys());
-    if icon_button(ui, theme, icon, command.label()).on_hover_text(tip).clicked() {
+    if command_button(ui, theme, icon, command).clicked() {
         actions.push(Action::Run(command));
     }
 }

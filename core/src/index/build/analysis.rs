@@ -1,26 +1,42 @@
 //! All that is known of the items before they are put in order. Positions are those of the model.
 
+use super::census::Census;
 use super::identity::Identities;
-use super::importance;
-use super::relations::Relations;
+use super::importance::Judge;
+use super::namesakes::Namesakes;
+use super::traces::Traces;
 use super::types::Types;
-use crate::index::Signals;
+use super::{flags, guides};
+use crate::index::{ItemFlags, Signals};
 use crate::model::Docs;
 
 pub(super) struct Analysis {
     pub types: Types,
     pub identities: Identities,
-    pub relations: Relations,
+    pub namesakes: Namesakes,
+    pub traces: Traces,
     pub signals: Vec<Signals>,
-    /// The `ItemKey` flags of each item.
-    pub flags: Vec<u8>,
+    pub flags: Vec<ItemFlags>,
 }
 
 impl Analysis {
     pub fn new(docs: &Docs, types: Types) -> Self {
         let identities = Identities::new(docs, &types);
-        let relations = Relations::new(docs, &types, &identities);
-        let (signals, flags) = importance::weigh(docs, &types, &identities, &relations);
-        Self { types, identities, relations, signals, flags }
+        let traces = Traces::new(docs, &types, &identities);
+        let census = Census::take(docs, &types, &identities, &traces);
+        let judge = Judge {
+            docs,
+            types: &types,
+            identities: &identities,
+            traces: &traces,
+            census: &census,
+        };
+        let signals = match &docs.guide {
+            Some(guide) => guides::signals(docs, guide),
+            None => judge.signals_of_items(),
+        };
+        let namesakes = Namesakes::new(docs, &types, &identities);
+        let flags = flags::of_items(docs, &identities, &namesakes, &traces, &census);
+        Self { types, identities, namesakes, traces, signals, flags }
     }
 }

@@ -3,15 +3,12 @@
 use foldhash::{HashMap, HashSet};
 
 use super::identity::Identities;
-use super::relations::Relations;
+use super::traces::Traces;
 use super::types::Types;
-use crate::Kind;
-use crate::model::{Docs, Head, Item, Text};
-
-/// Points that grow by `step` each time a count doubles.
-pub(super) fn per_doubling(step: f32, count: u32) -> f32 {
-    step * (1.0 + count as f32).log2()
-}
+use crate::index::{Class, Identity, TypeIdentity};
+use crate::model::{Docs, Entry, Head, Kind, StrId};
+use crate::weights::importance::*;
+use crate::weights::per_doubling;
 
 /// What is counted of one type or trait.
 #[derive(Clone, Copy, Default)]
@@ -22,7 +19,10 @@ pub(super) struct TypeCounts {
     pub traits: u32,
     pub implementors: u32,
     pub mentions: u32,
+    /// See [`Census::depths`].
+    pub depth: Option<usize>,
     pub in_prelude: bool,
+    /// Whether a function of its name returns it.
     pub adapter: bool,
     pub deprecated: bool,
     pub unstable: bool,
@@ -30,64 +30,84 @@ pub(super) struct TypeCounts {
 
 impl TypeCounts {
     pub fn usage(&self) -> f32 {
-        per_doubling(6.0, self.users)
-            + per_doubling(4.0, self.members)
-            + per_doubling(2.0, self.traits)
-            + per_doubling(4.5, self.implementors)
+        per_doubling(USERS_STEP, self.users)
+            + per_doubling(METHODS_STEP, self.members)
+            + per_doubling(TRAITS_STEP, self.traits)
+            + per_doubling(IMPLEMENTORS_STEP, self.implementors)
     }
+}
+
+/// Whose signatures name a type.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum User {
+    Type(TypeIdentity),
+    Module(StrId),
 }
 
 #[derive(Default)]
 pub(super) struct Census {
-    pub types: HashMap<u64, TypeCounts>,
+    pub types: HashMap<TypeIdentity, TypeCounts>,
     /// The usage of the most used type in each module.
-    pub modules: HashMap<Text, f32>,
+    pub modules: HashMap<StrId, f32>,
     /// The number of functions and constants in each module.
-    pub module_sizes: HashMap<Text, u32>,
-    pub in_prelude: HashSet<u64>,
+    pub module_sizes: HashMap<StrId, u32>,
+    pub in_prelude: HashSet<Identity>,
+    /// The items that declare a type which mostly serves as the result of the function that it is
+    /// named after.
+    pub adapters: HashSet<usize>,
     /// On how many types a method of each name is inherent, and on how many it is undocumented.
-    pub inherent: HashMap<Text, u32>,
-    pub undocumented: HashMap<Text, u32>,
+    pub inherent: HashMap<StrId, u32>,
+    pub undocumented: HashMap<StrId, u32>,
+    /// For each item that a module re-exports, the fewest modules between it and its crate.
+    pub depths: HashMap<Identity, usize>,
     /// By the position of the primary copy.
     pub mentions: Vec<u32>,
 }
 
 impl Census {
-    pub fn take(
-        docs: &Docs,
-        types: &Types,
-        identities: &Identities,
-        relations: &Relations,
-    ) -> Self {
+    pub fn take(docs: &Docs, types: &Types, identities: &Identities, traces: &Traces) -> Self {
         let mut census = Self { mentions: vec![0; docs.items.len()], ..Self::default() };
-        let mut uses = HashSet::<(u64, u64)>::default();
+        let mut uses = HashSet::<(TypeIdentity, User)>::default();
         for (at, item) in docs.items.iter().enumerate() {
             let mentions = &mut census.mentions[identities.primary[at] as usize];
             *mentions = u32::from(item.mentions).max(*mentions);
-            if item.parent.is_none() && is_prelude(&docs.strings[item.module]) {
+            if item.rust.parent.is_none() && is_prelude(&docs.strings[item.scope]) {
                 census.in_prelude.insert(identities.of_item[at]);
+            } else if item.kind == Kind::Import && !identities.is_primary(at) {
+                let depth = below_crate(&docs.strings[item.scope]).count();
+                if item.krate == docs.items[identities.primary[at] as usize].krate {
+                    let least = census.depths.entry(identities.of_item[at]).or_insert(depth);
+                    *least = depth.min(*least);
+                }
             }
-            if identities.is_primary(at) && relations.trait_of[at].is_none() {
+            if identities.is_primary(at) && traces.trait_of[at].is_none() {
                 census.count_item(docs, types, item, &mut uses);
             }
         }
-        uses.into_iter().for_each(|(used, _)| census.types.entry(used).or_default().users += 1);
-        let traits: HashMap<u32, u64> =
-            relations.trait_of.iter().flatten().map(|&id| (id as u32, id)).collect();
-        for row in relations.impls.iter().filter(|row| row.mention == 0) {
-            census.types.entry(row.type_identity).or_default().traits += 1;
-            census.types.entry(traits[&row.trait_identity]).or_default().implementors += 1;
+        for (used, _) in uses {
+            census.types.entry(used).or_default().users += 1;
+        }
+        let traits: HashMap<u32, TypeIdentity> =
+            traces.trait_of.iter().flatten().map(|&id| (id.short(), id)).collect();
+        for record in traces.impls.iter().filter(|it| it.mention == Class::NAMELESS) {
+            census.types.entry(record.implementor).or_default().traits += 1;
+            census.types.entry(traits[&record.implemented]).or_default().implementors += 1;
         }
         for (at, item) in docs.items.iter().enumerate() {
             let Some(identity) = types.declared_by(at) else { continue };
             let counts = census.types.entry(identity).or_default();
             if identities.is_primary(at) {
                 counts.in_prelude = census.in_prelude.contains(&identities.of_item[at]);
-                (counts.deprecated, counts.unstable) = (item.deprecated, item.unstable);
+                counts.depth = census.depths.get(&identities.of_item[at]).copied();
+                counts.deprecated = item.deprecated;
+                counts.unstable = item.unstable;
                 counts.mentions = census.mentions[at];
             }
+            if counts.adapter && counts.members < ADAPTER_METHODS && counts.users < ADAPTER_USERS {
+                census.adapters.insert(at);
+            }
             if item.kind != Kind::Primitive {
-                let best = census.modules.entry(item.module).or_default();
+                let best = census.modules.entry(item.scope).or_default();
                 *best = best.max(counts.usage());
             }
         }
@@ -98,10 +118,10 @@ impl Census {
         &mut self,
         docs: &Docs,
         types: &Types,
-        item: &Item,
-        uses: &mut HashSet<(u64, u64)>,
+        item: &Entry,
+        uses: &mut HashSet<(TypeIdentity, User)>,
     ) {
-        let parent = item.parent.map(|parent| types.identity(parent));
+        let parent = item.rust.parent.map(|parent| types.identity(parent));
         match parent {
             Some(_) if item.kind == Kind::Method && item.summary.is_empty() => {
                 *self.undocumented.entry(item.name).or_default() += 1;
@@ -110,15 +130,15 @@ impl Census {
                 self.types.entry(parent).or_default().members += 1;
                 *self.inherent.entry(item.name).or_default() += 1;
             }
-            None => *self.module_sizes.entry(item.module).or_default() += 1,
+            None => *self.module_sizes.entry(item.scope).or_default() += 1,
             Some(_) => {}
         }
         let Some(signature) = docs.signature_of(item) else {
             return;
         };
-        let user = parent.unwrap_or(item.module.0.into());
+        let user = parent.map_or(User::Module(item.scope), User::Type);
         signature.each_named_type(&mut |id| {
-            if types.identity(id) != user {
+            if Some(types.identity(id)) != parent {
                 uses.insert((types.identity(id), user));
             }
         });
@@ -139,7 +159,7 @@ fn is_named_after(type_name: &str, function: &str) -> bool {
 }
 
 pub(super) fn below_crate(module: &str) -> impl Iterator<Item = &str> {
-    module.split(':').step_by(2).skip(1)
+    module.split(':').filter(|segment| !segment.is_empty()).skip(1)
 }
 
 fn is_prelude(module: &str) -> bool {

@@ -3,32 +3,32 @@
 use foldhash::{HashMap, HashSet};
 
 use super::types::Types;
-use crate::Kind;
-use crate::index::NONE;
-use crate::model::{Docs, Item, Role, Text, TypeId, is_behind_std};
-use crate::text::{first_segment, join_path, last_segment, stable_hash};
+use crate::base::text::{first_segment, join_path, last_segment};
+use crate::index::{Identity, Idx, OriginIdx};
+use crate::model::{Docs, Entry, Kind, Location, Role, StrId, TypeId, is_behind_std};
 
-/// Every list has an entry for each item.
+/// Every list has an entry for each item. The members of one name that a type has from several
+/// impls count as copies here: [`super::namesakes`] tells them apart.
 pub(super) struct Identities {
-    pub of_item: Vec<u64>,
+    pub of_item: Vec<Identity>,
     /// The copy to show where the query does not prefer another.
     pub primary: Vec<u32>,
-    /// The trait's own declaration of an impl's member, or [`NONE`].
-    pub declaration: Vec<u32>,
-    pub origin: Vec<u16>,
+    /// The trait's own declaration of an impl's member.
+    pub declaration: Vec<Option<u32>>,
+    pub origin: Vec<OriginIdx>,
     pub origin_names: Vec<String>,
 }
 
 impl Identities {
     pub fn new(docs: &Docs, types: &Types) -> Self {
-        let mut of_item: Vec<u64> =
+        let mut of_item: Vec<Identity> =
             docs.items.iter().map(|item| identify(docs, types, item)).collect();
-        let mut homes: Vec<Text> = docs.items.iter().map(|item| home(docs, item)).collect();
+        let mut homes: Vec<StrId> = docs.items.iter().map(|item| home(docs, item)).collect();
         join_imports_to_targets(docs, &mut of_item, &mut homes);
 
         let preferences: Vec<_> = docs.items.iter().map(|item| preference(docs, item)).collect();
         let mut best =
-            HashMap::<u64, u32>::with_capacity_and_hasher(of_item.len(), Default::default());
+            HashMap::<Identity, u32>::with_capacity_and_hasher(of_item.len(), Default::default());
         for (at, &identity) in (0..).zip(&of_item) {
             let holder = best.entry(identity).or_insert(at);
             if preferences[at as usize] < preferences[*holder as usize] {
@@ -46,40 +46,41 @@ impl Identities {
     }
 }
 
-fn identify(docs: &Docs, types: &Types, item: &Item) -> u64 {
-    let owner = match item.parent {
+fn identify(docs: &Docs, types: &Types, item: &Entry) -> Identity {
+    let (strings, name) = (&docs.strings, &docs.strings[item.name]);
+    if let Location::Stored { page, anchor } = item.location {
+        // Nothing re-exports such an entry, so only the same place in other docs is the same.
+        let place = [&docs.language.name, &strings[page], &strings[anchor]];
+        let named = Identity::in_module(&strings[item.scope], item.kind, name);
+        return place.into_iter().fold(named, Identity::within);
+    }
+    let owner = match item.rust.parent {
         // Variants of two enums in one module may share a name.
         Some(parent) if docs.types[parent].kind == Kind::Variant => {
-            stable_hash(types.identity(parent), last_segment(&docs.strings[item.module]))
+            types.identity(parent).within(last_segment(&strings[item.scope]))
         }
         Some(parent) => types.identity(parent),
-        None if item.kind.is_built_in() => 0,
-        None => stable_hash(0, &docs.strings[item.defining_module]),
+        None => return Identity::in_module(&strings[item.rust.defining_module], item.kind, name),
     };
-    member_identity(owner, item.kind, &docs.strings[item.name])
-}
-
-fn member_identity(owner: u64, kind: Kind, name: &str) -> u64 {
-    let kind = if kind == Kind::RequiredMethod { Kind::Method } else { kind };
-    stable_hash(owner.wrapping_add(kind as u64), name)
+    Identity::of_member(owner, item.kind, name)
 }
 
 /// A module path that starts with the crate in which the item is defined.
-fn home(docs: &Docs, item: &Item) -> Text {
-    let of_parent = item.parent.map(|parent| docs.types[parent].defining_module);
-    [of_parent.unwrap_or_default(), item.defining_module]
+fn home(docs: &Docs, item: &Entry) -> StrId {
+    let of_parent = item.rust.parent.map(|parent| docs.types[parent].defining_module);
+    [of_parent.unwrap_or_default(), item.rust.defining_module]
         .into_iter()
         .find(|path| !path.is_empty())
         .unwrap_or(item.name)
 }
 
 /// A re-export without a page of its own is one more copy of its target.
-fn join_imports_to_targets(docs: &Docs, of_item: &mut [u64], homes: &mut [Text]) {
+fn join_imports_to_targets(docs: &Docs, of_item: &mut [Identity], homes: &mut [StrId]) {
     let (strings, items) = (&docs.strings, docs.items.iter().enumerate());
     let imports: Vec<_> = items.clone().filter(|(_, item)| item.kind == Kind::Import).collect();
-    let imported: HashSet<Text> = imports.iter().map(|(_, import)| import.name).collect();
-    let mut variants = HashMap::<(u32, Text), Vec<usize>>::default();
-    let mut targets = HashMap::<(String, Text), usize>::default();
+    let imported: HashSet<StrId> = imports.iter().map(|(_, import)| import.name).collect();
+    let mut variants = HashMap::<(u32, StrId), Vec<usize>>::default();
+    let mut targets = HashMap::<(String, StrId), usize>::default();
     for (at, item) in
         items.filter(|(_, item)| item.kind != Kind::Import && imported.contains(&item.name))
     {
@@ -88,7 +89,9 @@ fn join_imports_to_targets(docs: &Docs, of_item: &mut [u64], homes: &mut [Text])
             None if item.kind == Kind::Primitive => {
                 ["core", "std"].map(|krate| format!("{krate}::primitive"))
             }
-            None => [item.defining_module, item.module].map(|module| strings[module].to_owned()),
+            None => {
+                [item.rust.defining_module, item.scope].map(|module| strings[module].to_owned())
+            }
             Some(of) if item.kind == Kind::Variant => {
                 variants.entry((item.krate, item.name)).or_default().push(at);
                 [of.defining_module, of.module]
@@ -98,16 +101,18 @@ fn join_imports_to_targets(docs: &Docs, of_item: &mut [u64], homes: &mut [Text])
         };
         for place in places {
             let target = targets.entry((place, item.name)).or_insert(at);
-            *target = if item.kind < docs.items[*target].kind { at } else { *target };
+            if item.kind < docs.items[*target].kind {
+                *target = at;
+            }
         }
     }
-    let target_of = |import: &Item| {
-        let find = |module: Text| targets.get(&(strings[module].to_owned(), import.name)).copied();
-        find(import.defining_module)
-            .or_else(|| find(import.module).filter(|&at| docs.items[at].kind == Kind::Primitive))
+    let target_of = |import: &Entry| {
+        let find = |module: StrId| targets.get(&(strings[module].to_owned(), import.name)).copied();
+        find(import.rust.defining_module)
+            .or_else(|| find(import.scope).filter(|&at| docs.items[at].kind == Kind::Primitive))
     };
     // The index does not say where a variant of the same crate comes from.
-    let only_variant = |import: &Item| match variants.get(&(import.krate, import.name))?[..] {
+    let only_variant = |import: &Entry| match variants.get(&(import.krate, import.name))?[..] {
         [first, ref others @ ..]
             if others.iter().all(|&other| of_item[other] == of_item[first]) =>
         {
@@ -119,14 +124,15 @@ fn join_imports_to_targets(docs: &Docs, of_item: &mut [u64], homes: &mut [Text])
         .filter_map(|(at, import)| Some((at, target_of(import).or_else(|| only_variant(import))?)))
         .collect();
     for (at, target) in joined {
-        (of_item[at], homes[at]) = (of_item[target], homes[target]);
+        of_item[at] = of_item[target];
+        homes[at] = homes[target];
     }
 }
 
 /// Of several copies, the one with the least key is shown.
-fn preference<'a>(docs: &'a Docs, item: &Item) -> impl Ord + use<'a> {
+pub(super) fn preference<'a>(docs: &'a Docs, item: &Entry) -> impl Ord + use<'a> {
     let krate = &docs.crates[item.krate as usize];
-    let module = &docs.strings[item.module];
+    let module = &docs.strings[item.scope];
     (
         item.kind == Kind::Import,
         is_behind_std(&krate.name),
@@ -134,8 +140,11 @@ fn preference<'a>(docs: &'a Docs, item: &Item) -> impl Ord + use<'a> {
         module.contains("prelude"),
         module.matches(':').count(),
         module.len(),
-        item.implements.is_some(),
+        item.rust.is_blanket,
+        item.rust.implements.is_some(),
         item.summary.is_empty(),
+        // Of several impls, the plainest.
+        docs.strings[item.rust.impl_key].len(),
         module,
     )
 }
@@ -145,24 +154,24 @@ fn preference<'a>(docs: &'a Docs, item: &Item) -> impl Ord + use<'a> {
 fn find_declarations(
     docs: &Docs,
     types: &Types,
-    of_item: &[u64],
-    primary: &HashMap<u64, u32>,
-) -> Vec<u32> {
+    of_item: &[Identity],
+    primary: &HashMap<Identity, u32>,
+) -> Vec<Option<u32>> {
     let crates: HashSet<&str> = docs.crates.iter().map(|krate| krate.name.as_str()).collect();
     let is_ours =
         |id: TypeId| crates.contains(first_segment(&docs.strings[docs.types[id].defining_module]));
     // Hiding only the few members whose trait is known would look like chance.
     if !names_its_traits(docs) {
-        return vec![NONE; docs.items.len()];
+        return vec![None; docs.items.len()];
     }
-    let in_trait = |item: &Item| docs.has_parent_of_kind(item, Kind::Trait);
-    let by_crate: HashMap<(u64, u32), u32> = (docs.items.iter().zip(of_item).zip(0..))
-        .filter(|((item, _), _)| in_trait(item) && item.implements.is_none())
+    let in_trait = |item: &Entry| docs.has_parent_of_kind(item, Kind::Trait);
+    let by_crate: HashMap<(Identity, u32), u32> = (docs.items.iter().zip(of_item).zip(0..))
+        .filter(|((item, _), _)| in_trait(item) && item.rust.implements.is_none())
         .map(|((item, &identity), at)| ((identity, item.krate), at))
         .collect();
-    let declaration = |(at, item): (usize, &Item)| {
-        let wanted = member_identity(
-            types.identity(item.implements.filter(|&id| is_ours(id))?),
+    let declaration = |(at, item): (usize, &Entry)| {
+        let wanted = Identity::of_member(
+            types.identity(item.rust.implements.filter(|&id| is_ours(id))?),
             item.kind,
             &docs.strings[item.name],
         );
@@ -172,23 +181,23 @@ fn find_declarations(
             .copied()
             .filter(|_| wanted != of_item[at])
     };
-    docs.items.iter().enumerate().map(|entry| declaration(entry).unwrap_or(NONE)).collect()
+    docs.items.iter().enumerate().map(declaration).collect()
 }
 
-/// Indexes before 1.92 name an impl's trait only in the disambiguators that a few members have.
+/// Indexes before 1.92 name an impl's trait only in the impl keys that a few members have.
 pub(super) fn names_its_traits(docs: &Docs) -> bool {
-    docs.items.iter().any(|item| item.implements.is_some() && item.disambiguator.is_empty())
+    docs.items.iter().any(|item| item.rust.implements.is_some() && item.rust.impl_key.is_empty())
 }
 
-fn number_origins(docs: &Docs, homes: &[Text]) -> (Vec<u16>, Vec<String>) {
+fn number_origins(docs: &Docs, homes: &[StrId]) -> (Vec<OriginIdx>, Vec<String>) {
     let mut names = Vec::new();
-    let mut numbers = HashMap::<&str, u16>::default();
-    let mut by_home = HashMap::<Text, u16>::default();
-    let mut number = |home: Text| {
+    let mut numbers = HashMap::<&str, OriginIdx>::default();
+    let mut by_home = HashMap::<StrId, OriginIdx>::default();
+    let mut number = |home: StrId| {
         let name = first_segment(&docs.strings[home]);
         *numbers.entry(name).or_insert_with(|| {
             names.push(name.to_owned());
-            u16::try_from(names.len() - 1).unwrap_or(u16::MAX)
+            OriginIdx::new((names.len() - 1).min(u16::MAX.into()))
         })
     };
     let origins =

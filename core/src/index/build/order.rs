@@ -2,125 +2,160 @@
 
 use std::cmp::Reverse;
 
+use super::aliases::Expansions;
 use super::analysis::Analysis;
+use crate::base::text::fold;
 use crate::index::storage::ListsBuf;
-use crate::index::{NONE, SignatureRow};
-use crate::model::{Docs, Item, Signature, Text};
-use crate::text::fold;
+use crate::index::{Idx, ItemIdx, Maybe, NameIdx, SignatureIdx, numbered};
+use crate::model::{Docs, Entry, Signature, SignatureId, StrId};
+use crate::weights;
 
 pub(super) struct Order {
     /// The model's position of each item of the index.
-    pub items: Vec<u32>,
+    items: Vec<u32>,
     /// The index's position of each item of the model.
-    pub positions: Vec<u32>,
+    positions: Vec<ItemIdx>,
     /// The distinct folded names of items and aliases, sorted.
-    pub names: ListsBuf<u8>,
+    pub names: ListsBuf<NameIdx, u8>,
     /// For each text that is such a name, its position among them.
-    name_of_text: Vec<u32>,
-    /// The model's position of each signature that an item has, best first.
-    pub signatures: Vec<u32>,
-    signature_positions: Vec<u32>,
+    name_of_text: Vec<NameIdx>,
+    /// The signatures that items have, best first.
+    pub signatures: Vec<SignatureId>,
+    signature_positions: Vec<Maybe<SignatureIdx>>,
+    expansions: Expansions,
 }
 
 impl Order {
-    pub fn new(docs: &Docs, analysis: &Analysis, names: SortedNames) -> Self {
-        let SortedNames(names, name_of_text) = names;
-        let mut keyed: Vec<_> = (docs.items.iter().zip(&analysis.signals).zip(0_u32..))
-            .map(|((item, signals), at)| {
-                (name_of_text[item.name.0 as usize], Reverse(signals.total()), at)
-            })
-            .collect();
-        keyed.sort_unstable();
-        // Ties go by path, so that the order does not depend on the format that was read.
-        for tied in keyed.chunk_by_mut(|one, other| (one.0, one.1) == (other.0, other.1)) {
-            tied.sort_by_key(|&(_, _, at)| tie_break(docs, &docs.items[at as usize]));
+    pub fn new(
+        docs: &Docs,
+        analysis: &Analysis,
+        names: SortedNames,
+        expansions: Expansions,
+    ) -> Self {
+        let SortedNames { names, name_of_text } = names;
+        let items = by_name(docs, analysis, &name_of_text);
+        let mut positions = vec![ItemIdx::default(); items.len()];
+        for (position, &at) in numbered(&items) {
+            positions[at as usize] = position;
         }
-        let items: Vec<u32> = keyed.into_iter().map(|(_, _, at)| at).collect();
-        let signatures = by_promise(docs, analysis, &items);
-        let (positions, signature_positions) =
-            (invert(&items, items.len()), invert(&signatures, docs.signatures.len()));
-        Self { items, positions, names, name_of_text, signatures, signature_positions }
+        let signatures = by_ceiling(docs, analysis, &items, &expansions);
+        let mut signature_positions = vec![Maybe::NONE; docs.signatures.len()];
+        for (position, id) in numbered(&signatures) {
+            signature_positions[id.0 as usize] = Some(position).into();
+        }
+        Self { items, positions, names, name_of_text, signatures, signature_positions, expansions }
+    }
+
+    /// Each item of the index, with its position in the model.
+    pub fn items(&self) -> impl Iterator<Item = (ItemIdx, usize)> + Clone {
+        numbered(self.items.iter().map(|&at| at as usize))
+    }
+
+    pub fn in_model(&self, item: ItemIdx) -> usize {
+        self.items[item.get()] as usize
+    }
+
+    pub fn position(&self, in_model: u32) -> ItemIdx {
+        self.positions[in_model as usize]
     }
 
     /// The position among [`Order::names`] of an item's name or of an alias.
-    pub fn name_of(&self, text: Text) -> u32 {
-        self.name_of_text[text.0 as usize]
+    pub fn name_of(&self, text: StrId) -> NameIdx {
+        self.name_of_text[text.get()]
     }
 
-    /// The index's position of the item's signature, or [`NONE`].
-    pub fn signature_of(&self, item: &Item) -> u32 {
-        item.signature.map_or(NONE, |id| self.signature_positions[id.0 as usize])
+    /// The item's signature as it is written, and then without its type aliases if it has any.
+    pub fn signatures_of(&self, item: &Entry) -> impl Iterator<Item = SignatureIdx> + Clone {
+        let ids = self.expansions.signatures_of(item);
+        ids.filter_map(|id| self.signature_positions[id.0 as usize].get())
     }
 }
 
-fn tie_break<'a>(docs: &'a Docs, item: &Item) -> impl Ord + use<'a> {
+/// The model's items by folded name, and the most important first.
+fn by_name(docs: &Docs, analysis: &Analysis, name_of_text: &[NameIdx]) -> Vec<u32> {
+    let mut keyed: Vec<_> = (docs.items.iter().zip(&analysis.signals).zip(0_u32..))
+        .map(|((item, signals), at)| (name_of_text[item.name.get()], Reverse(signals.total()), at))
+        .collect();
+    keyed.sort_unstable();
+    // Ties go by path, so that the order does not depend on the format that was read.
+    for tied in keyed.chunk_by_mut(|one, other| (one.0, one.1) == (other.0, other.1)) {
+        tied.sort_by_key(|&(_, _, at)| tie_break(docs, &docs.items[at as usize]));
+    }
+    keyed.into_iter().map(|(_, _, at)| at).collect()
+}
+
+fn tie_break<'a>(docs: &'a Docs, item: &Entry) -> impl Ord + use<'a> {
     let parent = docs.parent_name(item);
     (
         item.kind,
-        [item.module, parent, item.name].map(|text| &docs.strings[text]),
+        [item.scope, parent, item.name].map(|text| &docs.strings[text]),
         item.summary.is_empty(),
-        &docs.strings[item.disambiguator],
+        docs.strings[item.rust.impl_key].len(),
+        &docs.strings[item.rust.impl_key],
     )
 }
 
 /// The signatures that items have, with those first that can score highest.
-fn by_promise(docs: &Docs, analysis: &Analysis, items: &[u32]) -> Vec<u32> {
-    let mut best: Vec<Option<(i16, u32)>> = vec![None; docs.signatures.len()];
-    for (position, &at) in (0..).zip(items) {
-        if let Some(id) = docs.items[at as usize].signature {
-            let (importance, first) = best[id.0 as usize].get_or_insert((i16::MIN, position));
+fn by_ceiling(
+    docs: &Docs,
+    analysis: &Analysis,
+    items: &[u32],
+    expansions: &Expansions,
+) -> Vec<SignatureId> {
+    // The highest importance among a signature's items, and the first of them.
+    let mut best: Vec<Option<(i16, ItemIdx)>> = vec![None; docs.signatures.len()];
+    for (position, &at) in numbered(items) {
+        for id in expansions.signatures_of(&docs.items[at as usize]) {
+            let (importance, _) = best[id.0 as usize].get_or_insert((i16::MIN, position));
             *importance = analysis.signals[at as usize].total().max(*importance);
-            *first = position.min(*first);
         }
     }
-    let mut keyed: Vec<_> = (best.into_iter().zip(&docs.signatures).zip(0_u32..))
-        .filter_map(|((best, signature), id)| {
-            best.map(|(best, first)| (Reverse(promise(best, signature)), first, id))
-        })
-        .collect();
+    let mut keyed = Vec::with_capacity(best.len());
+    for ((best, signature), id) in best.into_iter().zip(&docs.signatures).zip(0..) {
+        if let Some((importance, first)) = best {
+            keyed.push((Reverse(ceiling(importance, signature)), first, SignatureId(id)));
+        }
+    }
     keyed.sort_unstable();
     keyed.into_iter().map(|(_, _, id)| id).collect()
 }
 
-/// See [`SignatureRow::promise`].
-pub(super) fn promise(importance: i16, signature: &Signature) -> i16 {
-    importance - SignatureRow::bulk(signature.inputs.len(), signature.size()) as i16
+/// See [`crate::index::SignatureRecord::ceiling`].
+pub(super) fn ceiling(importance: i16, signature: &Signature) -> i16 {
+    importance - weights::signature::bulk(signature.inputs.len(), signature.size()) as i16
 }
 
-fn invert(order: &[u32], length: usize) -> Vec<u32> {
-    let mut positions = vec![NONE; length];
-    (0..).zip(order).for_each(|(position, &at)| positions[at as usize] = position);
-    positions
+/// The two fields of [`Order`] that need no analysis, and so are made meanwhile.
+pub(super) struct SortedNames {
+    names: ListsBuf<NameIdx, u8>,
+    name_of_text: Vec<NameIdx>,
 }
-
-/// What becomes `Order::names` and `Order::name_of_text`. It needs no analysis, so it is made
-/// meanwhile.
-pub(super) struct SortedNames(ListsBuf<u8>, Vec<u32>);
 
 impl SortedNames {
     pub fn new(docs: &Docs) -> Self {
-        let mut name_of_text = vec![NONE; docs.strings.len()];
-        let (mut folded, mut texts) = (ListsBuf::default(), Vec::new());
-        for text in docs
-            .items
-            .iter()
-            .map(|item| item.name)
-            .chain(docs.aliases.iter().map(|alias| alias.text))
-        {
-            if std::mem::replace(&mut name_of_text[text.0 as usize], 0) == NONE {
+        let of_items = docs.items.iter().map(|item| item.name);
+        let mut is_seen = vec![false; docs.strings.len()];
+        let (mut folded, mut texts) = (ListsBuf::<NameIdx, u8>::default(), Vec::new());
+        for text in of_items.chain(docs.aliases.iter().map(|alias| alias.text)) {
+            if !is_seen[text.get()] {
+                is_seen[text.get()] = true;
                 folded.push(fold(&docs.strings[text]).as_bytes());
                 texts.push(text);
             }
         }
         let folded = folded.view();
-        let mut sorted: Vec<(&[u8], Text)> =
-            (0..).zip(texts).map(|(at, text)| (folded.get(at), text)).collect();
+        let mut sorted: Vec<(&[u8], StrId)> =
+            folded.keys().map(|at| folded.get(at)).zip(texts).collect();
         sorted.sort_unstable();
+
         let mut names = ListsBuf::default();
-        for (position, same) in (0..).zip(sorted.chunk_by(|one, other| one.0 == other.0)) {
-            names.push(same[0].0);
-            same.iter().for_each(|(_, text)| name_of_text[text.0 as usize] = position);
+        let mut name_of_text = vec![NameIdx::default(); docs.strings.len()];
+        for same in sorted.chunk_by(|one, other| one.0 == other.0) {
+            let name = names.push(same[0].0);
+            for (_, text) in same {
+                name_of_text[text.get()] = name;
+            }
         }
-        Self(names, name_of_text)
+        Self { names, name_of_text }
     }
 }

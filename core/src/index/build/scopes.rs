@@ -3,42 +3,52 @@
 use foldhash::HashMap;
 
 use super::analysis::Analysis;
-use crate::Kind;
-use crate::index::{NONE, Scope};
-use crate::model::{Docs, Item, Text};
-use crate::text::join_path;
+use crate::base::text::join_path;
+use crate::index::{Idx, Scope, ScopeIdx};
+use crate::model::{Docs, Entry, Kind, StrId};
 
 pub(super) struct Scopes {
-    pub rows: Vec<Scope>,
-    pub of_item: Vec<u32>,
+    pub records: Vec<Scope>,
+    pub of_item: Vec<ScopeIdx>,
 }
 
 impl Scopes {
     pub fn new(docs: &mut Docs, analysis: &Analysis) -> Self {
-        let mut rows = Vec::new();
-        let mut known = HashMap::default();
-        let Docs { items, types, strings, .. } = docs;
-        let mut scope_of = |item: &Item| {
-            *known.entry((item.module, item.parent, item.kind.is_built_in())).or_insert_with(|| {
-                let parent = item.parent.map(|parent| types[parent]);
-                let module = &strings[item.module];
-                let whole = parent
-                    .map_or_else(|| module.to_owned(), |def| join_path(module, &strings[def.name]));
-                let shown = match parent {
-                    Some(def) if def.kind == Kind::Primitive => def.name,
-                    None if item.kind.is_built_in() => Text::EMPTY,
-                    _ => strings.intern(&whole),
-                };
-                rows.push(Scope {
-                    module: item.module.0,
-                    parent: item.parent.map_or(NONE, |parent| analysis.types.position(parent)),
-                    shown: shown.0,
-                    segments: strings.intern(&whole.to_lowercase().replace("::", ":")).0,
-                });
-                rows.len() as u32 - 1
-            })
+        let Docs { items, types, strings, language, .. } = docs;
+        let mut scope_of = |item: &Entry| {
+            let parent = item.rust.parent.map(|parent| types[parent]);
+            let whole = match parent {
+                Some(parent) => join_path(&strings[item.scope], &strings[parent.name]),
+                None => strings[item.scope].to_owned(),
+            };
+            let shown = match parent {
+                Some(parent) if parent.kind == Kind::Primitive => parent.name,
+                None if item.kind.is_built_in() => StrId::EMPTY,
+                _ => strings.intern(&whole),
+            };
+            Scope {
+                module: item.scope,
+                parent: item.rust.parent.map(|parent| analysis.types.position(parent)).into(),
+                shown,
+                segments: strings.intern(&whole.replace(&*language.separator, ":").to_lowercase()),
+            }
         };
-        let of_item = items.iter().map(&mut scope_of).collect();
-        Self { rows, of_item }
+        let mut scopes = Self { records: Vec::new(), of_item: Vec::with_capacity(items.len()) };
+        let mut known = HashMap::default();
+        for item in &*items {
+            let key = (item.scope, item.rust.parent, item.kind.is_built_in());
+            let scope = known.entry(key).or_insert_with(|| {
+                scopes.records.push(scope_of(item));
+                ScopeIdx::new(scopes.records.len() - 1)
+            });
+            scopes.of_item.push(*scope);
+        }
+        scopes
+    }
+
+    pub fn by_path(&self, docs: &Docs) -> Vec<ScopeIdx> {
+        let mut scopes: Vec<ScopeIdx> = (0..self.records.len()).map(ScopeIdx::new).collect();
+        scopes.sort_by_key(|scope| &docs.strings[self.records[scope.get()].shown]);
+        scopes
     }
 }

@@ -6,8 +6,10 @@ use std::path::Path;
 
 use serde::Deserialize;
 
+use crate::library::{Hit, Library};
+use crate::query;
+use crate::search::{Answer, SearchOptions};
 use crate::testing::library_of;
-use crate::{Answer, Hit, Library, SearchOptions, query};
 
 #[derive(Deserialize)]
 #[serde(rename_all = "kebab-case", deny_unknown_fields)]
@@ -34,10 +36,12 @@ struct Case {
     #[serde(default)]
     absent: Vec<String>,
     signature: Option<String>,
+    anchor: Option<String>,
     parsed: Option<String>,
     error: Option<String>,
     correction: Option<String>,
     notice: Option<String>,
+    type_notice: Option<String>,
     exact_check: Option<bool>,
     leading: Option<bool>,
     ignore_order: Option<bool>,
@@ -79,6 +83,14 @@ fn every_case_holds() {
     );
 }
 
+#[test]
+fn the_readme_gives_the_command_that_runs_the_cases() {
+    let name = std::any::type_name_of_val(&every_case_holds);
+    let readme = include_str!("../../../tests/search/README.md");
+    let command = readme.lines().find(|line| line.starts_with("cargo test")).unwrap();
+    assert!(name.contains(command.rsplit(' ').next().unwrap()), "`{command}` misses {name}");
+}
+
 fn switch(of_case: Option<bool>, of_file: Option<bool>) -> bool {
     of_case.or(of_file).unwrap_or(false)
 }
@@ -91,6 +103,7 @@ fn check(file: &File, case: &Case, library: &Library) -> Result<(), String> {
         return Err(format!("the error is {error:?} ({:?})", answer.error()));
     }
     let first = hits(&answer, 0);
+    same("anchor", &case.anchor, first.first().and_then(Hit::anchor))?;
     same("parse", &case.parsed, parsed(&case.query))?;
     same("correction", &case.correction, answer.correction().map(str::to_owned))?;
     same(
@@ -104,6 +117,15 @@ fn check(file: &File, case: &Case, library: &Library) -> Result<(), String> {
         .is_some_and(|wanted| !answer.notices().iter().any(|notice| notice.contains(wanted)))
     {
         return Err(format!("the notices are {:?}", answer.notices()));
+    }
+    if let Some(wanted) = &case.type_notice {
+        let of_tab = answer.tabs().get(1).and_then(|tab| tab.notice());
+        if !answer.notices().is_empty() || !of_tab.is_some_and(|notice| notice.contains(wanted)) {
+            return Err(format!(
+                "the notices are {:?}, and the tab's {of_tab:?}",
+                answer.notices()
+            ));
+        }
     }
     if let Some(unwanted) =
         case.absent.iter().find(|row| first.iter().any(|hit| has_path(hit, row)))
@@ -139,7 +161,8 @@ fn hits(answer: &Answer, tab: usize) -> Vec<Hit> {
 fn parsed(text: &str) -> Option<String> {
     let reading = query::parse(text).readings.into_iter().next()?;
     Some(format!(
-        "{}{}",
+        "{}{}{}",
+        reading.kind.map(|kind| format!("{kind}: ")).unwrap_or_default(),
         reading.name.map(|name| format!("name:{name} ")).unwrap_or_default(),
         reading.pattern
     ))

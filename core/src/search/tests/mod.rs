@@ -1,4 +1,6 @@
 //! Tests of whole searches.
 
 mod cases;
+mod glossary;
 mod properties;
+mod uses;

@@ -1,9 +1,9 @@
 //! What an item's name adds to a type search: the `name:` filter, and Rust's naming conventions.
 
+use crate::base::text::words::words;
+use crate::base::text::{equal_ignoring_case, fold};
 use crate::query::{Pattern, Term};
-use crate::search::points;
-use crate::text::words::words;
-use crate::text::{equal_ignoring_case, fold};
+use crate::weights;
 
 pub(super) struct NameHints {
     /// From `name:`, as typed and folded.
@@ -26,8 +26,11 @@ impl NameHints {
 
     /// The most that [`NameHints::points`] can give.
     pub fn most(&self) -> i32 {
-        self.required.as_ref().map_or(0, |_| points::WHOLE_NAME)
-            + self.converts.as_ref().map_or(0, |_| points::CONVERSION + points::NAMES_A_TYPE)
+        self.required.as_ref().map_or(0, |_| weights::signature::WHOLE_NAME)
+            + self
+                .converts
+                .as_ref()
+                .map_or(0, |_| weights::signature::CONVERSION + weights::signature::NAMES_A_TYPE)
     }
 
     /// `None` if the filter rules the name out. Most queries never need the name looked up.
@@ -38,10 +41,10 @@ impl NameHints {
         let name = name();
         let for_filter = match &self.required {
             None => 0,
-            Some((typed, _)) if equal_ignoring_case(name, typed) => points::WHOLE_NAME,
+            Some((typed, _)) if equal_ignoring_case(name, typed) => weights::signature::WHOLE_NAME,
             Some((_, folded)) if !fold(name).contains(folded) => return None,
             Some((typed, _)) if words(name).any(|word| equal_ignoring_case(word, typed)) => {
-                points::WHOLE_WORD
+                weights::signature::WHOLE_WORD
             }
             Some(_) => 0,
         };
@@ -79,10 +82,10 @@ fn for_convention(name: &str, from: &str, to: &str) -> i32 {
         words.len() > 1 && named.bytes().eq(words.bytes().filter(|&letter| letter != b'_'))
     };
 
-    points::CONVERSION
+    weights::signature::CONVERSION
         + match (names_it(object), object.split('_').any(names_it)) {
-            (true, _) => points::NAMES_A_TYPE,
-            (false, true) => points::NAMES_A_TYPE / 3,
+            (true, _) => weights::signature::NAMES_A_TYPE,
+            (false, true) => weights::signature::MENTIONS_A_TYPE,
             (false, false) => 0,
         }
 }

@@ -1,13 +1,14 @@
 //! Decides what each name in a type query stands for: a type, a mistyped type, or a type parameter.
 
-use crate::Kind;
-use crate::index::{Index, Side, TypeRow};
+use crate::base::text::distance::{EditPattern, typo_allowance};
+use crate::index::{Index, Run, Side, TypeIdx, TypeRecord};
+use crate::library::matched::Reason;
+use crate::model::Kind;
 use crate::query::{Form, Pattern, Term};
-use crate::row::Reason;
+use crate::search::adjustment::Adjustment;
 use crate::search::facts::lies_under;
-use crate::search::points::{self, Adjustment};
-use crate::search::shelf::Shelf;
-use crate::text::distance::{EditPattern, typo_allowance};
+use crate::search::view::BundleView;
+use crate::weights;
 
 /// A shorter name is plainly a type parameter. One of just this length, such as `Src`, may well be.
 const SHORTEST_WORD: usize = 3;
@@ -27,7 +28,7 @@ impl Resolved {
     /// The patterns to search for, each with what it adds to its rows.
     pub fn patterns(&self, base: Adjustment) -> impl Iterator<Item = (&Pattern, Adjustment)> {
         let guessed = Adjustment { near: base.near.or(Some(Reason::SimilarType)), ..base };
-        let behind_guess = if self.guess.is_some() { points::LATER_READING } else { 0 };
+        let behind_guess = if self.guess.is_some() { weights::row::LATER_READING } else { 0 };
         let literal = Adjustment { points: base.points + behind_guess, ..base };
         [(&self.pattern, literal), (&self.guess, guessed)]
             .into_iter()
@@ -35,11 +36,12 @@ impl Resolved {
     }
 }
 
-pub(in crate::search) fn resolve(shelves: &[Shelf<'_>], pattern: &Pattern) -> Resolved {
+pub(in crate::search) fn resolve(views: &[BundleView<'_>], pattern: &Pattern) -> Resolved {
     let mut resolver = Resolver {
-        shelves,
+        views,
         allows_parameters: pattern.allows_parameters() && !pattern.quoted,
         corrects: !pattern.quoted,
+        completes: pattern.allows_parameters(),
         typos: Vec::new(),
         resolved: Resolved::default(),
     };
@@ -62,10 +64,13 @@ pub(in crate::search) fn resolve(shelves: &[Shelf<'_>], pattern: &Pattern) -> Re
 
 fn mend(term: &mut Term, typos: &[(String, String)]) {
     if let Some((_, meant)) = typos.iter().find(|(typed, _)| *typed == term.name) {
-        (term.name, term.kind) = (meant.clone(), None);
+        term.name = meant.clone();
+        term.kind = None;
     }
     let values = term.bindings.iter_mut().flat_map(|(_, values)| values);
-    values.chain(&mut term.arguments).for_each(|inner| mend(inner, typos));
+    for inner in values.chain(&mut term.arguments) {
+        mend(inner, typos);
+    }
 }
 
 /// Whether a term has the shape of a type parameter, whatever its name.
@@ -76,15 +81,17 @@ pub(super) fn is_bare(term: &Term) -> bool {
         && term.children().next().is_none()
 }
 
-pub(super) fn is_meant(index: &Index, ty: &TypeRow, term: &Term) -> bool {
+pub(super) fn is_meant(index: &Index, ty: &TypeRecord, term: &Term) -> bool {
     ty.kind() != Kind::AssociatedType
         && (term.path.is_empty() || lies_under(index.text(ty.module), &term.path))
 }
 
 struct Resolver<'a> {
-    shelves: &'a [Shelf<'a>],
+    views: &'a [BundleView<'a>],
     allows_parameters: bool,
     corrects: bool,
+    /// A lone name is completed by the search for names.
+    completes: bool,
     /// Each name that is taken as a type parameter but is likelier a typo, and the type meant.
     typos: Vec<(String, String)>,
     resolved: Resolved,
@@ -107,12 +114,12 @@ impl Resolver<'_> {
 
     fn meaning(&mut self, term: &Term) -> Option<(String, Option<Kind>)> {
         let name = term.name.to_lowercase();
-        let exists = |shelf: &Shelf<'_>| {
-            best_type(shelf.index, shelf.index.types_named(&name), term).is_some()
+        let exists = |view: &BundleView<'_>| {
+            best_type(view.index, view.index.types_named(&name), term).is_some()
         };
         if term.form != Form::Named
             || term.kind == Some(Kind::Generic)
-            || self.shelves.iter().any(exists)
+            || self.views.iter().any(exists)
         {
             return Some((name, term.kind));
         }
@@ -159,29 +166,45 @@ impl Resolver<'_> {
         let name = name.replace('_', "");
         let pattern = EditPattern::new(&name);
         let mut nearest = None;
-        for Shelf { index, .. } in self.shelves {
+        for BundleView { index, .. } in self.views {
             index.type_names().near(&pattern, typo_allowance(name.len()), |other, edits| {
-                let best = best_type(index, index.types_with_name(other), term);
-                let is_unused = |ty: &TypeRow| {
-                    Side::BOTH.iter().all(|&side| index.postings(side, ty.class).is_empty())
+                let best = best_type(index, index.name_types().run(other), term);
+                let is_unused = |ty: &TypeRecord| {
+                    Side::BOTH.iter().all(|&side| index.postings(side, ty).is_empty())
                 };
                 let candidate =
                     best.map(|ty| (is_unused(ty), edits, -ty.importance, index.text(ty.name)));
                 nearest = nearest.into_iter().chain(candidate).min();
             });
         }
-        nearest.map(|(.., name)| name.to_owned())
+        nearest.map(|(.., name)| name.to_owned()).or_else(|| self.completed(&name, term))
+    }
+
+    /// The most important type whose name somebody may be half way through.
+    fn completed(&self, start: &str, term: &Term) -> Option<String> {
+        if start.len() <= SHORTEST_WORD || !self.completes {
+            return None;
+        }
+        let mut candidates = Vec::new();
+        for BundleView { index, .. } in self.views {
+            for name in index.type_names().sorted.starting_with(start) {
+                let best = best_type(index, index.name_types().run(name), term);
+                candidates.extend(best.map(|ty| (-ty.importance, index.text(ty.name))));
+            }
+        }
+        candidates.into_iter().min().map(|(_, name)| name.to_owned())
     }
 }
 
 /// The most important of these types that the term can mean.
 pub(super) fn best_type<'a>(
     index: &'a Index,
-    types: std::ops::Range<u32>,
+    types: Run<TypeIdx>,
     term: &Term,
-) -> Option<&'a TypeRow> {
+) -> Option<&'a TypeRecord> {
     index
-        .type_rows(types)
+        .types()
+        .slice(types)
         .iter()
         .filter(|ty| is_meant(index, ty, term))
         .max_by_key(|ty| ty.importance)

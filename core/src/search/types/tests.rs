@@ -5,33 +5,34 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use proptest::prelude::*;
 
-use super::plan::{Plan, Role};
+use super::plan::{Plan, TermRole};
 use super::resolve;
-use crate::index::{NONE, Side, SignatureRow};
-use crate::search::shelf::Shelf;
+use crate::index::{Identity, ItemIdx, NodeIdx, Side, SignatureRecord};
+use crate::query;
+use crate::search::SearchOptions;
+use crate::search::view::BundleView;
 use crate::testing::{any_type_query, seeded, zoo};
-use crate::{SearchOptions, query};
 
 /// Which of the signature's type parameters each of the query's stands for.
 type Pairs = BTreeMap<usize, u32>;
 
 struct Plain<'a> {
     plan: &'a Plan<'a>,
-    row: &'a SignatureRow,
+    record: &'a SignatureRecord,
 }
 
 impl Plain<'_> {
     fn fits(&self) -> bool {
         let side = |side: Side, pairs: Pairs| {
             let pieces: Vec<usize> = self.plan.sides[side as usize].clone().collect();
-            self.bag(&pieces, &self.row.side(side).collect::<Vec<_>>(), 0, pairs)
+            self.bag(&pieces, &self.record.side(side).collect::<Vec<_>>(), 0, pairs)
         };
         let mut all =
             side(Side::Input, Pairs::new()).into_iter().flat_map(|pairs| side(Side::Output, pairs));
         all.any(|pairs| pairs.values().collect::<BTreeSet<_>>().len() == pairs.len())
     }
 
-    fn bag(&self, pieces: &[usize], nodes: &[u32], depth: usize, pairs: Pairs) -> Vec<Pairs> {
+    fn bag(&self, pieces: &[usize], nodes: &[NodeIdx], depth: usize, pairs: Pairs) -> Vec<Pairs> {
         let Some((&piece, others)) = pieces.split_last() else { return vec![pairs] };
         let mut solutions = Vec::new();
         for (at, &node) in nodes.iter().enumerate() {
@@ -53,13 +54,19 @@ impl Plain<'_> {
         solutions
     }
 
-    fn sequence(&self, pieces: &[usize], nodes: &[u32], depth: usize, pairs: Pairs) -> Vec<Pairs> {
+    fn sequence(
+        &self,
+        pieces: &[usize],
+        nodes: &[NodeIdx],
+        depth: usize,
+        pairs: Pairs,
+    ) -> Vec<Pairs> {
         let (&[piece, ..], &[node, ..]) = (pieces, nodes) else {
             return if pieces.is_empty() { vec![pairs] } else { vec![] };
         };
         let mut firsts = self.one(piece, node, depth, pairs.clone());
         firsts.extend(match self.contents(node, depth) {
-            Some(bounds) if self.plan.index.nodes()[node as usize].parameter().is_some() => {
+            Some(bounds) if self.plan.index.nodes()[node].parameter().is_some() => {
                 self.bag(&[piece], &bounds, depth + 1, pairs)
             }
             Some(contents) => self.sequence(&[piece], &contents, depth + 1, pairs),
@@ -71,10 +78,10 @@ impl Plain<'_> {
             .collect()
     }
 
-    fn one(&self, piece: usize, node: u32, depth: usize, mut pairs: Pairs) -> Vec<Pairs> {
+    fn one(&self, piece: usize, node: NodeIdx, depth: usize, mut pairs: Pairs) -> Vec<Pairs> {
         let nodes = self.plan.index.nodes();
-        let (wanted, have) = (&self.plan.pieces[piece], nodes[node as usize]);
-        if let Role::Parameter(own) = wanted.role {
+        let (wanted, have) = (&self.plan.pieces[piece], nodes[node]);
+        if let TermRole::Parameter(own) = wanted.role {
             let agrees = have
                 .parameter()
                 .is_some_and(|parameter| *pairs.entry(own).or_insert(parameter) == parameter);
@@ -82,9 +89,12 @@ impl Plain<'_> {
         }
         let mut solutions =
             if have.named().is_some_and(|ty| wanted.stands_for(ty)) { vec![pairs] } else { vec![] };
-        let mut unasked: Vec<_> = have.bindings().map(|at| nodes[at as usize]).collect();
+        let mut unasked: Vec<_> = have.bindings().map(|at| nodes[at]).collect();
         for binding in wanted.bindings.clone().map(|at| &self.plan.pieces[at]) {
-            let Some(same) = unasked.iter().position(|node| binding.stands_for(node.head)) else {
+            let Some(same) = unasked
+                .iter()
+                .position(|node| node.named().is_some_and(|name| binding.stands_for(name)))
+            else {
                 return vec![];
             };
             let (pieces, values): (Vec<_>, Vec<_>) =
@@ -94,7 +104,7 @@ impl Plain<'_> {
                 .flat_map(|pairs| self.bag(&pieces, &values, depth, pairs))
                 .collect();
         }
-        let arguments: Vec<u32> = unasked
+        let arguments: Vec<NodeIdx> = unasked
             .iter()
             .flat_map(|binding| binding.arguments())
             .chain(have.arguments())
@@ -106,17 +116,17 @@ impl Plain<'_> {
             .collect()
     }
 
-    fn contents(&self, node: u32, depth: usize) -> Option<Vec<u32>> {
+    fn contents(&self, node: NodeIdx, depth: usize) -> Option<Vec<NodeIdx>> {
         let nodes = self.plan.index.nodes();
-        let holder = match nodes[node as usize] {
+        let holder = match nodes[node] {
             _ if depth == 4 => return None,
             node if node.is_transparent() => node,
-            node => nodes[self.row.bounds_of(node.parameter()?)? as usize],
+            node => nodes[self.record.bounds_of(node.parameter()?)?],
         };
         Some(
             holder
                 .bindings()
-                .flat_map(|at| nodes[at as usize].arguments())
+                .flat_map(|at| nodes[at].arguments())
                 .chain(holder.arguments())
                 .collect(),
         )
@@ -129,19 +139,20 @@ proptest! {
     #[test]
     fn the_tuned_search_finds_what_the_plain_one_does(text in any_type_query()) {
         let options = SearchOptions { limit: usize::MAX, ..SearchOptions::default() };
-        let shelves = Shelf::all(zoo(), &options, &[]);
-        let (index, parsed) = (shelves[0].index, query::parse(&text));
-        let pattern = resolve(&shelves, &parsed.readings[0].pattern).pattern.unwrap();
+        let views = BundleView::all(zoo(), &options, &Default::default());
+        let (index, parsed) = (views[0].index, query::parse(&text));
+        let pattern = resolve(&views, &parsed.readings[0].pattern).pattern.unwrap();
         let plan = Plan::new(index, &pattern, None);
         // Whether an impl's member gives way to its declaration is not a matter of matching.
-        let stands_alone = |&item: &u32| index.key(item).declaration == NONE;
-        let fits = |&item: &u32| {
-            let row = index.signatures().get(index.item_texts()[item as usize].signature as usize);
-            row.is_some_and(|row| Plain { plan: &plan, row }.fits())
+        let stands_alone = |&item: &ItemIdx| index.key(item).declaration.get().is_none();
+        let fits = |&item: &ItemIdx| {
+            // An associated constant is a near hit however well it fits.
+            index.key(item).kind() != crate::model::Kind::AssociatedConstant
+                && index.signature_of(item).is_some_and(|record| Plain { plan: &plan, record }.fits())
         };
-        let identity = |item: u32| index.key(item).identity;
-        let items = 0..index.keys().len() as u32;
-        let plain: BTreeSet<u64> = items.filter(stands_alone).filter(fits).map(identity).collect();
+        let identity = |item: ItemIdx| index.key(item).identity;
+        let items = index.keys().positions();
+        let plain: BTreeSet<Identity> = items.filter(stands_alone).filter(fits).map(identity).collect();
 
         let answer = zoo().search(&text, &options);
         let rows = &answer.tabs()[0].rows;

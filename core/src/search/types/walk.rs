@@ -1,20 +1,22 @@
 //! One pass over the signatures of one bundle: picks the candidates, has them unified, and offers
 //! the items of those that fit.
 
-use std::cmp::Ordering;
 use std::ops::Range;
 
 use foldhash::HashMap;
 
 use super::hints::NameHints;
-use super::plan::{Plan, Role};
+use super::plan::{Plan, TermRole};
 use super::unify::{Outcome, Unifier};
-use crate::index::{ItemKey, Side, SignatureRow, sketch};
-use crate::row::{How, Reason, Row};
+use crate::base::limits;
+use crate::index::{Side, SignatureIdx, SignatureRecord, Sketch};
+use crate::library::matched::{How, Match, Part, Reason};
+use crate::model::{Kind, KindSet};
+use crate::search::SearchOptions;
+use crate::search::adjustment::Adjustment;
 use crate::search::best::Best;
-use crate::search::points::{self, Adjustment};
-use crate::search::shelf::Shelf;
-use crate::{SearchOptions, limits};
+use crate::search::view::BundleView;
+use crate::weights;
 
 /// Thousands of signatures hold `bool` or `&str`. Of such a list, only the best are tried loosely.
 const MOST_LOOSE_POSTINGS: usize = 4000;
@@ -34,45 +36,49 @@ impl<'a> Budget<'a> {
 }
 
 /// What a query is scored by, whichever variant of it is being matched.
-pub(super) struct Asked {
+pub(super) struct QueryShape {
     pub inputs: usize,
     /// The number of types and bindings.
     pub size: usize,
+    pub kinds: KindSet,
     pub hints: NameHints,
+    /// Whether some function is made for just these types.
+    pub has_exact_fit: bool,
+    /// Whether only signatures that spell these types out count. Once a query's aliases have found
+    /// their functions, those of other aliases for `u32` would be noise.
+    pub is_literal: bool,
 }
 
 pub(super) struct Walk<'a> {
-    shelf: &'a Shelf<'a>,
-    unifier: Unifier<'a>,
-    asked: &'a Asked,
+    pub view: &'a BundleView<'a>,
+    pub unifier: Unifier<'a>,
+    pub shape: &'a QueryShape,
     base: Adjustment,
-    /// For the signature of a trait's declaration: `None` if it does not match, else whether it is
-    /// demoted.
-    declarations: HashMap<u32, Option<bool>>,
+    /// What `fit_of_other` has found.
+    pub others: HashMap<SignatureIdx, Option<bool>>,
 }
 
 impl<'a> Walk<'a> {
     pub fn new(
-        shelf: &'a Shelf<'a>,
+        view: &'a BundleView<'a>,
         plan: &'a Plan<'a>,
-        asked: &'a Asked,
+        shape: &'a QueryShape,
         base: Adjustment,
     ) -> Self {
-        Self { shelf, unifier: Unifier::new(plan), asked, base, declarations: HashMap::default() }
+        Self { view, unifier: Unifier::new(plan), shape, base, others: HashMap::default() }
     }
 
     pub fn run(mut self, budget: &mut Budget<'_>, best: &mut Best) {
         let plan = self.unifier.plan;
-        let rows = plan.index.signatures();
-        let may_fit = |&signature: &u32| {
-            let sketches = rows[signature as usize].sketches;
-            sketches[0] & plan.sketches[0] == plan.sketches[0]
-                && sketches[1] & plan.sketches[1] == plan.sketches[1]
+        let records = plan.index.signatures();
+        let may_fit = |&signature: &SignatureIdx| {
+            let sketches = records[signature].sketches;
+            sketches[0].contains(plan.sketches[0]) && sketches[1].contains(plan.sketches[1])
         };
         match plan.rarest {
             _ if plan.is_loose() => self.run_loosely(budget, best),
             Some(postings) => self.walk(postings.iter().copied().filter(may_fit), budget, best),
-            None => self.walk((0..rows.len() as u32).filter(may_fit), budget, best),
+            None => self.walk(records.positions().filter(may_fit), budget, best),
         }
         budget.exhausted |= self.unifier.gave_up;
         budget.steps_left = budget.steps_left.saturating_sub(self.unifier.steps_taken);
@@ -80,26 +86,26 @@ impl<'a> Walk<'a> {
 
     fn run_loosely(&mut self, budget: &mut Budget<'_>, best: &mut Best) {
         let plan = self.unifier.plan;
-        let rows = plan.index.signatures();
-        let heads = Side::BOTH.map(|side| {
-            plan.heads(side).fold(0, |bits, head| bits | sketch::of_class(head.class_hash))
-        });
+        let records = plan.index.signatures();
+        let heads = Side::BOTH
+            .map(|side| plan.heads(side).map(|head| Sketch::of(head.class)).collect::<Sketch>());
         // A type that is not in a signature needs a trait to fit, or a parameter that another term
         // grounds.
         let repeats_a_type = plan.pieces.iter().enumerate().any(|(at, piece)| {
-            piece.role == Role::Type
+            piece.role == TermRole::Type
                 && piece.is_concrete
                 && plan.pieces[..at].iter().any(|other| other.term == piece.term)
         });
-        let open = sketch::TRAIT | if repeats_a_type { sketch::PARAMETER } else { 0 };
+        let open = if repeats_a_type { Sketch::TRAIT | Sketch::PARAMETER } else { Sketch::TRAIT };
         let is_one_sided = plan.sides.iter().any(Range::is_empty);
-        let most_inputs = if is_one_sided { usize::MAX } else { self.asked.inputs + 1 };
-        let may_fit = |&signature: &u32| {
-            let row = &rows[signature as usize];
-            let side_may_fit =
-                |(sketch, heads): (u64, u64)| sketch & heads == heads || sketch & open != 0;
-            usize::from(row.inputs) <= most_inputs
-                && row.sketches.into_iter().zip(heads).all(side_may_fit)
+        let most_inputs = if is_one_sided { usize::MAX } else { self.shape.inputs + 1 };
+        let may_fit = |&signature: &SignatureIdx| {
+            let record = &records[signature];
+            let side_may_fit = |(sketch, heads): (Sketch, Sketch)| {
+                sketch.contains(heads) || sketch.intersects(open)
+            };
+            usize::from(record.inputs) <= most_inputs
+                && record.sketches.into_iter().zip(heads).all(side_may_fit)
         };
         let mut anchors = plan.anchors();
         if let Some(Reason::DerefInput(_)) = self.base.near {
@@ -115,17 +121,17 @@ impl<'a> Walk<'a> {
     /// Tries signatures, which come best first, until none that is left can score high enough.
     fn walk(
         &mut self,
-        signatures: impl Iterator<Item = u32>,
+        signatures: impl Iterator<Item = SignatureIdx>,
         budget: &mut Budget<'_>,
         best: &mut Best,
     ) {
-        let rows = self.shelf.index.signatures();
+        let records = self.view.index.signatures();
         let most = self.base.points
-            + SignatureRow::bulk(self.asked.inputs, self.asked.size)
-            + self.asked.hints.most();
+            + weights::signature::bulk(self.shape.inputs, self.shape.size)
+            + self.shape.hints.most();
         for signature in signatures {
-            let row = &rows[signature as usize];
-            if !best.wants(most + i32::from(row.promise)) {
+            let record = &records[signature];
+            if !best.wants(most + i32::from(record.ceiling)) {
                 return;
             }
 
@@ -133,92 +139,117 @@ impl<'a> Walk<'a> {
                 budget.exhausted |= !budget.options.is_cancelled();
                 return;
             }
-            if let Some(outcome) = self.unifier.unify(row) {
-                self.offer_items(signature, row, outcome, best);
+            if self.shape.is_literal && self.is_twin(signature) {
+                continue;
+            }
+            let mut outcome = self.unifier.unify(record);
+            if outcome.is_none()
+                && !self.shape.is_literal
+                && !self.unifier.plan.is_loose()
+                && self.base.near.is_none_or(|near| near != Reason::Iterated)
+                && best.wants(most + weights::signature::WRAPPED + i32::from(record.ceiling))
+            {
+                outcome = self.unifier.unify_within_wrappers(record);
+            }
+            if let Some(outcome) = outcome {
+                self.offer_items(signature, record, outcome, best);
             }
         }
+    }
+
+    /// Whether a signature is another one with its type aliases written out.
+    fn is_twin(&self, signature: SignatureIdx) -> bool {
+        let index = self.view.index;
+        let owner = index.signature_items().get(signature).first();
+        owner.is_some_and(|&item| index.item_texts()[item].signature.get() != Some(signature))
     }
 
     fn offer_items(
         &mut self,
-        signature: u32,
-        row: &SignatureRow,
+        signature: SignatureIdx,
+        record: &SignatureRecord,
         outcome: Outcome,
         best: &mut Best,
     ) {
-        let (shelf, demoted) = (self.shelf, self.is_demoted(row));
-        let (inputs, size) = (usize::from(row.inputs), usize::from(row.size));
-        let mismatch =
-            SignatureRow::bulk(inputs.abs_diff(self.asked.inputs), size.abs_diff(self.asked.size));
+        let (view, demoted) = (self.view, self.is_demoted(record));
+        let (inputs, size) = (usize::from(record.inputs), usize::from(record.size));
+        let mismatch = weights::signature::bulk(
+            inputs.abs_diff(self.shape.inputs),
+            size.abs_diff(self.shape.size),
+        );
         let fit = self.base.points + outcome.points - mismatch
-            + if demoted { points::NEEDS_ITS_OWN_RESULT } else { 0 };
+            + self.for_generic(signature, outcome)
+            + if demoted { weights::signature::NEEDS_ITS_OWN_RESULT } else { 0 };
         let loosely = self.unifier.plan.is_loose().then_some(Reason::LooseFit);
         let near = self.base.near.or(outcome.reason).or(loosely);
-        for &item in shelf.index.signature_items().get(signature) {
-            let key = &shelf.keys[item as usize];
-            if !best.wants(fit + self.asked.hints.most() + i32::from(key.importance)) {
+        for &item in view.index.signature_items().get(signature) {
+            let key = &view.keys[item];
+            if !best.wants(fit + self.shape.hints.most() + i32::from(key.importance)) {
                 return;
             }
-            let standing =
-                if shelf.admits(key) { self.beside_declaration(key, row, demoted) } else { None };
+            if !self.shape.kinds.contains(key.kind()) {
+                continue;
+            }
+            if let Some(own_trait) = outcome.own_trait
+                && view.index.parent(item).map(|it| it.identity)
+                    != Some(view.index.types()[own_trait].identity)
+            {
+                continue;
+            }
+            let standing = if view.admits(key) {
+                self.beside_declaration(item, record, demoted)
+            } else {
+                None
+            };
             let Some(standing) = standing else { continue };
-            let (fit, near) = (fit + standing.points, near.or(standing.near));
-            let Some(for_name) = self.asked.hints.points(|| shelf.index.name(item)) else {
+            let (mut fit, mut near) =
+                (fit + standing.points + self.beside_namesakes(item), near.or(standing.near));
+            if self.is_twin(signature) {
+                fit += weights::signature::THROUGH_ALIAS;
+                near = near.or(Some(Reason::TypeAlias));
+            }
+            if key.kind() == Kind::AssociatedConstant {
+                near = near.or(Some(Reason::ConstantOfType));
+            }
+            let Some(for_name) = self.shape.hints.points(|| view.index.name(item)) else {
                 continue;
             };
-            let for_kind = if key.kind().is_callable() { 0 } else { points::NOT_A_FUNCTION };
-            best.offer(Row {
+            let for_kind =
+                if key.kind().is_callable() { 0 } else { weights::signature::NOT_A_FUNCTION };
+            best.offer(Match {
                 marks: outcome.marks,
+                part: Part::Signature(signature),
                 near,
-                ..shelf.row(item, fit + for_name + for_kind, How::Signature)
+                ..view.matched(item, fit + for_name + for_kind, How::Signature)
             });
         }
     }
 
-    /// Whether only a result was asked for, and the signature takes that type too, as `clone` does.
-    fn is_demoted(&mut self, row: &SignatureRow) -> bool {
-        let plan = self.unifier.plan;
-        plan.sides[Side::Input as usize].is_empty()
-            && row.sketches[Side::Input as usize] & plan.sketches[Side::Output as usize] != 0
-            && self.unifier.takes_an_output(row)
+    fn for_generic(&self, signature: SignatureIdx, outcome: Outcome) -> i32 {
+        let is_generic = match outcome.reason {
+            Some(Reason::FitsParameter) => true,
+            Some(Reason::FitsBound) => !self.is_about_an_input(signature),
+            _ => false,
+        };
+        if is_generic && self.shape.has_exact_fit { weights::signature::BEHIND_EXACT } else { 0 }
     }
 
-    /// Where a trait's own declaration matches too and is no more complex, an impl's member is left
-    /// out, as in rustdoc, or put far behind if it may have something to add.
-    fn beside_declaration(
-        &mut self,
-        key: &ItemKey,
-        row: &SignatureRow,
-        demoted: bool,
-    ) -> Option<Adjustment> {
-        let index = self.shelf.index;
-        let signature = self
-            .shelf
-            .declaration(key)
-            .map(|_| index.item_texts()[key.declaration as usize].signature);
-        let Some((signature, declared)) =
-            signature.and_then(|id| Some((id, index.signatures().get(id as usize)?)))
-        else {
-            return Some(Adjustment::default());
-        };
-        let matched = self.declarations.get(&signature).copied().unwrap_or_else(|| {
-            let matched = self.unifier.unify(declared).map(|_| self.is_demoted(declared));
-            self.declarations.insert(signature, matched);
-            matched
-        });
-        let Some(declaration_demoted) = matched else { return Some(Adjustment::default()) };
-        let sizes = if demoted && declaration_demoted {
-            Ordering::Equal
-        } else {
-            declared.size.cmp(&row.size)
-        };
-        match declaration_demoted.cmp(&demoted).then(sizes) {
-            Ordering::Greater => Some(Adjustment::default()),
-            Ordering::Equal if !key.has(ItemKey::REDUNDANT) => Some(Adjustment {
-                points: points::ALREADY_DECLARED,
-                near: Some(Reason::Implementation),
-            }),
-            _ => None,
-        }
+    /// Whether a signature names one of the query's inputs, as `str::parse` does, or is that of a
+    /// trait's method, which an input that meets the trait has as its own.
+    fn is_about_an_input(&self, signature: SignatureIdx) -> bool {
+        let (plan, index) = (self.unifier.plan, self.view.index);
+        let is_named = |input| plan.postings(input, Side::Input).binary_search(&signature).is_ok();
+        let receiver = index.signatures()[signature].side(Side::Input).next();
+        let is_of_trait = receiver.is_some_and(|at| index.nodes()[index.referent(at)].is_trait());
+        self.shape.inputs > 0 && (is_of_trait || plan.heads(Side::Input).any(is_named))
+    }
+
+    /// Whether only a result was asked for, and the signature takes that type too, as `clone` does.
+    pub fn is_demoted(&mut self, record: &SignatureRecord) -> bool {
+        let plan = self.unifier.plan;
+        plan.sides[Side::Input as usize].is_empty()
+            && record.sketches[Side::Input as usize]
+                .intersects(plan.sketches[Side::Output as usize])
+            && self.unifier.takes_an_output(record)
     }
 }

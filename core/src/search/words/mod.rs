@@ -10,120 +10,168 @@ use foldhash::HashMap;
 pub(super) use self::spelling::Wording;
 use self::spelling::{MOST_WORDS, Spelling, Word, occurrences, spellings, weigh, words_of};
 use super::best::Best;
-use super::points;
-use super::shelf::{Shelf, passes};
-use crate::Kind;
-use crate::index::{Field, Index};
-use crate::row::{How, Reason, Row};
-
-use crate::text::words::{is_filler, words};
+use super::names::for_capitals;
+use super::view::{BundleView, searched};
+use crate::base::text::words::{is_filler, words};
+use crate::index::{CrateIdx, Field, Index, ItemIdx, numbered};
+use crate::library::matched::{How, Match, Reason};
+use crate::model::{Kind, KindSet};
+use crate::weights::words as points;
 
 /// Word matches trail off without end, so only the best are worth a row.
 const MOST_ROWS: usize = 40;
-const LEAST_SHARE_OF_BEST: f32 = 0.6;
-
-/// What a word counts for by where it stands, in percent of standing in the name.
-mod share {
-    pub const CRATE: u32 = 100;
-    pub const ALIAS: u32 = 85;
-    pub const PARENT: u32 = 80;
-    pub const SUMMARY_START: u32 = 68;
-    pub const SUMMARY_REST: u32 = 50;
-    pub const AFTER_SUMMARY: u32 = 30;
-    pub const MODULE: u32 = 55;
-}
 
 /// How much of each word an item has, in percent.
 #[derive(Clone, Copy, Default)]
-struct Found {
+struct WordsFound {
     shares: [u8; MOST_WORDS],
+    /// A bit for each word.
     in_name: u8,
     in_summary: u8,
 }
 
+impl WordsFound {
+    /// A word of the name that is the initials of some of the query's, as `Bfs` is of `breadth
+    /// first search`, stands for them if the summary has them all.
+    fn add_acronym(&mut self, name: &str, query: &[Word]) {
+        for acronym in words(name).filter(|word| word.len() > 2 || word.len() == name.len()) {
+            let letters = acronym.as_bytes();
+            for (first, run) in query.windows(letters.len().max(2)).enumerate() {
+                let bits = (u8::MAX >> (MOST_WORDS - run.len())) << first;
+                let initials = run.iter().map(|word| word.typed.as_bytes()[0].to_ascii_lowercase());
+                if self.in_summary & bits == bits
+                    && initials.eq(letters.iter().map(u8::to_ascii_lowercase))
+                {
+                    self.in_name |= bits;
+                    self.shares[first..first + run.len()].fill(100);
+                }
+            }
+        }
+    }
+}
+
 pub(super) fn search(
-    shelves: &[Shelf<'_>],
+    views: &[BundleView<'_>],
     text: &str,
     wording: Wording,
     kind: Option<Kind>,
     best: &mut Best,
 ) {
-    let query = words_of(shelves, text);
-    let full_fit = match wording {
-        Wording::Phrase => points::PHRASE,
-        Wording::Name if query.len() > 1 => points::REARRANGED_NAME,
-        Wording::Name => points::LONE_WORD,
-    } as f32;
-    let searched = shelves.iter().filter(|shelf| shelf.is_searched());
-    let spelled: Vec<(&Shelf<'_>, Vec<Vec<Spelling>>)> = searched
-        .map(|shelf| {
-            (shelf, query.iter().map(|word| spellings(shelf.index, word, wording)).collect())
-        })
+    for row in rows(views, text, wording, kind) {
+        best.offer(row);
+    }
+}
+
+/// The best first.
+pub(super) fn rows(
+    views: &[BundleView<'_>],
+    text: &str,
+    wording: Wording,
+    kind: Option<Kind>,
+) -> Vec<Match> {
+    let query = words_of(views, text);
+    let spelled: Vec<(&BundleView<'_>, Vec<Vec<Spelling>>)> = searched(views)
+        .map(|view| (view, query.iter().map(|word| spellings(view.index, word, wording)).collect()))
         .collect();
-    let weights = weigh(&query, &spelled);
-    let most_for_order =
-        if wording == Wording::Phrase { points::SAME_WORD_ORDER as f32 } else { 0.0 };
+    let scorer = Scorer::new(&query, weigh(&query, &spelled), wording);
+    let kinds = KindSet::passing(kind);
 
     let mut kept = Best::new(MOST_ROWS);
-    for (shelf, spellings) in &spelled {
-        let named_crates = named_crates(shelf.index, &query);
-        for (item, mut found) in find(shelf.index, spellings, wording) {
-            let key = &shelf.keys[item as usize];
-            for &(_, word) in named_crates.iter().filter(|&&(krate, _)| krate == key.krate) {
-                found.shares[word] = share::CRATE as u8;
+    for (view, spellings) in &spelled {
+        let named_crates = named_crates(view.index, &query);
+        for (item, mut found) in find(view.index, spellings, wording) {
+            let key = &view.keys[item];
+            for &(krate, word) in &named_crates {
+                if krate == key.krate {
+                    found.shares[word] = points::IN_CRATE as u8;
+                }
             }
-            // Having a word at all matters more than where.
-            let cover: f32 = weights
-                .iter()
-                .zip(found.shares)
-                .map(|(weight, share)| weight * (f32::from(share) / 100.0).sqrt())
-                .sum();
-            let fit = |name_cover: f32, order: f32| {
-                (full_fit * (0.82 * cover + 0.18 * name_cover) + most_for_order * order) as i32
+            if found.in_summary.count_ones() > 1 {
+                found.add_acronym(view.index.name(item), &query);
+            }
+            let cover = scorer.cover(found);
+            let extra = match wording {
+                Wording::Phrase => (f32::from(key.importance) * points::MORE_IMPORTANCE) as i32,
+                Wording::Name => for_capitals(text, key.kind()),
             };
-            let is_wanted = cover >= 0.25 && kept.wants(fit(1.0, 1.0) + i32::from(key.importance));
-            if is_wanted && shelf.admits(key) && passes(kind, key.kind()) {
-                let texts = shelf.index.item_texts()[item as usize];
-                let is_in_order = most_for_order > 0.0 && found.in_summary.count_ones() > 1;
-                let order = if is_in_order {
-                    share_in_order(shelf.index.text(texts.summary), &query)
-                } else {
-                    0.0
-                };
-                let name_cover = share_of_name(shelf.index.text(texts.name), found, &query);
-                let reason = if found.in_summary & !found.in_name == 0 {
-                    Reason::WordsInName
-                } else {
-                    Reason::WordsInSummary
-                };
-                kept.offer(Row {
-                    near: Some(reason),
-                    ..shelf.row(item, fit(name_cover, order), How::Words)
-                });
+            let most = scorer.fit(cover, 1.0, 1.0) + extra + i32::from(key.importance);
+            let is_wanted = cover >= points::LEAST_COVER && kept.wants(most);
+            if is_wanted && view.admits(key) && kinds.contains(key.kind()) {
+                let mut row = scorer.matched(view, item, found, cover);
+                row.score.fit += extra as i16;
+                kept.offer(row);
             }
         }
     }
-    let (rows, _) = kept.finish();
-    let least =
-        rows.iter().map(|row| row.score.total() as f32).fold(0.0, f32::max) * LEAST_SHARE_OF_BEST;
-    rows.into_iter()
-        .filter(|row| row.score.total() as f32 >= least)
-        .for_each(|row| best.offer(row));
+    let (mut rows, _) = kept.finish();
+    let top = rows.first().map_or(0, |row| row.score.total().max(0));
+    rows.retain(|row| row.score.total() as f32 >= top as f32 * points::LEAST_SHARE_OF_BEST);
+    rows
+}
+
+/// Turns what an item has of the query's words into points.
+struct Scorer<'a> {
+    query: &'a [Word],
+    /// The part of the query that each word stands for.
+    parts: Vec<f32>,
+    full_fit: f32,
+    most_for_order: f32,
+}
+
+impl<'a> Scorer<'a> {
+    fn new(query: &'a [Word], parts: Vec<f32>, wording: Wording) -> Self {
+        let (full_fit, most_for_order) = match wording {
+            Wording::Phrase => (points::PHRASE, points::SAME_ORDER),
+            Wording::Name if query.len() > 1 => (points::REARRANGED_NAME, 0),
+            Wording::Name => (points::LONE_WORD, 0),
+        };
+        Self { query, parts, full_fit: full_fit as f32, most_for_order: most_for_order as f32 }
+    }
+
+    /// The part of the query that the item covers.
+    fn cover(&self, found: WordsFound) -> f32 {
+        self.parts.iter().zip(found.shares).map(|(part, share)| part * points::cover(share)).sum()
+    }
+
+    fn fit(&self, cover: f32, name_cover: f32, order: f32) -> i32 {
+        let covered = points::QUERY_COVERED * cover + points::NAME_COVERED * name_cover;
+        (self.full_fit * covered + self.most_for_order * order) as i32
+    }
+
+    fn matched(
+        &self,
+        view: &BundleView<'_>,
+        item: ItemIdx,
+        found: WordsFound,
+        cover: f32,
+    ) -> Match {
+        let (index, texts) = (view.index, view.index.item_texts()[item]);
+        let mut order = 0.0;
+        if self.most_for_order > 0.0 && found.in_summary.count_ones() > 1 {
+            order = share_in_order(index.text(texts.summary), self.query);
+        }
+        let name_cover = share_of_name(index.text(texts.name), found, self.query);
+        let needs_summary = found.in_summary & !found.in_name != 0;
+        let reason = if needs_summary { Reason::WordsInSummary } else { Reason::WordsInName };
+        let fit = self.fit(cover, name_cover, order);
+        Match { near: Some(reason), ..view.matched(item, fit, How::Words) }
+    }
 }
 
 /// The crates that a word of the query names, each with that word. All their items have it.
-fn named_crates(index: &Index, query: &[Word]) -> Vec<(u16, usize)> {
+fn named_crates(index: &Index, query: &[Word]) -> Vec<(CrateIdx, usize)> {
     let word_for = |name: &str| query.iter().position(|word| word.typed.eq_ignore_ascii_case(name));
-    let crates = index.catalog.crates.iter().zip(0..).filter(|_| query.len() > 1);
-    crates.filter_map(|((krate, _), number)| Some((number, word_for(&krate.name)?))).collect()
+    let crates = numbered(&index.catalog.crates).filter(|_| query.len() > 1);
+    crates.filter_map(|(number, (krate, _))| Some((number, word_for(&krate.name)?))).collect()
 }
 
 /// The share of the name's words that the query has. A word such as `to` counts half.
-fn share_of_name(name: &str, found: Found, query: &[Word]) -> f32 {
-    let size = |is_filler: bool| if is_filler { 0.5 } else { 1.0 };
+fn share_of_name(name: &str, found: WordsFound, query: &[Word]) -> f32 {
+    let size = |is_filler: bool| if is_filler { points::FILLER } else { 1.0 };
     let in_name = query.iter().enumerate().filter(|(at, _)| found.in_name >> at & 1 == 1);
     let matched: f32 = in_name.map(|(_, word)| size(word.is_filler)).sum();
-    (matched / words(name).map(|word| size(is_filler(word))).sum::<f32>().max(0.5)).min(1.0)
+    (matched / words(name).map(|word| size(is_filler(word))).sum::<f32>().max(points::FILLER))
+        .min(1.0)
 }
 
 /// The share of the query's neighbouring words that are neighbours in the summary too.
@@ -142,16 +190,20 @@ fn share_in_order(summary: &str, query: &[Word]) -> f32 {
     wanted.windows(2).filter(follows).count() as f32 / wanted.len().saturating_sub(1).max(1) as f32
 }
 
-fn find(index: &Index, spellings: &[Vec<Spelling>], wording: Wording) -> HashMap<u32, Found> {
+fn find(
+    index: &Index,
+    spellings: &[Vec<Spelling>],
+    wording: Wording,
+) -> HashMap<ItemIdx, WordsFound> {
     let mut rarest_first: Vec<usize> = (0..spellings.len()).collect();
     rarest_first.sort_by_cached_key(|&word| occurrences(index, &spellings[word]));
-    let mut items = HashMap::<u32, Found>::default();
+    let mut items = HashMap::<ItemIdx, WordsFound>::default();
     for (turn, &word) in rarest_first.iter().enumerate() {
         let adds_items = turn == 0 || wording == Wording::Phrase;
         if !adds_items && items.is_empty() {
             break;
         }
-        let mut note = |item: u32, share: u32, field: Option<Field>| {
+        let mut note = |item: ItemIdx, share: u32, field: Option<Field>| {
             let found = if adds_items {
                 Some(items.entry(item).or_default())
             } else {
@@ -166,11 +218,13 @@ fn find(index: &Index, spellings: &[Vec<Spelling>], wording: Wording) -> HashMap
                 Some(Field::SummaryStart | Field::SummaryRest | Field::AfterSummary)
             )) << word;
         };
-        for &(id, share) in &spellings[word] {
-            index.stem_in_names().get(id).iter().for_each(|&item| note(item, share, None));
-            let elsewhere =
-                index.stem_elsewhere().get(id).iter().map(|&posting| Field::split(posting));
-            elsewhere.for_each(|(item, field)| note(item, share, Some(field)));
+        for &Spelling { stem, share } in &spellings[word] {
+            for &item in index.stem_in_names().get(stem) {
+                note(item, share, None);
+            }
+            for posting in index.stem_elsewhere().get(stem) {
+                note(posting.item(), share, Some(posting.field()));
+            }
         }
         if !adds_items {
             items.retain(|_, found| found.shares[word] > 0);
@@ -181,11 +235,11 @@ fn find(index: &Index, spellings: &[Vec<Spelling>], wording: Wording) -> HashMap
 
 fn share_of(field: Field) -> u32 {
     match field {
-        Field::Alias => share::ALIAS,
-        Field::Parent => share::PARENT,
-        Field::SummaryStart => share::SUMMARY_START,
-        Field::SummaryRest => share::SUMMARY_REST,
-        Field::AfterSummary => share::AFTER_SUMMARY,
-        Field::Module => share::MODULE,
+        Field::Alias => points::IN_ALIAS,
+        Field::Parent => points::IN_PARENT,
+        Field::SummaryStart => points::IN_SUMMARY_START,
+        Field::SummaryRest => points::IN_SUMMARY_REST,
+        Field::AfterSummary => points::AFTER_SUMMARY,
+        Field::Module => points::IN_MODULE,
     }
 }

@@ -1,23 +1,15 @@
 //! The words of a query: which spellings of each the docs have, and how much each word counts.
 
-use crate::index::Index;
-use crate::search::shelf::Shelf;
-use crate::text::synonyms::synonyms;
-use crate::text::words::{is_filler, stem, words};
+use crate::base::text::synonyms::synonyms;
+use crate::base::text::words::{is_filler, stem, words};
+use crate::index::{Index, StemIdx};
+use crate::search::view::BundleView;
+use crate::weights::words as points;
 
 pub(super) const MOST_WORDS: usize = 8;
 const MOST_LONGER_WORDS: usize = 24;
 /// `dir` shortens `directory`; `di` shortens too much.
 const SHORTEST_ABBREVIATION: usize = 3;
-
-/// What a spelling counts for, in percent of the word itself.
-mod share {
-    pub const ABBREVIATION: u32 = 95;
-    pub const SYNONYM: u32 = 70;
-    /// For a longer or shorter word, from one that shares next to nothing to one that is all but
-    /// the same.
-    pub const OVERLAP: std::ops::Range<u32> = 35..95;
-}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(in crate::search) enum Wording {
@@ -33,14 +25,19 @@ pub(super) struct Word {
     pub is_filler: bool,
 }
 
-/// One spelling that a word has in a bundle: its stem's position, and its share.
-pub(super) type Spelling = (u32, u32);
+/// One spelling that a word has in a bundle.
+#[derive(Clone, Copy)]
+pub(super) struct Spelling {
+    pub stem: StemIdx,
+    /// What it counts for, in percent of the word itself.
+    pub share: u32,
+}
 
 /// The distinct words of the query. One that no docs have may be two run together.
-pub(super) fn words_of(shelves: &[Shelf<'_>], text: &str) -> Vec<Word> {
+pub(super) fn words_of(views: &[BundleView<'_>], text: &str) -> Vec<Word> {
     let is_known = |stem: &String| {
         let mut spellings = std::iter::once(stem).chain(synonyms(stem));
-        spellings.any(|stem| shelves.iter().any(|shelf| shelf.index.stems().find(stem).is_some()))
+        spellings.any(|stem| views.iter().any(|view| view.index.stems().find(stem).is_some()))
     };
     let mut query: Vec<Word> = Vec::new();
     for word in words(text).take(MOST_WORDS) {
@@ -61,47 +58,44 @@ pub(super) fn words_of(shelves: &[Shelf<'_>], text: &str) -> Vec<Word> {
     query
 }
 
-fn overlap(shorter: usize, longer: usize) -> u32 {
-    share::OVERLAP.start + (share::OVERLAP.len() * shorter / longer) as u32
-}
-
 pub(super) fn spellings(index: &Index, word: &Word, wording: Wording) -> Vec<Spelling> {
-    let stems = index.stems();
-    let mut found: Vec<Spelling> = stems.find(&word.stem).map(|id| (id, 100)).into_iter().collect();
+    let (stems, own) = (index.stems(), word.stem.as_str());
+    let mut found = Vec::new();
+    let mut add = |stem: Option<StemIdx>, share: u32| {
+        if let Some(stem) = stem {
+            found.push(Spelling { stem, share });
+        }
+    };
+    add(stems.find(own), 100);
     if word.is_filler {
         return found;
     }
-    let closeness = |other: &str| {
-        let abbreviates = other.starts_with(&word.stem) || word.stem.starts_with(other);
-        if abbreviates { share::ABBREVIATION } else { share::SYNONYM }
-    };
-    found.extend(
-        synonyms(&word.stem)
-            .iter()
-            .filter_map(|other| Some((stems.find(other)?, closeness(other)))),
-    );
-    let shorter = (SHORTEST_ABBREVIATION.max(word.stem.len() / 2)..word.stem.len().min(12))
-        .filter_map(|length| word.stem.get(..length));
-    found.extend(
-        shorter
-            .filter(|stem| !is_filler(stem))
-            .filter_map(|stem| Some((stems.find(stem)?, overlap(stem.len(), word.stem.len())))),
-    );
-    if word.stem.len() >= SHORTEST_ABBREVIATION {
-        let longer =
-            stems.starting_with(&word.stem).filter(|&id| stems.get(id).len() > word.stem.len());
-        found.extend(
-            longer
-                .take(MOST_LONGER_WORDS)
-                .map(|id| (id, overlap(word.stem.len(), stems.get(id).len()))),
-        );
+    for other in synonyms(own) {
+        let abbreviates = other.starts_with(own) || own.starts_with(other);
+        add(stems.find(other), if abbreviates { points::ABBREVIATION } else { points::SYNONYM });
+    }
+    for length in SHORTEST_ABBREVIATION.max(own.len() / 2)..own.len().min(12) {
+        if let Some(shorter) = own.get(..length).filter(|shorter| !is_filler(shorter)) {
+            let part = if stems.find(own).is_some() { points::SHORTER_BESIDE_WHOLE } else { 100 };
+            add(stems.find(shorter), points::for_overlap(length, own.len()) * part / 100);
+        }
+    }
+    let share_of_longer = |stem: StemIdx| points::for_overlap(own.len(), stems.get(stem).len());
+    if own.len() >= SHORTEST_ABBREVIATION {
+        let longer = stems.starting_with(own).filter(|&stem| stems.get(stem).len() > own.len());
+        for stem in longer.take(MOST_LONGER_WORDS) {
+            add(Some(stem), share_of_longer(stem));
+        }
     }
     // A letter in front makes a variant, as in `rsplit` and `eprint`.
-    if wording == Wording::Phrase && word.stem.len() > SHORTEST_ABBREVIATION {
-        let variants = ('a'..='z')
-            .flat_map(|letter| stems.starting_with(&format!("{letter}{}", word.stem)).take(2));
-        let in_names = variants.filter(|&id| !index.stem_in_names().get(id).is_empty());
-        found.extend(in_names.map(|id| (id, overlap(word.stem.len(), stems.get(id).len()))));
+    if wording == Wording::Phrase && own.len() > SHORTEST_ABBREVIATION {
+        for letter in 'a'..='z' {
+            for stem in stems.starting_with(&format!("{letter}{own}")).take(2) {
+                if !index.stem_in_names().get(stem).is_empty() {
+                    add(Some(stem), share_of_longer(stem));
+                }
+            }
+        }
     }
     found
 }
@@ -112,30 +106,30 @@ pub(super) fn occurrences<'a>(
 ) -> usize {
     spellings
         .into_iter()
-        .map(|&(id, _)| index.stem_in_names().get(id).len() + index.stem_elsewhere().get(id).len())
+        .map(|it| {
+            index.stem_in_names().get(it.stem).len() + index.stem_elsewhere().get(it.stem).len()
+        })
         .sum()
 }
 
 /// The part of the query that each word stands for, by its rarity. They add up to one.
-pub(super) fn weigh(query: &[Word], spelled: &[(&Shelf<'_>, Vec<Vec<Spelling>>)]) -> Vec<f32> {
-    let items: f32 = spelled.iter().map(|(shelf, _)| shelf.index.items_with_words() as f32).sum();
+pub(super) fn weigh(query: &[Word], spelled: &[(&BundleView<'_>, Vec<Vec<Spelling>>)]) -> Vec<f32> {
+    let items: f32 = spelled.iter().map(|(view, _)| view.index.items_with_words() as f32).sum();
     let rarity = |(at, word): (usize, &Word)| {
         let count = |least_share: u32| -> usize {
-            let is_close = |spelling: &&Spelling| spelling.1 >= least_share;
+            let is_close = |spelling: &&Spelling| spelling.share >= least_share;
             spelled
                 .iter()
-                .map(|(shelf, spellings)| {
-                    occurrences(shelf.index, spellings[at].iter().filter(is_close))
+                .map(|(view, spellings)| {
+                    occurrences(view.index, spellings[at].iter().filter(is_close))
                 })
                 .sum()
         };
-        match Some(count(share::ABBREVIATION))
-            .filter(|&count| count > 0)
-            .unwrap_or_else(|| count(0))
-        {
-            count if count > 0 && !word.is_filler => (2.0 + items / count as f32).ln(),
-            _ => 0.5,
-        }
+        let count = match count(points::ABBREVIATION) {
+            0 => count(0),
+            close => close,
+        };
+        if count == 0 || word.is_filler { points::FILLER } else { points::for_rarity(items, count) }
     };
     let rarities: Vec<f32> = query.iter().enumerate().map(rarity).collect();
     let total: f32 = rarities.iter().sum();

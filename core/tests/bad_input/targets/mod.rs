@@ -9,7 +9,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
-use ferrodex_core::preview::Document;
+use ferrodex_core::preview::{Document, Listing, SourceCode, plain_text};
 use ferrodex_core::{Hit, Library, Loader, SearchOptions};
 use tempfile::tempdir;
 
@@ -44,13 +44,17 @@ pub fn copy_fixture(name: &str, to: &Path) -> Vec<PathBuf> {
 pub fn query(input: &[u8]) {
     static LIBRARY: LazyLock<Library> = LazyLock::new(|| {
         let names = ["html-1.63.0", "html-1.96.0", "json-57.json.gz"];
-        Library::new(names.into_iter().flat_map(|name| Loader::new().open(fixture(name)).unwrap()))
+        let names = names.into_iter().chain(["../books/shelf"]);
+        let open = |name| open(&Loader::new(), &fixture(name)).unwrap().bundles().to_vec();
+        Library::new(names.flat_map(open))
     });
     let answer = LIBRARY.search(&String::from_utf8_lossy(input), &SearchOptions::default());
     if let Some(error) = answer.error() {
         assert!(answer.query().get(error.span()).is_some(), "the error lies outside the query");
     }
-    answer.tabs().iter().flat_map(|tab| tab.hits().take(3)).for_each(|hit| check_hit(&hit));
+    for hit in answer.tabs().iter().flat_map(|tab| tab.hits().take(3)) {
+        check_hit(&hit);
+    }
 }
 
 /// The index, then a shard of descriptions.
@@ -98,41 +102,162 @@ pub fn archive(input: &[u8]) {
     }
 }
 
-/// The page of a crate and of a struct, beside an index of each family.
+/// The page of a crate, of a struct and of its source, beside an index of each family.
 pub fn page(input: &[u8]) {
     for index in ["html-1.76.0", "html-1.96.0"] {
         let folder = tempdir().unwrap();
         copy_fixture(index, folder.path());
         fs::create_dir_all(folder.path().join("specimen/shelf")).unwrap();
-        for page in ["specimen/index.html", "specimen/shelf/struct.Jar.html"] {
+        fs::create_dir_all(folder.path().join("src/specimen")).unwrap();
+        let source = "src/specimen/specimen.rs.html";
+        for page in ["specimen/index.html", "specimen/shelf/struct.Jar.html", source] {
             // Only a page with this end is believed where it contradicts the index.
             fs::write(folder.path().join(page), [input, b"</html>"].concat()).unwrap();
         }
         let library = open(&Loader::new(), folder.path()).unwrap();
         let queries = ["specimen", "struct:jar", "jar::open", "jar::level"];
         for hit in queries.into_iter().filter_map(|query| best(&library, query)) {
-            Document::read(&hit, &library);
+            preview(&hit, &library);
+            check_source(&hit, &library);
         }
     }
 }
 
-/// Edits of a cache file, three bytes each. The last bytes matter most, so places count from there.
+/// Each sort of file that tells of re-exports, type aliases, impls or constants.
+pub fn relations(input: &[u8]) {
+    const INDEX: &str = r#"[["k", {
+        "n": ["Jar", "Pot", "Weigh", "EMPTY"], "t": "FIKT", "q": [[0, "k"]], "i": [0, 0, 0, 1],
+        "p": [[5, "Jar", 0]], "f": [0, 0, 0, 0], "d": ["", "", "", ""], "doc": ""
+    }]]"#;
+    const FILES: [&str; 7] = [
+        "k/index.html",
+        "k/struct.Jar.html",
+        "k/type.Pot.html",
+        "k/trait.Weigh.html",
+        "k/store/index.html",
+        "k/store/struct.Crock.html",
+        "trait.impl/k/trait.Weigh.js",
+    ];
+    let folder = tempdir().unwrap();
+    fs::write(folder.path().join("search-index.js"), INDEX).unwrap();
+    for file in FILES.map(|file| folder.path().join(file)) {
+        fs::create_dir_all(file.parent().unwrap()).unwrap();
+        fs::write(file, input).unwrap();
+    }
+    let library = open(&Loader::new(), folder.path()).expect("no page keeps docs from loading");
+    let queries = [
+        "k::Urn::EMPTY",
+        "k::store::Crock",
+        "Pot::EMPTY",
+        "-> Pot",
+        "impl Weigh for",
+        "impl _ for Jar",
+    ];
+    for query in queries {
+        for tab in library.search(query, &SearchOptions::default()).tabs() {
+            tab.hits().take(40).for_each(|hit| check_hit(&hit));
+        }
+    }
+    for query in ["struct:Jar", "type:Pot", "trait:Weigh", "impl Weigh for"] {
+        best(&library, query).inspect(|hit| preview(hit, &library));
+    }
+}
+
+/// A table of contents, then the page of each chapter that is of a special sort.
+pub fn book(input: &[u8]) {
+    let (folder, text) = (tempdir().unwrap(), String::from_utf8_lossy(input));
+    let (contents, page) = text.split_once(SEPARATOR).unwrap_or((&text, &text));
+    let book = folder.path().join("unstable-book");
+    for inner in [folder.path().join("std"), book.join("lints")] {
+        fs::create_dir_all(inner).unwrap();
+    }
+    fs::write(book.join("toc.html"), contents).unwrap();
+    for file in ["print.html", "index.html", "a.html", "lints.html", "lints/groups.html"] {
+        fs::write(book.join(file), page).unwrap();
+    }
+    let Some(library) = open(&Loader::new(), folder.path()) else { return };
+    let mut waiting = library.roots(&library.bundles()[0]);
+    for _ in 0..100 {
+        let Some(hit) = waiting.pop() else { break };
+        check_hit(&hit);
+        Document::read(&hit, &library);
+        assert!(library.get(&hit.id()).is_some(), "{} is lost", hit.id());
+        for query in [hit.name(), hit.description()] {
+            best(&library, query).iter().for_each(check_hit);
+        }
+        waiting.extend(library.children(&hit));
+    }
+}
+
+/// An item's docs, both as HTML and as Markdown, and then a query. The answer from the text index
+/// must be the same once that comes from the cache.
+pub fn text(input: &[u8]) {
+    const INDEX: &str = r#"[["k", {
+        "n": ["Jar"], "t": "F", "q": [[0, "k"]], "i": [0], "p": [], "f": [0], "d": ["A jar."], "doc": ""
+    }]]"#;
+    let (folder, text) = (tempdir().unwrap(), String::from_utf8_lossy(input));
+    let (docs, query) = text.split_once(SEPARATOR).unwrap_or((&text, "\"a jar\""));
+    let path = |name: &str| folder.path().join(name);
+    fs::create_dir_all(path("html/k")).unwrap();
+    fs::write(path("html/search-index.js"), INDEX).unwrap();
+    let page = format!(r#"<details class="toggle top-doc"><div class="docblock">{docs}</html>"#);
+    for file in ["html/k/index.html", "html/k/struct.Jar.html"] {
+        fs::write(path(file), &page).unwrap();
+    }
+    let root = serde_json::json!({
+        "crate_id": 0, "name": "k", "visibility": "public", "attrs": [], "docs": docs,
+        "inner": {"module": {"items": []}},
+    });
+    let json = serde_json::json!({
+        "root": 0, "crate_version": null, "index": {"0": root}, "paths": {}, "external_crates": {},
+        "format_version": 57,
+    });
+    fs::write(path("k.json"), json.to_string()).unwrap();
+    let loader = Loader::new().cache_folder(path("cache"));
+    for docs in ["html", "k.json"] {
+        let [built, cached] = [(); 2].map(|()| {
+            let hit =
+                best(&open(&loader, &path(docs)).expect("no text keeps docs from loading"), query)?;
+            check_hit(&hit);
+            Some((hit.explain(), hit.snippet().map(|snippet| snippet.text().to_owned())))
+        });
+        assert_eq!(built, cached);
+    }
+}
+
+/// Edits of the cache files, three bytes each. The last bytes matter most, so places count from
+/// there.
 pub fn cache(input: &[u8]) {
     let (folder, docs) = (tempdir().unwrap(), fixture("html-1.76.0"));
     let loader = Loader::new().cache_folder(folder.path());
     drop(open(&loader, &docs));
-    let file = folder.path().read_dir().unwrap().next().unwrap().unwrap().path();
-    let mut bytes = fs::read(&file).unwrap();
+    for file in folder.path().read_dir().unwrap() {
+        edit(&file.unwrap().path(), input);
+    }
+    let library = open(&loader, &docs).unwrap();
+    for query in ["Jar, u32 -> Option", "\"opens it\""] {
+        let hit = best(&library, query).unwrap();
+        assert_eq!(
+            (&*hit.full_path(), hit.description()),
+            ("specimen::shelf::Jar::open", "Opens it.")
+        );
+    }
+}
+
+fn edit(file: &Path, input: &[u8]) {
+    let mut bytes = fs::read(file).unwrap();
     for &[low, high, value] in input.as_chunks().0 {
         let Some(at) = bytes.len().checked_sub(1 + usize::from(u16::from_le_bytes([low, high])))
         else {
             continue;
         };
-        if value == 0 { bytes.drain(..at).for_each(drop) } else { bytes[at] ^= value }
+        if value == 0 {
+            bytes.drain(..at);
+        } else {
+            bytes[at] ^= value;
+        }
     }
-    fs::write(&file, bytes).unwrap();
-    let hit = best(&open(&loader, &docs).unwrap(), "Jar, u32 -> Option").unwrap();
-    assert_eq!((&*hit.full_path(), hit.description()), ("specimen::shelf::Jar::open", "Opens it."));
+    fs::write(file, bytes).unwrap();
 }
 
 fn best(library: &Library, query: &str) -> Option<Hit> {
@@ -143,7 +268,11 @@ fn open(loader: &Loader, path: &Path) -> Option<Library> {
     let opened = loader
         .open(path)
         .inspect_err(|error| assert!(!error.cause().contains(char::is_control), "{error:?}"));
-    opened.ok().map(Library::new)
+    let bundles = opened.ok()?;
+    for bundle in &bundles {
+        loader.load_text(bundle);
+    }
+    Some(Library::new(bundles))
 }
 
 /// Does all that a user would with docs, if they load.
@@ -151,8 +280,13 @@ pub fn use_docs(path: &Path) {
     let Some(library) = open(&Loader::new(), path) else { return };
     for query in QUERIES {
         for tab in library.search(query, &SearchOptions::default()).tabs() {
-            tab.hits().take(40).for_each(|hit| check_hit(&hit));
-            tab.hits().take(2).for_each(|hit| drop(Document::read(&hit, &library)));
+            for hit in tab.hits().take(40) {
+                check_hit(&hit);
+            }
+            for hit in tab.hits().take(2) {
+                preview(&hit, &library);
+                check_source(&hit, &library);
+            }
         }
     }
     let sources: Vec<_> = library.bundles().iter().map(|bundle| bundle.source().clone()).collect();
@@ -162,13 +296,47 @@ pub fn use_docs(path: &Path) {
     assert!(exported.item_count() >= library.item_count());
 }
 
+/// Reads the docs of a hit with every row of their listing.
+fn preview(hit: &Hit, library: &Library) {
+    let listing = Listing::read(hit, &Document::read(hit, library), library);
+    let mut text = String::new();
+    for section in &listing.sections {
+        text.extend([&*section.title, &section.anchor]);
+        for group in &section.groups {
+            _ = (group.notes(), group.docs());
+            text.extend([&plain_text(group.header()), group.anchor()]);
+            text.extend(group.origin().into_iter().chain(group.trait_name().map(|it| &*it.text)));
+            for member in group.members() {
+                _ = (member.notes(), member.docs(), member.target());
+                text.extend([member.signature(), member.summary()].map(plain_text));
+                text.extend([member.name(), member.anchor(), member.since().unwrap_or_default()]);
+            }
+        }
+    }
+    assert!(!text.contains(|letter: char| letter.is_control() && letter != '\n'), "{text:?}");
+}
+
+fn check_source(hit: &Hit, library: &Library) {
+    let text = match SourceCode::read(hit, library) {
+        Ok(source) => {
+            assert!(source.lines.get(source.item_lines).is_some());
+            assert!(source.file.is_none_or(|file| file.extension().is_some_and(|it| it == "rs")));
+            source.name + &plain_text(&source.lines.concat())
+        }
+        Err(problem) => problem,
+    };
+    assert!(!text.contains(char::is_control), "{text:?}");
+}
+
 fn check_hit(hit: &Hit) {
+    let snippet = hit.snippet();
     let texts = [
         hit.name(),
         hit.path(),
         hit.description(),
         hit.signature().unwrap_or(""),
         hit.url().unwrap_or(""),
+        snippet.as_ref().map_or("", |snippet| snippet.text()),
     ];
     assert!(!texts.concat().contains(char::is_control), "{texts:?}");
     let page = hit.page();
@@ -180,6 +348,7 @@ fn check_hit(hit: &Hit) {
         (texts[0], &hit.name_marks()[..]),
         (texts[2], &hit.code_spans()),
         (texts[3], hit.signature_marks()),
+        (texts[5], snippet.as_ref().map_or(&[], |snippet| snippet.marks())),
     ] {
         assert!(marks.iter().all(|mark| text.get(mark.clone()).is_some()), "{text:?} {marks:?}");
     }

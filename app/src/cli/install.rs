@@ -1,0 +1,104 @@
+//! `ferrodex install-desktop`: the files that make a Linux desktop and its shells know the program.
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::{env, fs, io};
+
+use anyhow::{Context, Result, ensure};
+use clap_complete::Shell;
+use ferrodex_assets::{DESKTOP_ENTRY, ICON_PNG, ICON_SVG};
+
+use super::args::InstallDesktopArgs;
+use super::line::{Line, PLAIN};
+use super::terminal;
+use super::{Status, manual};
+
+pub fn run(args: &InstallDesktopArgs) -> Result<Status> {
+    let (share, entry) = match &args.prefix {
+        Some(prefix) => (prefix.join("share"), DESKTOP_ENTRY.to_owned()),
+        None => (user_data_folder()?, entry_that_starts(&env::current_exe()?)?),
+    };
+    let mut lines = Vec::new();
+    for (place, content) in files(entry)? {
+        let path = share.join(place);
+        let (verb, outcome) = match args.remove {
+            true => ("Removed", fs::remove_file(&path)),
+            false => ("Wrote", write(&path, &content)),
+        };
+        match outcome {
+            Ok(()) => lines.push(Line::new(PLAIN, &format!("{verb} {}", path.display()))),
+            Err(error) if args.remove && error.kind() == io::ErrorKind::NotFound => {}
+            Err(error) => return Err(error).context(path.display().to_string()),
+        }
+    }
+    if args.prefix.is_none() {
+        // Makes dash:// links work at once. Desktops without this tool read the entry themselves.
+        let mut update = Command::new("update-desktop-database");
+        let _ = update.arg(share.join("applications")).stderr(Stdio::null()).status();
+    }
+    terminal::print(&lines)?;
+    Ok(Status::Success)
+}
+
+fn files(entry: String) -> io::Result<[(&'static str, Vec<u8>); 7]> {
+    Ok([
+        ("applications/ferrodex.desktop", entry.into_bytes()),
+        ("icons/hicolor/scalable/apps/ferrodex.svg", ICON_SVG.into()),
+        ("icons/hicolor/256x256/apps/ferrodex.png", ICON_PNG.into()),
+        ("man/man1/ferrodex.1", manual::page()?),
+        ("bash-completion/completions/ferrodex", manual::completions(Shell::Bash)),
+        ("fish/vendor_completions.d/ferrodex.fish", manual::completions(Shell::Fish)),
+        ("zsh/site-functions/_ferrodex", manual::completions(Shell::Zsh)),
+    ])
+}
+
+fn write(path: &Path, content: &[u8]) -> io::Result<()> {
+    fs::create_dir_all(path.parent().unwrap_or(path))?;
+    fs::write(path, content)
+}
+
+fn user_data_folder() -> Result<PathBuf> {
+    ensure!(
+        cfg!(all(unix, not(target_os = "macos"))),
+        "desktop entries are for Linux and BSD; `ferrodex completions` works everywhere"
+    );
+    Ok(directories::BaseDirs::new().context("there is no home folder")?.data_dir().to_owned())
+}
+
+/// A desktop's `PATH` often lacks `~/.cargo/bin`, so the entry names the program in full.
+fn entry_that_starts(program: &Path) -> Result<String> {
+    let text = program.to_str().filter(|text| !text.contains(char::is_control));
+    let text = text.with_context(|| format!("{program:?} cannot be named in a desktop entry"))?;
+    Ok(DESKTOP_ENTRY.replace("Exec=ferrodex", &format!("Exec={}", quoted(text))))
+}
+
+/// One argument of an `Exec` key, which is unescaped twice: as a value, then as an argument.
+fn quoted(argument: &str) -> String {
+    // Some openers split the key at spaces and know no quotes, so use them only where needed.
+    if argument.chars().all(|letter| letter.is_alphanumeric() || "/._-+".contains(letter)) {
+        return argument.to_owned();
+    }
+    let escaped = argument.chars().map(|letter| match letter {
+        '"' | '`' | '$' => format!(r"\\{letter}"),
+        '\\' => r"\\\\".to_owned(),
+        '%' => "%%".to_owned(),
+        _ => letter.to_string(),
+    });
+    format!("\"{}\"", escaped.collect::<String>())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_entry_names_the_program_whatever_its_folder_is_called() {
+        let exec = |path: &str| {
+            let entry = entry_that_starts(Path::new(path)).unwrap();
+            entry.lines().find(|line| line.starts_with("Exec=")).unwrap().to_owned()
+        };
+        assert_eq!(exec("/opt/bin/ferrodex"), "Exec=/opt/bin/ferrodex %U");
+        assert_eq!(exec("/my $1 100%/ferrodex"), r#"Exec="/my \\$1 100%%/ferrodex" %U"#);
+        assert!(entry_that_starts(Path::new("/two\nlines/ferrodex")).is_err());
+    }
+}

@@ -1,0 +1,14 @@
+//! What Ferrodex needs of the system, whichever front end runs: folders, toolchains, threads, other
+//! processes and the browser.
+
+pub mod browser;
+#[cfg(windows)]
+pub mod console;
+pub mod discover;
+pub mod editor;
+pub mod given_path;
+pub mod home;
+pub mod instance;
+pub mod launch;
+pub mod process_tree;
+pub mod task;

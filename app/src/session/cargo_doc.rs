@@ -1,0 +1,95 @@
+//! Runs `cargo doc` in a project, collecting its output. Building runs the project's code, so only
+//! a click starts it.
+
+use std::collections::VecDeque;
+use std::io::{self, BufRead, BufReader, Read};
+use std::process::{Command, Stdio};
+use std::sync::mpsc::{self, Receiver, Sender};
+
+use ferrodex_core::Project;
+
+use crate::platform::process_tree::ProcessTree;
+use crate::platform::task::Waker;
+
+const LINES_KEPT: usize = 2000;
+const LINE_LENGTH: u64 = 2000;
+
+pub struct Build {
+    pub project: Project,
+    pub lines: VecDeque<String>,
+    pub state: BuildState,
+    output: Receiver<String>,
+    cargo: Option<ProcessTree>,
+}
+
+#[derive(Clone, PartialEq)]
+pub enum BuildState {
+    Running,
+    Succeeded,
+    Cancelled,
+    Failed(String),
+}
+
+impl Build {
+    pub fn start(waker: &Waker, project: Project) -> Self {
+        let (sender, output) = mpsc::channel();
+        let waker = waker.clone();
+        let (cargo, state) = match spawn(&project) {
+            Ok((cargo, pipe)) => {
+                std::thread::spawn(move || forward_lines(pipe, &sender, &waker));
+                (Some(cargo), BuildState::Running)
+            }
+            Err(error) => {
+                (None, BuildState::Failed(format!("cargo could not be started: {error}")))
+            }
+        };
+        Self { project, lines: VecDeque::new(), state, output, cargo }
+    }
+
+    /// Returns true when the build has just ended. Its end wakes nobody, so poll while it runs.
+    pub fn poll(&mut self) -> bool {
+        self.lines.extend(self.output.try_iter());
+        self.lines.drain(..self.lines.len().saturating_sub(LINES_KEPT));
+        let Some(cargo) = &mut self.cargo else { return false };
+        self.state = match cargo.try_wait() {
+            Ok(None) => return false,
+            Ok(Some(status)) if status.success() => BuildState::Succeeded,
+            Ok(Some(status)) => BuildState::Failed(format!("cargo doc failed ({status})")),
+            Err(error) => BuildState::Failed(format!("cargo doc was lost: {error}")),
+        };
+        self.cargo = None;
+        true
+    }
+
+    pub fn cancel(&mut self) {
+        if self.cargo.take().is_some() {
+            self.state = BuildState::Cancelled;
+        }
+    }
+
+    pub fn is_running(&self) -> bool {
+        self.state == BuildState::Running
+    }
+}
+
+fn forward_lines(pipe: io::PipeReader, sender: &Sender<String>, waker: &Waker) {
+    let mut pipe = BufReader::new(pipe);
+    let mut line = Vec::new();
+    while (&mut pipe).take(LINE_LENGTH).read_until(b'\n', &mut line).is_ok_and(|n| n > 0) {
+        _ = sender.send(String::from_utf8_lossy(&line).replace(char::is_control, ""));
+        line.clear();
+        waker.wake();
+    }
+}
+
+fn spawn(project: &Project) -> io::Result<(ProcessTree, io::PipeReader)> {
+    let (pipe, writer) = io::pipe()?;
+    let mut command = Command::new(crate::platform::discover::cargo());
+    command.args(["doc", "--color", "never"]).current_dir(project.working_folder());
+    command.stdin(Stdio::null()).stdout(writer.try_clone()?).stderr(writer);
+    // Under `cargo run`, rustup passes down the toolchain that it chose for another folder.
+    if std::env::var_os("RUSTUP_TOOLCHAIN_SOURCE").is_some_and(|source| source != "env") {
+        command.env_remove("RUSTUP_TOOLCHAIN").env_remove("RUSTUP_TOOLCHAIN_SOURCE");
+    }
+    Ok((ProcessTree::spawn(command)?, pipe))
+}

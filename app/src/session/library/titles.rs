@@ -1,0 +1,82 @@
+//! What the library's entries are called.
+
+use std::collections::HashMap;
+use std::path::Path;
+
+use ferrodex_core::{Bundle, Format, Project};
+
+use super::LibraryEntry;
+use crate::platform::discover;
+
+const BOOKS: &str = "Rust books";
+
+/// Gives each entry a title. Those that would share one also say where they are.
+pub fn assign(entries: &mut [LibraryEntry]) {
+    let mut namesakes: HashMap<String, Vec<&mut LibraryEntry>> = HashMap::new();
+    for entry in entries {
+        namesakes.entry(short_title(entry)).or_default().push(entry);
+    }
+    for (title, entries) in namesakes {
+        let shared = shared_length(&entries);
+        for entry in entries {
+            entry.title = match entry.path.iter().nth(shared) {
+                Some(telling_part) => format!("{title} ({})", telling_part.display()),
+                None => title.clone(),
+            };
+        }
+    }
+}
+
+/// How many names all the entries' paths have in common at their start.
+fn shared_length(entries: &[&mut LibraryEntry]) -> usize {
+    let in_common_with_first = |entry: &&mut LibraryEntry| {
+        entry.path.iter().zip(&entries[0].path).take_while(|(own, first)| own == first).count()
+    };
+    entries.iter().map(in_common_with_first).min().unwrap_or(0)
+}
+
+/// A name, with the version where there is one.
+fn short_title(entry: &LibraryEntry) -> String {
+    let crates = entry.bundles.iter().flat_map(Bundle::crates);
+    let with_version = |name: &str, version: Option<&str>| match version {
+        Some(version) => format!("{name} {version}"),
+        None => name.to_owned(),
+    };
+    let rustdoc = entry.bundles.first().and_then(Bundle::rustdoc_version);
+    if let Some(release) = rustdoc.filter(|_| crates.clone().any(|krate| krate.name() == "std")) {
+        return with_version("std", release.split(' ').next());
+    }
+    match entry.bundles.first().map(|bundle| (bundle.source().format(), bundle.crates())) {
+        Some((Format::Bookshelf, [first, ..])) => return with_version(BOOKS, first.version()),
+        Some((Format::Book, [book])) if entry.bundles.len() == 1 => {
+            return book.title().unwrap_or(book.name()).to_owned();
+        }
+        _ => {}
+    }
+    let own = crates.clone().filter(|krate| krate.is_own());
+    match only(crates).or_else(|| only(own).filter(|_| entry.project.is_some())) {
+        Some(main) => with_version(main.name(), main.version()),
+        None => title_of(entry.project.as_ref().map_or(&entry.path, Project::root)),
+    }
+}
+
+fn only<T>(mut items: impl Iterator<Item = T>) -> Option<T> {
+    items.next().filter(|_| items.next().is_none())
+}
+
+/// A name for docs that are not loaded, from their path alone.
+pub fn title_of(path: &Path) -> String {
+    if let Some(toolchain) = discover::sysroot_of(path).and_then(Path::file_name) {
+        let toolchain = toolchain.to_string_lossy();
+        let host = format!("-{}", std::env::consts::ARCH);
+        return format!("std {}", toolchain.split(&host).next().unwrap_or_default());
+    }
+    if path.parent().and_then(discover::sysroot_of).is_some() {
+        return BOOKS.to_owned();
+    }
+    let says_nothing = |name: &&std::ffi::OsStr| {
+        ["doc", "docs", "html", "target", "book"].iter().any(|word| name == word)
+    };
+    let mut names = path.ancestors().filter_map(Path::file_name);
+    names.find(|name| !says_nothing(name)).unwrap_or(path.as_os_str()).display().to_string()
+}

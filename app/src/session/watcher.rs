@@ -1,0 +1,206 @@
+//! Says when files start and stop changing. Each watched thing has a key and some folders; a folder
+//! that does not exist is watched through its nearest ancestor, so that its return is noticed.
+//! Nothing is polled: with no changes, the thread sleeps.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::{Path, PathBuf};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::time::{Duration, Instant};
+
+use notify::{EventKindMask, RecommendedWatcher, RecursiveMode, Watcher as _};
+
+use crate::platform::task::Waker;
+
+/// When to report, counted from the last change. The second report is for a writer that went on
+/// in a subfolder, where it cannot be seen.
+const REPORT_AFTER: [Duration; 2] = [Duration::from_millis(300), Duration::from_millis(1300)];
+
+/// For each key, the folders that concern it.
+pub type WatchList = BTreeMap<PathBuf, Vec<PathBuf>>;
+
+pub struct Watcher {
+    list: WatchList,
+    inbox: Sender<Input>,
+    events: Receiver<WatchEvent>,
+}
+
+pub enum WatchEvent {
+    /// What has this key has changed after a quiet time, and may still be changing.
+    Began(PathBuf),
+    /// What has this key may have changed, and is quiet now.
+    Settled(PathBuf),
+    Failed(String),
+}
+
+enum Input {
+    Watch(WatchList),
+    Event(notify::Result<notify::Event>),
+    Stop,
+}
+
+impl Watcher {
+    pub fn new(waker: &Waker) -> Self {
+        let (inbox, inputs) = mpsc::channel();
+        let (outbox, events) = mpsc::channel();
+        let waker = waker.clone();
+        let from_system = inbox.clone();
+        std::thread::spawn(move || {
+            let report = |report| {
+                _ = outbox.send(report);
+                waker.wake();
+            };
+            let config = notify::Config::default().with_event_kinds(EventKindMask::CORE);
+            let forward = move |event| _ = from_system.send(Input::Event(event));
+            match RecommendedWatcher::new(forward, config) {
+                Ok(system) => WatchLoop::new(system, &report).run(&inputs),
+                Err(error) => report(failure(&error)),
+            }
+        });
+        Self { list: WatchList::new(), inbox, events }
+    }
+
+    /// Replaces what is watched. A key whose folders are new is reported once, since it may have
+    /// changed just before.
+    pub fn watch(&mut self, list: WatchList) {
+        if list != self.list {
+            self.list.clone_from(&list);
+            _ = self.inbox.send(Input::Watch(list));
+        }
+    }
+
+    pub fn poll(&self) -> Vec<WatchEvent> {
+        self.events.try_iter().collect()
+    }
+}
+
+impl Drop for Watcher {
+    fn drop(&mut self) {
+        _ = self.inbox.send(Input::Stop);
+    }
+}
+
+fn failure(error: &notify::Error) -> WatchEvent {
+    WatchEvent::Failed(format!("Docs cannot be watched for changes ({error})."))
+}
+
+struct WatchLoop<'a> {
+    system: RecommendedWatcher,
+    report: &'a dyn Fn(WatchEvent),
+    list: WatchList,
+    armed: BTreeSet<PathBuf>,
+    /// When each changed key is to be reported, soonest last.
+    due: BTreeMap<PathBuf, Vec<Instant>>,
+    /// The keys that have begun to change and not yet settled.
+    changing: BTreeSet<PathBuf>,
+}
+
+impl<'a> WatchLoop<'a> {
+    fn new(system: RecommendedWatcher, report: &'a dyn Fn(WatchEvent)) -> Self {
+        Self {
+            system,
+            report,
+            list: WatchList::new(),
+            armed: BTreeSet::new(),
+            due: BTreeMap::new(),
+            changing: BTreeSet::new(),
+        }
+    }
+
+    fn run(mut self, inputs: &Receiver<Input>) {
+        loop {
+            let input = match self.due.values().filter_map(|times| times.last()).min() {
+                Some(next) => inputs.recv_timeout(next.saturating_duration_since(Instant::now())),
+                None => inputs.recv().map_err(Into::into),
+            };
+            match input {
+                Ok(Input::Watch(list)) => self.replace_list(list),
+                Ok(Input::Event(event)) => self.note(event.ok().filter(|e| !e.need_rescan())),
+                Err(RecvTimeoutError::Timeout) => {}
+                Ok(Input::Stop) | Err(RecvTimeoutError::Disconnected) => return,
+            }
+            self.report_due();
+        }
+    }
+
+    fn replace_list(&mut self, list: WatchList) {
+        for (key, folders) in &list {
+            if self.list.get(key) != Some(folders) {
+                let soon = || vec![Instant::now() + REPORT_AFTER[0]];
+                self.due.entry(key.clone()).or_insert_with(soon);
+            }
+        }
+        self.list = list;
+        self.arm();
+    }
+
+    /// `None` means that events were lost, so that anything may have changed.
+    fn note(&mut self, event: Option<notify::Event>) {
+        let paths = event.as_ref().map(|event| &event.paths);
+        for (key, folders) in &self.list {
+            let concerns = |path: &PathBuf| {
+                folders.iter().any(|folder| path.starts_with(folder) || folder.starts_with(path))
+            };
+            if paths.is_none_or(|paths| paths.iter().any(concerns)) {
+                let times = REPORT_AFTER.iter().rev().map(|delay| Instant::now() + *delay);
+                self.due.insert(key.clone(), times.collect());
+                if self.changing.insert(key.clone()) {
+                    (self.report)(WatchEvent::Began(key.clone()));
+                }
+            }
+        }
+        // A folder that was itself removed or replaced needs a new watch.
+        let touched = |folder: &PathBuf| {
+            paths.is_none_or(|paths| paths.iter().any(|path| folder.starts_with(path)))
+        };
+        for folder in self.armed.extract_if(.., touched) {
+            _ = self.system.unwatch(&folder);
+        }
+    }
+
+    fn report_due(&mut self) {
+        let now = Instant::now();
+        let mut settled = Vec::new();
+        self.due.retain(|key, times| {
+            if times.pop_if(|time| *time <= now).is_some() {
+                settled.push(key.clone());
+            }
+            !times.is_empty()
+        });
+        if !settled.is_empty() {
+            // Arming comes first, so that no change falls between the reload and the watch.
+            self.arm();
+        }
+        for key in settled {
+            self.changing.remove(&key);
+            (self.report)(WatchEvent::Settled(key));
+        }
+    }
+
+    fn arm(&mut self) {
+        let wanted: BTreeSet<_> =
+            self.list.values().flatten().flat_map(|path| folders_to_watch(path)).collect();
+        for folder in self.armed.extract_if(.., |folder| !wanted.contains(folder)) {
+            _ = self.system.unwatch(&folder);
+        }
+        for folder in &wanted - &self.armed {
+            match self.system.watch(&folder, RecursiveMode::NonRecursive) {
+                Ok(()) => _ = self.armed.insert(folder),
+                Err(error) if matches!(error.kind, notify::ErrorKind::MaxFilesWatch) => {
+                    (self.report)(failure(&notify::Error::new(error.kind)));
+                }
+                // The folder has just been removed, or may not be read. Loading reports that.
+                Err(_) => {}
+            }
+        }
+    }
+}
+
+/// The nearest folder that exists, and its ancestors, since renaming one of those moves it too. The
+/// home and temporary folders change all the time and are never renamed, so they are left out.
+fn folders_to_watch(path: &Path) -> Vec<PathBuf> {
+    let fixed = [std::env::home_dir().unwrap_or_default(), std::env::temp_dir()];
+    let mut folders = path.ancestors().skip_while(|path| !path.is_dir());
+    let nearest = folders.next();
+    let above = folders.take_while(|folder| !fixed.iter().any(|fixed| fixed.starts_with(folder)));
+    nearest.into_iter().chain(above).map(Path::to_owned).collect()
+}

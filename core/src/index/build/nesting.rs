@@ -1,0 +1,44 @@
+//! Which entry holds which, among those that are no Rust items.
+
+use foldhash::HashMap;
+
+use super::order::Order;
+use crate::index::{Idx, NestingRecord};
+use crate::model::{Category, Docs, Entry, Kind};
+
+/// Sorted by the holder, and then as they are to be shown.
+pub(super) fn records(docs: &Docs, order: &Order) -> Vec<NestingRecord> {
+    let entries = || (0..).zip(&docs.items).filter(|(_, entry)| entry.kind == Kind::Other);
+    let mut at_path = HashMap::<_, Vec<u32>>::default();
+    for (at, entry) in entries() {
+        let path = docs.language.join(&docs.strings[entry.scope], &docs.strings[entry.name]);
+        at_path.entry((entry.krate, path)).or_default().push(at);
+    }
+    let mut shortened = HashMap::default();
+    let mut holder_of = |at: u32, entry: &Entry| {
+        // A scope need not have an entry of its own.
+        let namesakes: &Vec<u32> =
+            (*shortened.entry((entry.krate, entry.scope)).or_insert_with(|| {
+                let scope = &docs.strings[entry.scope];
+                let shorter = docs.language.splits(scope).map(|(path, _)| path);
+                let mut paths = [scope].into_iter().chain(shorter).filter(|path| !path.is_empty());
+                paths.find_map(|path| at_path.get(&(entry.krate, path.to_owned())))
+            }))?;
+        // Of two sections with one title, it is the one that the entry follows.
+        let before = namesakes.partition_point(|&other| other < at);
+        Some(order.position(namesakes[before.saturating_sub(1)]))
+    };
+    let mut records = Vec::new();
+    for (at, entry) in entries() {
+        let record =
+            NestingRecord { holder: holder_of(at, entry).into(), item: order.position(at) };
+        // Prose is read in its author's order. All else is looked up by its name.
+        let place = match entry.label.map(|label| label.category) {
+            None | Some(Category::Document | Category::Module) => (None, at as usize),
+            category => (category, record.item.get()),
+        };
+        records.push((record, place));
+    }
+    records.sort_by_key(|&(record, place)| (record.holder.get(), place));
+    records.into_iter().map(|(record, _)| record).collect()
+}

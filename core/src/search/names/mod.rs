@@ -1,0 +1,404 @@
+//! Search by name: whole, by prefix, with typos, by substring, by alias and by initials.
+//!
+//! Each distinct name is matched once. Its items are then offered best first, until the tab no
+//! longer wants them.
+
+mod by_path;
+mod exact;
+mod imports;
+mod patterns;
+
+use foldhash::HashMap;
+use memchr::memmem::Finder;
+
+use self::exact::Typed;
+pub(super) use self::exact::for_capitals;
+pub(super) use self::patterns::by_pattern;
+use super::adjustment::Adjustment;
+use super::best::Best;
+use super::paths::PathMatcher;
+use super::view::{BundleView, searched_by_name};
+use crate::base::text::distance::{EditPattern, typo_allowance};
+use crate::base::text::words::{pack_letters, starts_hump};
+use crate::base::text::{first_segment, fold};
+use crate::index::{
+    AliasRecord, BundleIdx, Index, ItemFlags, ItemIdx, NameIdx, Run, TypeIdx, equal_run,
+};
+use crate::library::matched::{How, Match, Part, Reason};
+use crate::model::{Kind, KindSet, StrId};
+use crate::query::Term;
+use crate::weights::{self, name as points};
+
+pub(super) struct NameSearch<'a> {
+    views: &'a [BundleView<'a>],
+    typed: Typed<'a>,
+    folded: String,
+    kinds: KindSet,
+    exact: bool,
+    /// Whether the query asks for `pub use` lines themselves.
+    keeps_imports: bool,
+    /// The blanket members that have a row already, by their bundle, name and trait, and whether
+    /// that trait's crate is loaded.
+    blankets: HashMap<(BundleIdx, StrId, Option<TypeIdx>), bool>,
+    path: PathMatcher<'a>,
+    /// What this reading of the query adds to every row.
+    base: Adjustment,
+    /// Whether the type in the path has a member of just this name itself.
+    has_own_member: bool,
+    /// The best item whose whole name is a plain word that was typed.
+    best_exact: Option<Match>,
+    best: &'a mut Best,
+}
+
+impl<'a> NameSearch<'a> {
+    pub fn new(
+        views: &'a [BundleView<'a>],
+        term: &'a Term,
+        exact: bool,
+        path: PathMatcher<'a>,
+        base: Adjustment,
+        best: &'a mut Best,
+    ) -> Self {
+        let (name, folded) = (term.name.as_str(), fold(&term.name));
+        let is_spelled_out = name != folded;
+        let is_plain_word = !is_spelled_out && !exact && path.is_empty() && term.kind.is_none();
+        Self {
+            views,
+            typed: Typed { name, is_spelled_out, is_plain_word },
+            keeps_imports: term.kind == Some(Kind::Import),
+            blankets: HashMap::default(),
+            folded,
+            kinds: KindSet::passing(term.kind),
+            exact,
+            path,
+            base,
+            has_own_member: false,
+            best_exact: None,
+            best,
+        }
+    }
+
+    /// The better ways to match go first, so that the later ones can stop early.
+    pub fn run(mut self) {
+        let views = self.views;
+        if self.folded.is_empty() && (self.typed.name.is_empty() || !self.exact) {
+            // `prelude::_` names the traits that the module re-exports without a name.
+            self.by_path();
+            for view in searched_by_name(views) {
+                self.list_all(view);
+            }
+            return;
+        }
+        self.has_own_member = self.path.resolved.has_own_member
+            || (!self.path.is_empty()
+                && self.path.resolved.types.is_empty()
+                && searched_by_name(views).any(|view| self.is_own_member_in(view)));
+        self.by_path();
+        for view in searched_by_name(views) {
+            self.by_prefix(view);
+        }
+        let edits = typo_allowance(self.folded.len());
+        if edits > 0 {
+            let pattern = EditPattern::new(&self.folded);
+            for view in searched_by_name(views) {
+                self.by_typo(view, &pattern, edits);
+            }
+        }
+        if self.exact {
+            return;
+        }
+        self.best.tighten();
+        let needle = Finder::new(self.folded.as_bytes()).into_owned();
+        for view in searched_by_name(views) {
+            self.by_substring(view, &needle);
+        }
+        for view in searched_by_name(views) {
+            self.by_initials(view);
+        }
+        self.keep_exact_in_sight();
+    }
+
+    fn is_own_member_in(&mut self, view: &BundleView<'_>) -> bool {
+        view.index.items_named(&self.folded).any(|item| {
+            self.path.fit(view, view.keys[item].scope).is_some_and(|fit| fit.points == 0)
+                && view.index.parent(item).is_some()
+                && view.index.name(item) == self.typed.name
+        })
+    }
+
+    fn list_all(&mut self, view: &BundleView<'_>) {
+        let scope_items = view.index.scope_items();
+        for scope in scope_items.keys() {
+            if self.path.is_empty() || self.path.work_out(view, scope).is_some() {
+                for &item in scope_items.get(scope) {
+                    self.offer(view, item, points::LISTING, How::Prefix);
+                }
+            }
+        }
+    }
+
+    fn by_prefix(&mut self, view: &BundleView<'_>) {
+        let (names, importance) = (view.index.names().sorted, view.index.name_importance());
+        let run = names.starting_with(&self.folded);
+        for name in run.clone() {
+            let surplus = names.get(name).len() - self.folded.len();
+            let fit = points::PREFIX + points::for_surplus(surplus);
+            if surplus == 0 {
+                for item in view.index.items_with_name(name) {
+                    self.offer_equal(view, item);
+                }
+            } else if !self.exact && self.wants(fit + self.typed.most_bonus(), importance[name]) {
+                self.offer_name(view, name, fit, How::Prefix);
+            }
+        }
+        for alias in view.index.aliases_among(run) {
+            let fit = match names.get(alias.name).len() - self.folded.len() {
+                0 => points::EXACT_ALIAS,
+                surplus => points::PREFIX_OF_ALIAS + points::for_surplus(surplus),
+            };
+            self.offer_alias(view, alias, fit);
+        }
+    }
+
+    fn by_typo(&mut self, view: &BundleView<'_>, pattern: &EditPattern, edits: usize) {
+        view.index.names().near(pattern, edits, |name, distance| {
+            if distance == 0 {
+                return;
+            }
+            for alias in view.index.aliases_among(Run::at(name, 1)) {
+                self.offer_alias(view, alias, points::TYPO_IN_ALIAS);
+            }
+            if !self.exact {
+                self.offer_name(view, name, points::TYPO[distance - 1], How::Typo);
+            }
+        });
+    }
+
+    fn by_substring(&mut self, view: &BundleView<'_>, needle: &Finder<'_>) {
+        let (index, at_word) = (view.index, points::SUBSTRING_AT_WORD);
+        let (names, importance, kinds) =
+            (index.names(), index.name_importance(), index.name_kinds());
+        if !self.wants(at_word, index.catalog.best_importance) {
+            return;
+        }
+        for block in names.blocks_with(needle.needle()) {
+            let top = importance.slice(block.clone()).iter().copied().fold(i16::MIN, i16::max);
+            if !self.wants(at_word + points::for_surplus(1), top) {
+                continue;
+            }
+            let of_names = kinds.slice(block.clone()).iter().copied();
+            if !of_names.fold(KindSet::default(), KindSet::union).intersects(self.kinds) {
+                continue;
+            }
+            names.containing(block, needle, |name, at| {
+                let surplus = points::for_surplus(names.sorted.get(name).len() - self.folded.len());
+                if at > 0
+                    && kinds[name].intersects(self.kinds)
+                    && self.wants(at_word + surplus, importance[name])
+                {
+                    let first = index.items_with_name(name).start;
+                    let spelled = index.texts().get(index.item_texts()[first].name);
+                    let fit = if starts_word(spelled, at) { at_word } else { points::SUBSTRING };
+                    self.offer_name(view, name, fit + surplus, How::Substring);
+                }
+            });
+        }
+    }
+
+    fn by_initials(&mut self, view: &BundleView<'_>) {
+        // Two letters are the initials of too many names to say anything.
+        let Some(letters) =
+            pack_letters(self.typed.name.bytes()).filter(|_| self.typed.name.len() > 2)
+        else {
+            return;
+        };
+        for record in equal_run(view.index.initials(), letters, |record| record.letters) {
+            self.offer(view, record.item, points::INITIALS, How::Initials);
+        }
+    }
+
+    /// Whether an item with this fit and importance could still be among the best.
+    #[inline]
+    fn wants(&self, fit: i32, importance: i16) -> bool {
+        self.best.wants(self.base.points + fit + i32::from(importance))
+    }
+
+    fn offer_name(&mut self, view: &BundleView<'_>, name: NameIdx, fit: i32, how: How) {
+        let bonus = self.typed.most_bonus();
+        for item in view.index.items_with_name(name) {
+            if !self.wants(fit + bonus, view.keys[item].importance) {
+                return;
+            }
+            if let Some(path) = self.admit(view, item) {
+                let fit = fit + self.typed.bonus(view.index, item, how);
+                self.add(view, item, fit, how, path);
+            }
+        }
+    }
+
+    /// Offers an item whose folded name is the query's.
+    fn offer_equal(&mut self, view: &BundleView<'_>, item: ItemIdx) {
+        let Some(path) = self.admit(view, item) else { return };
+        let (fit, how) = self.typed.fit(view.index, item);
+        if self.exact && how == How::FoldedName {
+            return;
+        }
+        if self.is_resolved_member(view.index, item) {
+            let points = path.points + self.for_resolved(view, item);
+            return self.add(view, item, fit, How::Path, Adjustment { points, ..path });
+        }
+        let path = if self.has_own_member { path.behind_own_members() } else { path };
+        if how == How::ExactName
+            && self.typed.is_plain_word
+            && view.keys[item].kind() != Kind::Import
+        {
+            let row = self.matched(view, item, fit, how, path);
+            self.best_exact = self.best_exact.into_iter().chain([row]).min_by_key(Match::rank);
+        }
+        self.add(view, item, fit, how, path);
+    }
+
+    /// An obscure item need not lead, but one whose whole name was typed stays in sight.
+    fn keep_exact_in_sight(&mut self) {
+        let Some(mut row) = self.best_exact else { return };
+        if row.score.total() >= points::FOLDED {
+            return;
+        }
+        let leading = self.best.leading(points::OBSCURE_PLACE);
+        if let Some(last) = leading.iter().max_by_key(|row| row.rank())
+            && last.rank() < row.rank()
+        {
+            row.score.fit += (last.score.total() + 1 - row.score.total()) as i16;
+            self.best.offer(row);
+        }
+    }
+
+    fn offer(&mut self, view: &BundleView<'_>, item: ItemIdx, fit: i32, how: How) {
+        if self.wants(fit, view.keys[item].importance)
+            && let Some(path) = self.admit(view, item)
+        {
+            self.add(view, item, fit, how, path.behind_own_members());
+        }
+    }
+
+    /// Rustdoc lists aliases whatever the kind filter and the quotes say. Those go last, as near
+    /// hits.
+    fn offer_alias(&mut self, view: &BundleView<'_>, alias: &AliasRecord, fit: i32) {
+        let key = &view.keys[alias.item];
+        let Some(path) = self.path.fit(view, key.scope).filter(|_| view.admits(key)) else {
+            return;
+        };
+        let mut row = self.matched(view, alias.item, fit, How::Alias, path);
+        row.part = Part::Alias(alias.text);
+        if !self.kinds.contains(key.kind()) || (self.exact && fit != points::EXACT_ALIAS) {
+            row.score.fit = points::STRAY_ALIAS as i16;
+            row.near = Some(Reason::StrayAlias);
+        }
+        self.best.offer(row);
+    }
+
+    /// How the item's path fits, if the filters admit it. A member of a trait impl gives way to
+    /// the trait's own declaration wherever that is listed too, unless everything is asked for.
+    #[inline]
+    fn admit(&mut self, view: &BundleView<'_>, item: ItemIdx) -> Option<Adjustment> {
+        let key = &view.keys[item];
+        if !self.kinds.contains(key.kind()) || !view.admits(key) {
+            return None;
+        }
+        let own = self.path.fit(view, key.scope)?;
+        let gives_way = view.declaration(key).is_some_and(|declaration| {
+            let declaration = &view.keys[declaration];
+            self.kinds.contains(declaration.kind())
+                && (self.path.fit(view, declaration.scope))
+                    .is_some_and(|fit| fit.points >= own.points && fit.near.is_none())
+        });
+        if !gives_way {
+            return Some(own);
+        }
+        if key.has(ItemFlags::REDUNDANT) && !self.folded.is_empty() {
+            return None;
+        }
+        let points = own.points + weights::row::ALREADY_DECLARED;
+        Some(Adjustment { points, near: Some(Reason::Implementation) })
+    }
+
+    fn add(&mut self, view: &BundleView<'_>, item: ItemIdx, fit: i32, how: How, path: Adjustment) {
+        self.offer_row(view, self.matched(view, item, fit, how, path));
+    }
+
+    fn offer_row(&mut self, view: &BundleView<'_>, mut row: Match) {
+        let key = &view.keys[row.item];
+        if !self.best.wants(row.score.total())
+            || (key.has(ItemFlags::BLANKET) && self.repeats_blanket(view, &row))
+        {
+            return;
+        }
+        if key.kind() == Kind::Import && !self.keeps_imports {
+            row = imports::row_of_target(self.views, row);
+        }
+        self.best.offer(row);
+    }
+
+    /// Every type has the same `into`, so one row of it is enough: that of the type in the path, or
+    /// else the first. Where the trait's own docs are missing, rustdoc's search lists them all.
+    fn repeats_blanket(&mut self, view: &BundleView<'_>, row: &Match) -> bool {
+        let item = row.item;
+        let (index, resolved) = (view.index, &self.path.resolved);
+        if resolved.has_own_member {
+            return !resolved.is_own_member(index, item);
+        }
+        if !self.path.is_empty() && row.near != Some(Reason::Implementation) {
+            return false;
+        }
+        let implements = index.extra(item).implements;
+        let blanket = (view.bundle, index.item_texts()[item].name, implements.get());
+        if let Some(&is_loaded) = self.blankets.get(&blanket) {
+            return is_loaded;
+        }
+        let module = implements.get().map_or("", |it| index.text(index.types()[it].module));
+        let is_loaded = |(_, index): (_, &Index)| {
+            index.catalog.crates.iter().any(|(krate, _)| krate.name == first_segment(module))
+        };
+        let mut holders = view.library.indexes_with(first_segment(module));
+        self.blankets.insert(blanket, holders.any(is_loaded));
+        false
+    }
+
+    fn matched(
+        &self,
+        view: &BundleView<'_>,
+        item: ItemIdx,
+        fit: i32,
+        how: How,
+        path: Adjustment,
+    ) -> Match {
+        let by_initials = (how == How::Initials).then_some(Reason::Initials);
+        let near = path.near.or(self.base.near).or(by_initials);
+        Match { near, ..view.matched(item, fit + path.points + self.base.points, how) }
+    }
+}
+
+/// Aliases may hold spaces and punctuation, so the whole text is tried as one, even if it is no
+/// query.
+pub(super) fn by_whole_alias(views: &[BundleView<'_>], text: &str, best: &mut Best) {
+    let folded = fold(text).replace('"', "");
+    let as_phrase = weights::words::PHRASE + weights::words::SAME_ORDER;
+    let fit = if text.contains(' ') { as_phrase } else { points::EXACT_ALIAS };
+    for view in views {
+        let Some(name) = view.index.names().sorted.find(&folded) else { continue };
+        for alias in view.index.aliases_among(Run::at(name, 1)) {
+            if view.admits(&view.keys[alias.item]) {
+                best.offer(Match {
+                    part: Part::Alias(alias.text),
+                    ..view.matched(alias.item, fit, How::Alias)
+                });
+            }
+        }
+    }
+}
+
+/// Whether a word of the name starts at this position of its folded form.
+fn starts_word(name: &[u8], folded_at: usize) -> bool {
+    let letter = name.iter().enumerate().filter(|&(_, &byte)| byte != b'_').nth(folded_at);
+    letter.is_some_and(|(at, _)| at > 0 && (name[at - 1] == b'_' || starts_hump(name, at)))
+}

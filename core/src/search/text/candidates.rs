@@ -1,0 +1,131 @@
+//! Chooses the texts that are worth reading closely, by BM25F and importance alone.
+
+use super::TextView;
+use super::question::{Question, WordSet};
+use crate::index::{Idx, TextIdx, TextIndex};
+use crate::library::matched::Match;
+use crate::weights::text as points;
+
+/// So many items are read closely. Sections of books have much to say on any word, so
+/// they have places of their own, and crowd none out.
+const MOST_ITEMS: usize = 48;
+const MOST_SECTIONS: usize = 16;
+
+#[derive(Clone, Copy)]
+pub(super) struct Candidate {
+    pub text: TextIdx,
+    /// The words of which it has some spelling.
+    pub words: WordSet,
+    pub points: f32,
+}
+
+/// What a text has of the query so far.
+#[derive(Clone, Copy, Default)]
+struct Sum {
+    words: WordSet,
+    total: f32,
+    /// What the last word added. Of a word's spellings, only the best counts.
+    of_last_word: f32,
+}
+
+/// The texts of one bundle that have any of the words, in no order.
+pub(super) fn scored(index: &TextIndex, question: &Question, bundle: usize) -> Vec<Candidate> {
+    let (records, postings) = (index.records(), index.postings());
+    let mut sums = Vec::new();
+    let mut touched = Vec::new();
+    for (number, word) in question.words.iter().enumerate() {
+        let bit = 1 << number;
+        for &(term, share) in &word.in_bundles[bundle] {
+            sums.resize(records.len(), Sum::default());
+            for posting in postings.get(term) {
+                let sum = &mut sums[posting.text().get()];
+                if sum.words == 0 {
+                    touched.push(posting.text());
+                }
+                let before = if sum.words & bit == 0 { 0.0 } else { sum.of_last_word };
+                sum.of_last_word = before.max(word.part * share * posting.weight());
+                sum.total += sum.of_last_word - before;
+                sum.words |= bit;
+            }
+        }
+    }
+    let of_bm25f = points::BM25F.at(question.words.len());
+    let candidate = |text: TextIdx| {
+        let sum = sums[text.get()];
+        let points = of_bm25f * sum.total + f32::from(records[text].prior);
+        Candidate { text, words: sum.words, points }
+    };
+    touched.into_iter().map(candidate).collect()
+}
+
+/// For each bundle, its share of the best texts, and those of the rows that the words gave.
+pub(super) fn choose(
+    texts: &[TextView<'_>],
+    question: &Question,
+    by_words: &[Match],
+) -> Vec<Vec<Candidate>> {
+    let mut chosen = vec![Vec::new(); texts.len()];
+    let [mut items, mut sections] = [MOST_ITEMS, MOST_SECTIONS].map(Leaders::new);
+    for (at, view) in texts.iter().enumerate().filter(|(_, view)| view.bundle.is_searched()) {
+        let of_bundle = by_words.iter().filter(|row| row.bundle == view.bundle.bundle);
+        let mut given: Vec<_> = of_bundle.filter_map(|row| view.index.text_of(row.item)).collect();
+        given.sort_unstable();
+        let records = view.index.records();
+        let leaders = if view.bundle.index.is_guide() { &mut sections } else { &mut items };
+        for candidate in scored(view.index, question, at) {
+            if leaders.wants(candidate.points)
+                && given.binary_search(&candidate.text).is_err()
+                && view.bundle.admits(&view.bundle.keys[records[candidate.text].item])
+            {
+                leaders.offer(at, candidate);
+            }
+        }
+        let as_given = |text| Candidate { text, words: WordSet::MAX, points: 0.0 };
+        chosen[at].extend(given.into_iter().map(as_given));
+    }
+    for (at, candidate) in [items, sections].into_iter().flat_map(Leaders::finish) {
+        chosen[at].push(candidate);
+    }
+    chosen
+}
+
+/// The best candidates so far, each with its bundle.
+struct Leaders {
+    most: usize,
+    kept: Vec<(usize, Candidate)>,
+    floor: f32,
+}
+
+impl Leaders {
+    fn new(most: usize) -> Self {
+        Self { most, kept: Vec::with_capacity(2 * most), floor: f32::MIN }
+    }
+
+    #[inline]
+    fn wants(&self, points: f32) -> bool {
+        points >= self.floor
+    }
+
+    fn offer(&mut self, bundle: usize, candidate: Candidate) {
+        self.kept.push((bundle, candidate));
+        if self.kept.len() >= 2 * self.most {
+            self.drop_surplus();
+        }
+    }
+
+    fn drop_surplus(&mut self) {
+        if self.kept.len() > self.most {
+            let (_, last, _) = self.kept.select_nth_unstable_by(self.most - 1, |one, other| {
+                let by_place = (one.0, one.1.text).cmp(&(other.0, other.1.text));
+                other.1.points.total_cmp(&one.1.points).then(by_place)
+            });
+            self.floor = last.1.points;
+            self.kept.truncate(self.most);
+        }
+    }
+
+    fn finish(mut self) -> Vec<(usize, Candidate)> {
+        self.drop_surplus();
+        self.kept
+    }
+}
