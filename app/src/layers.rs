@@ -70,6 +70,9 @@ fn check_folder(layer: &Layer, folder: &Path, depth: usize, found: &mut Vec<Stri
             check_folder(layer, &path, depth + 1, found);
             continue;
         }
+        if path.extension().is_none_or(|ending| ending != "rs") {
+            continue;
+        }
         let depth = if path.ends_with("mod.rs") { depth } else { depth + 1 };
         for offence in offences(layer, depth, &fs::read_to_string(&path).unwrap()) {
             found.push(format!("{}: {offence}", path.display()));

@@ -5,6 +5,8 @@ mod batch;
 mod books;
 #[cfg(target_os = "linux")]
 mod desktop;
+mod fetch;
+mod fetch_build;
 mod library;
 mod search;
 #[path = "../../app/src/testing.rs"]

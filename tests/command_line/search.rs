@@ -77,7 +77,11 @@ fn limit_crate_and_explain_shape_the_rows() {
     let filtered = rows(&["--json", "--crate", "aviary"]);
     assert!(!filtered.is_empty() && filtered.iter().all(|row| row["crate"] == "aviary"));
     let unknown = search(&["--crate", "absent"]).code(1);
-    assert_eq!(err(&unknown), "No crate named `absent` is loaded.\nNothing matches `a`.\n");
+    assert_eq!(
+        err(&unknown),
+        "No crate named `absent` is loaded.\nNothing matches `a`.\n\
+         If it is published, its docs can be fetched. Get docs for absent: `ferrodex fetch absent`\n"
+    );
 
     let why = rows(&["--json", "--explain"])[0]["explain"].as_str().unwrap().to_owned();
     assert_has(out(&search(&["--explain"])), &[why.lines().next().unwrap().trim()]);

@@ -41,13 +41,16 @@ pub fn finish(
     Ok(loaded.status)
 }
 
-pub fn tell_notices(answer: &Answer) {
+pub fn tell_notices(loaded: &CommandSession, answer: &Answer) {
     tell_error(answer);
     for notice in answer.notices() {
         terminal::tell(&Line::new(DIM, notice));
     }
     if answer.error().is_none() && answer.tabs().iter().all(|tab| tab.is_empty()) {
         terminal::tell(&Line::new(PLAIN, &format!("Nothing matches `{}`.", answer.query())));
+    }
+    for advice in loaded.session.advice(answer) {
+        terminal::tell(&Line::new(PLAIN, &advice.in_words()));
     }
 }
 

@@ -27,6 +27,7 @@ pub const EXIT_STATUSES: &[(&str, &str)] = &[
 pub const ENVIRONMENT: &[(&str, &str)] = &[
     ("FERRODEX_HOME", "one folder for settings, library, cache and socket"),
     ("FERRODEX_OPEN", "how pages reach the browser: direct, redirect or serve"),
+    ("FERRODEX_DOCS_RS", "another base URL than that of docs.rs, for fetch"),
     ("BROWSER", "the program that opens pages, on Linux and BSD"),
     ("NO_COLOR", "turns colour off"),
 ];
@@ -78,9 +79,11 @@ pub enum Command {
         #[arg(value_name = "PATH", required = true, value_hint = ValueHint::AnyPath)]
         paths: Vec<PathBuf>,
     },
-    /// Take docs out of the library, leaving their files alone
+    /// Download a crate's docs from docs.rs, or build them, into the library
+    Fetch(super::fetch::FetchArgs),
+    /// Take docs out of the library; fetched ones are deleted, and other files left alone
     Remove {
-        /// A path as it was added, or as `info` lists it
+        /// A path as it was added or as `info` lists it, or a fetched NAME[@VERSION]
         #[arg(value_name = "PATH", required = true, value_hint = ValueHint::AnyPath)]
         paths: Vec<PathBuf>,
     },

@@ -1,6 +1,6 @@
 //! `ferrodex add` and `ferrodex remove`. An open window sees the change in the stored file.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use ferrodex_core::Library;
@@ -11,6 +11,7 @@ use super::loading::CommandSession;
 use super::terminal;
 use crate::platform::home::Home;
 use crate::present::text::counted;
+use crate::session::fetch::Shelf;
 use crate::session::library::PathMeanings;
 use crate::store::{Added, SavedLibrary, Store};
 
@@ -38,27 +39,49 @@ pub fn add(home: &Home, paths: &[PathBuf]) -> Result<Status> {
 
 pub fn remove(home: &Home, paths: &[PathBuf]) -> Result<Status> {
     let meanings: Vec<_> = paths.iter().map(|it| PathMeanings::of(it, &home.loader())).collect();
+    let shelf = Shelf::of(home);
     let mut status = Status::Success;
+    let mut removed = Vec::new();
     edit(home, |saved, lines| {
         let held = saved.paths().to_vec();
         for (path, meanings) in paths.iter().zip(&meanings) {
-            let Some(meant) = meanings.among(&held) else {
+            let meant =
+                meanings.among(&held).map_or_else(|| fetched_as(path, &shelf), <[_]>::to_vec);
+            if meant.is_empty() {
                 terminal::report(format!("{}: not in the library", path.display()));
                 status = Status::Failure;
-                continue;
-            };
+            }
             for docs in meant {
-                if saved.remove(docs) {
+                if saved.remove(&docs) {
                     lines.push(format!("Removed {}", docs.display()));
                 }
+                removed.push(docs);
             }
         }
     })?;
+    for docs in removed {
+        match shelf.delete(&docs) {
+            Ok(true) => {
+                terminal::print(&[Line::new(PLAIN, &format!("Deleted {}", docs.display()))])?
+            }
+            Ok(false) => {}
+            Err(failure) => {
+                terminal::report(failure.text);
+                status = Status::Failure;
+            }
+        }
+    }
     Ok(status)
 }
 
+/// The folders of the fetched docs that `NAME[@VERSION]` means.
+fn fetched_as(name: &Path, shelf: &Shelf) -> Vec<PathBuf> {
+    let wanted = name.to_str().and_then(|name| name.parse().ok());
+    wanted.iter().flat_map(|wanted| shelf.named(wanted)).map(|(folder, _)| folder).collect()
+}
+
 /// Prints the lines that `change` gives, once the change is safely stored.
-fn edit(home: &Home, change: impl FnOnce(&mut SavedLibrary, &mut Vec<String>)) -> Result<()> {
+pub fn edit(home: &Home, change: impl FnOnce(&mut SavedLibrary, &mut Vec<String>)) -> Result<()> {
     let mut lines = Vec::new();
     let stored = Store::of(home).edit(|saved| change(saved, &mut lines))?;
     if let Some(problem) = stored.problem {

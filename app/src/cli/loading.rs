@@ -20,7 +20,7 @@ use crate::session::library::Trouble;
 
 const HOW_TO_GET_DOCS: &str = "there are no docs to use\n\
     Get the standard library's with `rustup component add rust-docs`, build a project's with \
-    `cargo doc`,\nor name some with --docs PATH.";
+    `cargo doc`,\nget any crate's with `ferrodex fetch NAME`, or name some with --docs PATH.";
 
 pub struct CommandSession {
     pub session: Session,

@@ -23,11 +23,17 @@ impl Meter {
     }
 
     pub fn show(&self, progress: &Progress) {
+        self.show_stage(
+            progress.stage,
+            progress.done.saturating_mul(100).checked_div(progress.total),
+        );
+    }
+
+    pub fn show_stage(&self, stage: &str, percent: Option<u64>) {
         let mut state = self.state.lock().unwrap_or_else(PoisonError::into_inner);
         if self.is_wanted && Instant::now() >= state.0 {
-            let percent = progress.done.saturating_mul(100).checked_div(progress.total);
             let share = percent.map(|percent| format!(" {percent}%")).unwrap_or_default();
-            let line = format!("{}…{share}", progress.stage);
+            let line = format!("{stage}…{share}");
             terminal::overwrite(&line, state.1);
             *state = (Instant::now() + Self::PAUSE, line.len());
         }

@@ -5,6 +5,7 @@ mod answer;
 mod args;
 mod document;
 mod export;
+mod fetch;
 mod info;
 mod install;
 mod json;
@@ -68,6 +69,7 @@ fn dispatch(cli: Cli, open_window: fn(Launch) -> Result<()>) -> Result<Status> {
         Command::Show(args) => show::run(&Home::from_env()?, &args),
         Command::Info { docs, json } => info::run(&Home::from_env()?, &docs, json),
         Command::Add { paths } => library::add(&Home::from_env()?, &paths),
+        Command::Fetch(args) => fetch::run(&Home::from_env()?, &args),
         Command::Remove { paths } => library::remove(&Home::from_env()?, &paths),
         Command::Export { docs, out } => export::run(&Home::from_env()?, &docs, &out),
         Command::Completions { shell } => print_file(&manual::completions(shell)),

@@ -44,7 +44,7 @@ fn answer(loaded: &CommandSession, query: &str, args: &SearchArgs) -> io::Result
     if args.json {
         json::print(&WireAnswer::new(&answer, &AnswerHits::of(&answer), args.explain, started))?;
     } else {
-        tell_notices(&answer);
+        tell_notices(loaded, &answer);
         terminal::print(&table::lines(&answer, args.explain, terminal::width()))?;
     }
     Ok(answer)

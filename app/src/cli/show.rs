@@ -20,7 +20,7 @@ pub fn run(home: &Home, args: &ShowArgs) -> Result<Status> {
         hit
     } else {
         let (answer, _) = loaded.answer(&args.query.join(" "), 1);
-        tell_notices(&answer);
+        tell_notices(&loaded, &answer);
         if answer.error().is_some() {
             return Ok(Status::Failure);
         }

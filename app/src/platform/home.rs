@@ -14,6 +14,7 @@ pub struct Home {
     stored: PathBuf,
     cache: PathBuf,
     unpacked: PathBuf,
+    fetched: PathBuf,
     runtime: PathBuf,
 }
 
@@ -29,6 +30,7 @@ impl Home {
             stored: folders.config_dir().to_owned(),
             cache: folders.cache_dir().join("indexes"),
             unpacked: folders.data_local_dir().join("unpacked"),
+            fetched: folders.data_local_dir().join("fetched"),
             runtime: runtime.unwrap_or_else(|| folders.data_local_dir().join("run")),
         })
     }
@@ -39,6 +41,7 @@ impl Home {
             stored: root.to_owned(),
             cache: root.join("cache"),
             unpacked: root.join("unpacked"),
+            fetched: root.join("fetched"),
             runtime: root.join("run"),
         }
     }
@@ -52,6 +55,11 @@ impl Home {
     /// The folder for the library, the settings and the history. It may not exist yet.
     pub fn store_folder(&self) -> &Path {
         &self.stored
+    }
+
+    /// The folder for the docs that are downloaded or built on request. It may not exist yet.
+    pub fn fetched_folder(&self) -> &Path {
+        &self.fetched
     }
 
     /// The folder for the socket and for short-lived files. It may not exist yet.

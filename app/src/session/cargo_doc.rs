@@ -72,7 +72,7 @@ impl Build {
     }
 }
 
-fn forward_lines(pipe: io::PipeReader, sender: &Sender<String>, waker: &Waker) {
+pub(super) fn forward_lines(pipe: io::PipeReader, sender: &Sender<String>, waker: &Waker) {
     let mut pipe = BufReader::new(pipe);
     let mut line = Vec::new();
     while (&mut pipe).take(LINE_LENGTH).read_until(b'\n', &mut line).is_ok_and(|n| n > 0) {
@@ -84,12 +84,19 @@ fn forward_lines(pipe: io::PipeReader, sender: &Sender<String>, waker: &Waker) {
 
 fn spawn(project: &Project) -> io::Result<(ProcessTree, io::PipeReader)> {
     let (pipe, writer) = io::pipe()?;
-    let mut command = Command::new(crate::platform::discover::cargo());
-    command.args(["doc", "--color", "never"]).current_dir(project.working_folder());
+    let mut command = cargo_in(project.working_folder());
+    command.args(["doc", "--color", "never"]);
     command.stdin(Stdio::null()).stdout(writer.try_clone()?).stderr(writer);
+    Ok((ProcessTree::spawn(command)?, pipe))
+}
+
+/// Cargo, with the toolchain that it would have in a shell in that folder.
+pub(super) fn cargo_in(folder: &std::path::Path) -> Command {
+    let mut command = Command::new(crate::platform::discover::cargo());
+    command.current_dir(folder);
     // Under `cargo run`, rustup passes down the toolchain that it chose for another folder.
     if std::env::var_os("RUSTUP_TOOLCHAIN_SOURCE").is_some_and(|source| source != "env") {
         command.env_remove("RUSTUP_TOOLCHAIN").env_remove("RUSTUP_TOOLCHAIN_SOURCE");
     }
-    Ok((ProcessTree::spawn(command)?, pipe))
+    command
 }

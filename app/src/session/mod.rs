@@ -5,7 +5,9 @@
 //! and wakes its owner to [`Session::poll`]. [`Session::blocking`] works only while it is called, on
 //! the caller's thread, and starts no thread unless it is told to [`Session::watch`].
 
+pub mod advice;
 pub mod cargo_doc;
+pub mod fetch;
 pub mod history;
 pub mod library;
 pub mod looser;

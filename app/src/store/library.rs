@@ -69,6 +69,20 @@ impl SavedLibrary {
         true
     }
 
+    /// Puts `new` wherever `old` is: in its place in the order, in its sets, and switched as it is.
+    pub fn replace(&mut self, old: &Path, new: &Path) {
+        // Docs that are there already keep their own switch.
+        if self.paths().iter().any(|held| held == new) {
+            self.switched_off.remove(old);
+        }
+        for paths in
+            [&mut self.bundles, &mut self.switched_off].into_iter().chain(self.sets.values_mut())
+        {
+            paths.replace(old, new);
+        }
+        self.bundles.insert(new);
+    }
+
     pub fn is_enabled(&self, path: &Path) -> bool {
         !self.switched_off.0.iter().any(|off| off == path)
     }
@@ -107,6 +121,14 @@ impl Paths {
             self.0.push(path.to_owned());
         }
         is_new
+    }
+
+    fn replace(&mut self, old: &Path, new: &Path) {
+        if self.0.iter().any(|held| held == new) {
+            self.remove(old);
+        } else if let Some(held) = self.0.iter_mut().find(|held| *held == old) {
+            *held = new.to_owned();
+        }
     }
 
     fn remove(&mut self, path: &Path) -> bool {

@@ -11,6 +11,7 @@ use ferrodex_core::{Hit, ItemId, Project};
 use super::page::PageAction;
 use super::tabs::TabId;
 use super::tree::TreeAction;
+use crate::session::fetch::Request;
 use crate::store::Settings;
 
 const NONE: Modifiers = Modifiers::NONE;
@@ -143,6 +144,7 @@ commands! {
         AddFolders "Add folders…" CTRL O,
         AddFiles "Add files…" CTRL_SHIFT O,
         TypePath "Type a path…" CTRL_SHIFT A,
+        GetDocs "Get docs for a crate…" CTRL G,
         NextSet "Switch to the next set" CTRL E,
         Reload "Reload all docs" NONE F5,
     }
@@ -262,10 +264,22 @@ pub enum Action {
     Build(Project),
     CancelBuild,
     CloseBuild,
+    Fetch(FetchAction),
     ChangeSettings(Settings),
     ClearHistory,
     Dismiss(String),
     CloseDialog,
+}
+
+pub enum FetchAction {
+    /// For a build, this first asks whether the crate's code may run.
+    Start(Request),
+    /// The user has said so.
+    Confirmed(Request),
+    /// Downloads all that this lock file names.
+    LockFile(PathBuf),
+    Cancel,
+    Close,
 }
 
 pub enum TabAction {

@@ -45,6 +45,11 @@ pub(crate) const DECLARATION_DEPTH: usize = TYPE_DEPTH / 2;
 /// Type and const parameters of one declaration.
 pub(crate) const DECLARED_PARAMETERS: usize = 256;
 
+// Downloads
+
+/// Style sheets, scripts and pictures that the pages of one archive name, and that one sheet does.
+pub(crate) const STATIC_FILES: usize = 40;
+
 // Rustdoc JSON
 
 /// Bytes in one file, after unpacking.

@@ -18,10 +18,12 @@ use std::fmt;
 pub(crate) use self::listing::Listing;
 pub(crate) use self::mdbook::clippy_driver;
 pub(crate) use self::reader::{
-    Detected, Input, LinkedItem, LinkedMember, Located, Package, Previewed, Reader, Shelf,
+    Detected, Documented, Input, LinkedItem, LinkedMember, Located, Package, Previewed, Reader,
+    Shelf,
 };
 pub(crate) use self::rustdoc::export::write as write_search_pack;
 use self::rustdoc::rust_site;
+pub(crate) use self::rustdoc::{Release, restyle};
 pub(crate) use self::source_place::{SourceOrigin, SourcePlace};
 
 macro_rules! families {

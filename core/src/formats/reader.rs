@@ -150,8 +150,12 @@ pub(crate) struct Detected {
 pub(crate) struct Input<'a> {
     pub path: &'a Path,
     pub format: Format,
+    /// The path as the user knows it, which for an archive is not `path`.
+    pub known_as: &'a Path,
     /// Those of the Cargo project that the docs were built for, if any.
     pub packages: &'a [Package],
+    /// What cargo has noted of the crates that it documented there, the latest first.
+    pub documented: &'a [Documented],
     /// The folder of Clippy's programs, if the caller lets them be run for these docs.
     pub clippy: Option<&'a Path>,
 }
@@ -160,6 +164,15 @@ pub(crate) struct Package {
     pub name: String,
     pub version: String,
     pub role: Role,
+    /// Whether it comes from the registry whose packages have their docs online.
+    pub is_published: bool,
+}
+
+pub(crate) struct Documented {
+    pub krate: String,
+    pub package: String,
+    /// `None` for a package that is from no registry.
+    pub registry_version: Option<String>,
 }
 
 /// What an entry's page and anchor are derived from.

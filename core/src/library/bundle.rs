@@ -167,6 +167,11 @@ impl CrateInfo {
         &self.about.name
     }
 
+    /// The name of its package, such as `md-5` for `md5`. Where nothing tells, that is its own name.
+    pub fn package(&self) -> &str {
+        self.about.package.as_deref().unwrap_or(self.name())
+    }
+
     /// The title of the book, if it is one. Its name is then only for filters.
     pub fn title(&self) -> Option<&str> {
         self.about.title.as_deref()

@@ -160,7 +160,7 @@ impl Loader {
         Ok(Bundle::new(source.clone(), stamp, index))
     }
 
-    fn report(&self, progress: Progress) {
+    pub(super) fn report(&self, progress: Progress) {
         if let Some(report) = &self.on_progress {
             report(progress);
         }

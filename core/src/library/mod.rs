@@ -2,6 +2,7 @@
 
 mod bundle;
 mod cache;
+mod download;
 mod export;
 mod hit;
 mod id;
@@ -17,6 +18,7 @@ use std::sync::{Arc, OnceLock};
 use foldhash::{HashMap, HashSet};
 
 pub use self::bundle::{Bundle, CrateInfo};
+pub use self::download::StaticFile;
 pub use self::export::export;
 pub use self::hit::{Hit, Snippet};
 pub use self::id::ItemId;

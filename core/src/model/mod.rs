@@ -81,6 +81,11 @@ pub(crate) struct Crate {
     /// The web address, ending in `/`, to which the path of a page is appended.
     pub online_root: Option<String>,
     pub role: Role,
+    /// The name of its Cargo package, where that is known.
+    pub package: Option<String>,
+    /// Whether it is known to have no docs online but those that it names itself.
+    #[serde(default)]
+    pub is_unpublished: bool,
 }
 
 /// Whether programs reach the items of this crate through `std`.

@@ -16,7 +16,7 @@ pub use crate::document::{
     Aside, Block, Content, Image, Link, Marks, Note, NoteKind, SectionKind, Span, Style, Token,
     plain_text,
 };
-use crate::formats::{Previewed, Reader};
+use crate::formats::{Previewed, Reader, Release};
 use crate::library::{Hit, Library};
 
 /// An item's declaration and docs. [`Document::read`] makes one.
@@ -96,8 +96,14 @@ impl Document {
 impl Link {
     /// The item that the link leads to, if any bundle holds it. Links to the online docs of std
     /// and of docs.rs count. The bundle of `from`, the item whose docs hold the link, goes first.
+    ///
+    /// A link that names a version leads to that one, else to a compatible one, and to no other.
     pub fn resolve(&self, library: &Library, from: &Hit) -> Option<Hit> {
-        library.follow_link(self.page()?, self.anchor(), from)
+        let (page, anchor) = (self.page()?, self.anchor());
+        match Release::at(self.url()) {
+            Some(release) => library.follow_link_into(&release, page, anchor, from),
+            None => library.follow_link(page, anchor, from),
+        }
     }
 }
 

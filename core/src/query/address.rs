@@ -4,13 +4,14 @@ use url::Url;
 
 use super::pasted::link_destination;
 use crate::document::link::decode;
-use crate::formats::{Reader, readers};
+use crate::formats::{Reader, Release, readers};
 
 #[derive(Debug)]
 pub(crate) struct Address {
     /// What the page may be, relative to a bundle's root, the likeliest first.
     pub pages: Vec<String>,
     pub anchor: Option<String>,
+    pub release: Option<Release>,
     /// What `?search=` asks for, with any `filter-crate` as a filter.
     pub(super) search: Option<String>,
 }
@@ -30,7 +31,8 @@ impl Address {
             Some(page) => vec![page],
             None => pages_below_unknown_root(&decode(url.path())),
         };
-        Some(Self { pages, anchor: url.fragment().map(str::to_owned), search: search_in(&url) })
+        let (anchor, release) = (url.fragment().map(str::to_owned), Release::at(url.as_str()));
+        Some(Self { pages, anchor, release, search: search_in(&url) })
     }
 
     /// The item by its path, for a page that the loaded docs have elsewhere or under another kind.

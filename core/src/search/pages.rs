@@ -15,7 +15,8 @@ pub(super) fn search(
 ) {
     let anchor = address.anchor.as_deref();
     let find = |page: &String| {
-        library.find_page(page, anchor, None).or_else(|| library.part_of_book(page, anchor, None))
+        let prefer = address.release.as_ref().and_then(|it| library.closest_to(it, page, None));
+        library.find_page(page, anchor, prefer).or_else(|| library.part_of_book(page, anchor, None))
     };
     let Some(hit) = address.pages.iter().find_map(find) else { return };
     let (bundle, item) = hit.position();

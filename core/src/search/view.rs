@@ -107,5 +107,6 @@ pub(super) fn searched_by_name<'s, 'a>(
 /// People know crates by their package's name, which may have hyphens. `guides` names every book.
 pub(super) fn names_crate(typed: &str, krate: &CrateInfo) -> bool {
     typed.replace('-', "_").eq_ignore_ascii_case(krate.name())
+        || typed == krate.package()
         || (typed == "guides" && krate.title().is_some())
 }

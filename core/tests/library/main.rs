@@ -7,6 +7,7 @@ mod hits;
 mod ids;
 mod limits;
 mod merging;
+mod online;
 mod pages;
 mod paths;
 mod rebuilds;

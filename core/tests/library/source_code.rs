@@ -13,7 +13,7 @@ const TILL: &str = "//! Takes money.\r\n\r\npub struct Till;\r\n/* one\r\n   two
     impl Clone for Till {\r\n    fn clone(&self) -> Till { Till }\r\n}\r\n";
 
 impl Workshop {
-    fn write(&self, file: &str, text: &str) {
+    pub(crate) fn write(&self, file: &str, text: &str) {
         fs::create_dir_all(self.path(file).parent().unwrap()).unwrap();
         fs::write(self.path(file), text).unwrap();
     }

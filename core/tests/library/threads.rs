@@ -19,6 +19,7 @@ fn every_public_type_is_send_and_sync() {
         Loader Progress Project QueryError SearchOptions Snippet Source Tab TabKind
         Aside Block Content Document Link MemberGroup Note NoteKind Span Style Token
         Group Image Listing Marks Member Section SectionKind SourceCode Target
+        LockedPackage StaticFile
     };
     let fronts = [include_str!("../../src/lib.rs"), include_str!("../../src/preview/mod.rs")];
     let after = |start| fronts.into_iter().flat_map(move |source| source.split(start).skip(1));

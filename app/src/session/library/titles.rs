@@ -78,5 +78,7 @@ pub fn title_of(path: &Path) -> String {
         ["doc", "docs", "html", "target", "book"].iter().any(|word| name == word)
     };
     let mut names = path.ancestors().filter_map(Path::file_name);
-    names.find(|name| !says_nothing(name)).unwrap_or(path.as_os_str()).display().to_string()
+    let name = names.find(|name| !says_nothing(name)).unwrap_or(path.as_os_str()).to_string_lossy();
+    // Each download's name starts so.
+    name.strip_prefix("rustdoc-").filter(|rest| rest.contains('.')).unwrap_or(&name).to_owned()
 }

@@ -49,7 +49,11 @@ impl App {
                 self.session.docs.add(path);
                 self.set_dialog(None);
             }
-            Action::RemoveDocs(path) => self.session.docs.remove(path),
+            Action::RemoveDocs(path) => {
+                self.session.docs.remove(path.clone());
+                self.fetches.delete(path);
+            }
+            Action::Fetch(action) => self.apply_to_fetches(action),
             Action::SwitchDocs(path, on) => self.session.docs.switch(path, on),
             Action::UseOnly(paths) => self.session.docs.use_only(&paths),
             Action::NameSet => self.set_dialog(Some(Dialog::SetName(String::new()))),
@@ -116,6 +120,7 @@ impl App {
             AddFolders => self.pick(Pick::Folders, frame),
             AddFiles => self.pick(Pick::Files, frame),
             TypePath => self.set_dialog(Some(Dialog::path())),
+            GetDocs => self.ask_for_crate(),
             NextSet => self.next_set(),
             Reload => {
                 self.session.docs.reload_all();
@@ -167,7 +172,7 @@ impl App {
             self.session.messages.dismiss_all();
         } else if self.build.as_ref().is_some_and(|build| !build.is_running()) {
             self.build = None;
-        } else {
+        } else if !self.fetches.close() {
             self.presence.hide_if_summonable(&self.ctx);
         }
     }

@@ -27,10 +27,13 @@ impl App {
             hit: hit.clone(),
             signature: tab.signature().map(str::to_owned),
         });
+        let advice = self.advice();
         let scene = Scene {
             theme,
             docs: &self.session.docs,
             results: &self.results,
+            advice: &advice,
+            fetches: &self.fetches,
             looser_queries: self.looser.queries(),
             settings: &self.settings,
             history: self.session.history(),
@@ -66,6 +69,9 @@ impl App {
         if let Some(build) = &self.build {
             fixed(Panel::bottom("build"), BUILD_HEIGHT, theme.panel)
                 .show(ui, |ui| views::build_output(ui, theme, build, actions));
+        }
+        if let Some(batch) = self.fetches.batch() {
+            views::fetch_progress(ui, theme, batch, actions);
         }
         views::problems(ui, &scene, actions);
         let centre = egui::CentralPanel::no_frame().frame(Frame::new().fill(theme.background));

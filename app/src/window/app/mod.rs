@@ -2,6 +2,7 @@
 //! the keys, `panes` and `layout` draw the state, and `actions`, `navigation` and `item` change it.
 
 mod actions;
+mod fetching;
 mod input;
 mod item;
 mod layout;
@@ -29,6 +30,7 @@ use crate::platform::instance::Request;
 use crate::platform::task::{Task, Waker, take_ended};
 use crate::session::Session;
 use crate::session::cargo_doc::Build;
+use crate::session::fetch::Fetches;
 use crate::session::looser::LooserQueries;
 use crate::session::searcher::Searcher;
 use crate::session::tab_keeper::TabKeeper;
@@ -67,6 +69,7 @@ pub struct App {
     settings: LiveFile<Settings>,
     size_keeper: SizeKeeper,
     build: Option<Build>,
+    fetches: Fetches,
     tree: Tree,
 
     search_box: SearchBox,
@@ -119,6 +122,7 @@ impl App {
             settings: LiveFile::new(Store::of(&home), settings, &waker),
             size_keeper: SizeKeeper::default(),
             build: None,
+            fetches: Fetches::new(&home, &waker),
             tree: Tree::new(&waker),
             search_box: SearchBox::default(),
             searcher: Searcher::new(&waker),
@@ -196,6 +200,7 @@ impl App {
                 self.ctx.request_repaint_after(BUILD_POLL);
             }
         }
+        self.fetches.poll(&mut self.session);
         let changes = self.session.poll();
         if changes.library {
             self.desktop.library_changed(self.session.library());
@@ -278,7 +283,12 @@ impl App {
             shown.any(|tab| tab.is_reading() || tab.page().is_some_and(|it| it.is_busy()));
         let is_loading = self.session.docs.is_loading() || self.session.docs.is_loading_text();
         let is_searching = is_loading || !self.searcher.is_current();
-        has_jobs || self.tree.is_busy() || has_input || is_reading || is_searching
+        has_jobs
+            || self.fetches.is_busy()
+            || self.tree.is_busy()
+            || has_input
+            || is_reading
+            || is_searching
     }
 
     #[cfg(test)]

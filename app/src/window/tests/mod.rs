@@ -3,6 +3,7 @@
 
 mod books;
 mod commands;
+mod fetch;
 mod focus;
 mod layout;
 mod library;

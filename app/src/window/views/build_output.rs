@@ -33,13 +33,18 @@ pub fn build_output(ui: &mut Ui, theme: &Theme, build: &Build, actions: &mut Vec
     let header = egui::vec2(ui.available_width(), size::CONTROL + size::PADDING);
     ui.allocate_ui(header, |ui| widgets::bar(ui, size::PADDING, actions, right, left));
 
+    log(ui, theme, &build.lines);
+}
+
+/// A program's output, which follows its last line.
+pub(super) fn log(ui: &mut Ui, theme: &Theme, lines: &std::collections::VecDeque<String>) {
     ui.spacing_mut().item_spacing.y = 0.0;
     let line_height = ui.fonts_mut(|fonts| fonts.row_height(&font::mono(size::SMALL)));
     let margin = Margin { left: size::PADDING as i8, right: 0, top: 0, bottom: size::GAP as i8 };
     Frame::new().inner_margin(margin).show(ui, |ui| {
         let log = ScrollArea::both().id_salt("build").auto_shrink(false).stick_to_bottom(true);
-        log.show_rows(ui, line_height, build.lines.len(), |ui, rows| {
-            for line in build.lines.range(rows) {
+        log.show_rows(ui, line_height, lines.len(), |ui, rows| {
+            for line in lines.range(rows) {
                 let color =
                     if line.starts_with("error") { theme.error.text } else { theme.weak_text };
                 ui.add(

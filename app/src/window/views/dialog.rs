@@ -6,8 +6,9 @@ use super::icons::Icon;
 use super::pick_list::PickList;
 use super::typeset::prose;
 use super::widgets::{self, pressed};
-use super::{Scene, crate_filter, help, palette, settings};
+use super::{Scene, crate_filter, fetch_dialog, help, palette, settings};
 use crate::platform::given_path;
+use crate::session::fetch::Request;
 use crate::window::command::Action;
 use crate::window::theme::size;
 
@@ -26,6 +27,9 @@ pub enum Dialog {
         explanation: &'static str,
     },
     SetName(String),
+    /// With the crate as it is being typed.
+    GetDocs(String),
+    ConfirmBuild(Request),
 }
 
 impl Dialog {
@@ -71,6 +75,18 @@ impl Dialog {
                     actions.extend(path.map(given_path::typed).map(Action::AddDocs));
                 },
             ),
+            Dialog::GetDocs(typed) => {
+                let body = |ui: &mut Ui, actions: &mut _| {
+                    fetch_dialog::ask_for_crate(ui, scene, typed, actions)
+                };
+                sheet("Get docs for a crate", 520.0).show(ui, actions, |_| {}, body);
+            }
+            Dialog::ConfirmBuild(request) => {
+                let body = |ui: &mut Ui, actions: &mut _| {
+                    fetch_dialog::confirm_build(ui, scene, request, actions)
+                };
+                sheet("Build these docs?", 480.0).show(ui, actions, |_| {}, body);
+            }
             Dialog::SetName(typed) => sheet("Save a set", 440.0).show(
                 ui,
                 actions,

@@ -84,7 +84,9 @@ pub fn no_docs(ui: &mut Ui, scene: &Scene, actions: &mut Vec<Action>) {
                 },
             );
             let mut offers: Vec<_> =
-                [Command::AddFolders, Command::AddFiles, Command::TypePath].map(run).into();
+                [Command::AddFolders, Command::AddFiles, Command::TypePath, Command::GetDocs]
+                    .map(run)
+                    .into();
             offers.extend(library::toolchain_offers(scene));
             offer(ui, offers, actions);
             build_offers(ui, scene, actions);
@@ -144,6 +146,7 @@ pub fn no_rows(ui: &mut Ui, scene: &Scene, answer: &Answer, actions: &mut Vec<Ac
         let online = Action::OpenUrl(crate_search_url(answer.query()));
         let add = Action::Run(Command::AddFolders);
         let offers = vec![
+            (Command::GetDocs.label().to_owned(), Action::Run(Command::GetDocs)),
             ("Search docs.rs".to_owned(), online),
             ("Add docs…".to_owned(), add),
             syntax_offer(),

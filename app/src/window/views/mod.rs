@@ -1,6 +1,7 @@
 //! What the window draws. A view reads a [`Scene`] and changes nothing: it pushes an
 //! [`Action`](super::command::Action) for whatever the user did.
 
+mod advice;
 mod build_output;
 mod crate_filter;
 mod dialog;
@@ -8,6 +9,8 @@ mod docs;
 mod drop_target;
 mod editor_setting;
 mod empty;
+mod fetch_dialog;
+mod fetch_progress;
 mod help;
 pub(super) mod icons;
 mod item;
@@ -34,6 +37,7 @@ pub use self::build_output::build_output;
 pub use self::dialog::Dialog;
 pub use self::docs::docs;
 pub use self::drop_target::drop_target;
+pub use self::fetch_progress::fetch_progress;
 pub use self::library::{library, library_splitter};
 pub use self::problems::problems;
 pub use self::results::results;
@@ -45,6 +49,8 @@ use super::keyboard::Focus;
 use super::presence::HotkeyState;
 use super::results::Results;
 use super::theme::Theme;
+use crate::session::advice::Advice;
+use crate::session::fetch::Fetches;
 use crate::session::history::ItemHistory;
 use crate::session::library::LiveLibrary;
 use crate::session::messages::Messages;
@@ -55,6 +61,9 @@ pub struct Scene<'a> {
     pub theme: &'a Theme,
     pub docs: &'a LiveLibrary,
     pub results: &'a Results,
+    /// About the answer that is shown.
+    pub advice: &'a [Advice],
+    pub fetches: &'a Fetches,
     /// What to try in place of a query that finds nothing.
     pub looser_queries: &'a [String],
     pub settings: &'a Settings,

@@ -7,7 +7,7 @@ use ferrodex_core::{Answer, Tab, TabKind};
 use super::row::Rows;
 use super::row_painter::Shape;
 use super::typeset::{paint_line, plain_line, prose};
-use super::{Scene, empty, start};
+use super::{Scene, advice, empty, start};
 use crate::present::text::grouped;
 use crate::window::command::Action;
 use crate::window::theme::{font, size};
@@ -22,6 +22,7 @@ pub fn results(ui: &mut Ui, scene: &Scene, actions: &mut Vec<Action>) -> usize {
     let page = |ui: &Ui| (ui.available_height() / shape.height()) as usize;
     let rows_in_view = page(ui);
     if scene.docs.library().bundles().is_empty() {
+        advice::show(ui, scene, actions);
         empty::no_docs(ui, scene, actions);
         return rows_in_view;
     }
@@ -34,6 +35,7 @@ pub fn results(ui: &mut Ui, scene: &Scene, actions: &mut Vec<Action>) -> usize {
         tabs(ui, scene, answer.tabs(), actions);
     }
     notices(ui, scene, answer);
+    advice::show(ui, scene, actions);
     ui.add_space(size::GAP / 2.0);
     let rows_in_view = page(ui);
     match scene.results.len() {

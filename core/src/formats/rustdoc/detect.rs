@@ -9,7 +9,7 @@ use crate::formats::{Detected, Format, Listing};
 /// The folder of the index that Rust writes from 1.91 on.
 pub(super) const INDEX_FOLDER: &str = "search.index";
 /// The folder of the style sheets and scripts.
-pub(super) const STATIC_FOLDER: &str = "static.files";
+pub(crate) const STATIC_FOLDER: &str = "static.files";
 const JSON_ENDINGS: [&str; 3] = [".json", ".json.gz", ".json.zst"];
 
 /// The file at which reading an HTML bundle's index starts.

@@ -6,6 +6,7 @@ mod bundle_files;
 mod declared;
 mod details;
 mod detect;
+mod download;
 mod encoding;
 pub(super) mod export;
 mod gaps;
@@ -21,6 +22,7 @@ mod pages;
 mod preview;
 mod prose;
 mod relations;
+pub(crate) mod restyle;
 mod signature;
 mod sites;
 mod source_code;
@@ -41,6 +43,7 @@ use url::Url;
 use self::bundle_files::BundleFiles;
 use self::detect::{INDEX_FOLDER, IndexFile};
 use self::page_path::{MODULE_FILE, PagePath};
+pub(crate) use self::sites::Release;
 pub(super) use self::sites::rust_site;
 use super::builder::Builder;
 use super::fault::Decoded;
@@ -188,7 +191,7 @@ fn read_index(input: &Input, progress: OnProgress) -> Result<Builder> {
             builder
         }
     };
-    origin::fill(builder.crates_mut(), input.packages);
+    origin::fill(builder.crates_mut(), input);
     if has_index_folder {
         index_folder::drop_stale_rows(&mut builder);
     }

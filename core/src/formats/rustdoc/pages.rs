@@ -22,7 +22,7 @@ pub(super) fn inspect(root: &Path, index: &IndexFile, builder: &mut Builder) {
         let page = page_path::crate_page(root, &krate.name);
         let Some(start) = head_of(&page) else {
             // An exported index says where its pages are online, and is not meant to have any.
-            if krate.online_root.is_none() {
+            if krate.online_root.is_none() && !krate.is_unpublished {
                 missing.push(page);
             }
             continue;

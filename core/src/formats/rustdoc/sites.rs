@@ -4,12 +4,16 @@ use url::Url;
 
 use crate::document::link::{decode, page_at};
 
+const DOCS_RS: &str = "https://docs.rs/";
+/// Where docs.rs serves the files that all docs of one rustdoc share.
+pub(super) const STATIC_ROOT: &str = "/-/rustdoc.static/";
+
 /// The toolchain's crates, but for `test`, which is also a likely name for somebody's own.
 const TOOLCHAIN_CRATES: [&str; 5] = ["std", "core", "alloc", "proc_macro", "std_detect"];
 
 /// Where the newest docs of a crate are, when only its name is known.
 pub(super) fn online_root(name: &str) -> String {
-    if is_toolchain_crate(name) { rust_site(None) } else { docs_rs(name, None) }
+    if is_toolchain_crate(name) { rust_site(None) } else { docs_rs(name, None, None) }
 }
 
 pub(super) fn is_toolchain_crate(name: &str) -> bool {
@@ -26,8 +30,32 @@ pub(crate) fn rust_site(version: Option<&str>) -> String {
     format!("https://doc.rust-lang.org/{release}/")
 }
 
-pub(super) fn docs_rs(package: &str, version: Option<&str>) -> String {
-    format!("https://docs.rs/{package}/{}/", version.unwrap_or("latest"))
+pub(super) fn docs_rs(package: &str, version: Option<&str>, target: Option<&str>) -> String {
+    let root = format!("{DOCS_RS}{package}/{}/", version.unwrap_or("latest"));
+    target.map_or(root.clone(), |target| format!("{root}{target}/"))
+}
+
+pub(super) fn is_on_docs_rs(address: &str) -> bool {
+    address.starts_with(DOCS_RS)
+}
+
+/// One version of a package, whose last numbers may be left open.
+#[derive(Debug)]
+pub(crate) struct Release {
+    pub package: String,
+    pub version: String,
+}
+
+impl Release {
+    /// The one that an address on docs.rs names, unless that is just the latest.
+    pub fn at(address: &str) -> Option<Self> {
+        let path = decode(address.strip_prefix(DOCS_RS)?.split(['#', '?']).next()?);
+        let mut parts = path.strip_prefix("crate/").unwrap_or(&path).split('/');
+        let package = parts.next()?.to_owned();
+        let version =
+            parts.next()?.trim_start_matches(['^', '~', '=']).trim_end_matches(['*', '.']);
+        version.starts_with(char::is_numeric).then(|| Self { package, version: version.to_owned() })
+    }
 }
 
 /// The page in a bundle that matches a page on the Rust site or on docs.rs.

@@ -4,6 +4,7 @@
 mod impls;
 mod links;
 mod members;
+mod releases;
 mod tree;
 
 use std::cmp::Reverse;

@@ -14,9 +14,10 @@ use std::hash::{Hash, Hasher};
 use std::path::{Path, PathBuf};
 
 use archive::Archive;
-pub use cargo::Project;
 pub(crate) use cargo::{CrateFinder, CrateFolder};
+pub use cargo::{LockedPackage, Project};
 pub(crate) use locate::locate;
+pub(super) use unpack::unpack_some;
 use xxhash_rust::xxh3::Xxh3;
 
 use crate::base::progress::OnProgress;
@@ -41,7 +42,7 @@ pub struct Source {
 
 impl Source {
     fn new(Detected { path, format }: Detected) -> Self {
-        let project = cargo::owner_of_docs(&path);
+        let project = cargo::project_of_docs(&path);
         Self { path, format, family: format.family(), packed: None, project, clippy: None }
     }
 
@@ -107,7 +108,9 @@ impl Source {
             path.extend(inner);
         }
         let (packages, clippy) = (&self.packages(), self.clippy());
-        let input = Input { path: &path, format: self.format, packages, clippy };
+        let (known_as, documented) = (self.path(), &cargo::documented(&self.path));
+        let input =
+            Input { path: &path, format: self.format, known_as, packages, documented, clippy };
         let builder = self.family.reader().read(&input, progress);
         builder.map(Builder::finish).map_err(|error| self.blame(error))
     }

@@ -12,10 +12,22 @@ use crate::base::compression::{self, Gunzip};
 use crate::base::progress::{OnProgress, Progress};
 use crate::base::{Error, ErrorKind, Result, files, limits};
 
+/// Whether to write the entry that has this path in the archive. An error ends the unpacking.
+type Select<'a> = &'a dyn Fn(&Path) -> Result<bool>;
+
 pub(super) fn unpack(archive: &Path, folder: &Path, progress: OnProgress) -> Result<()> {
+    unpack_some(archive, folder, &|_| Ok(true), progress)
+}
+
+pub(crate) fn unpack_some(
+    archive: &Path,
+    folder: &Path,
+    select: Select,
+    progress: OnProgress,
+) -> Result<()> {
     let file = files::open(archive)?;
     let size = file.metadata().map_err(|error| Error::io(archive, &error))?.len();
-    let mut sink = Sink::new(archive, size, folder);
+    let mut sink = Sink::new(archive, size, folder, select);
     let report = |done, total| progress(Progress { stage: "Unpacking", done, total });
     let mut file = BufReader::new(file);
     let start = file.fill_buf().map_err(|error| Error::io(archive, &error))?;
@@ -84,6 +96,7 @@ fn unpack_tar(file: impl Read, sink: &mut Sink, report: &dyn Fn()) -> Result<()>
 struct Sink<'a> {
     archive: &'a Path,
     folder: &'a Path,
+    select: Select<'a>,
     size_limit: u64,
     size: u64,
     entries: usize,
@@ -91,9 +104,9 @@ struct Sink<'a> {
 }
 
 impl<'a> Sink<'a> {
-    fn new(archive: &'a Path, archive_size: u64, folder: &'a Path) -> Self {
+    fn new(archive: &'a Path, archive_size: u64, folder: &'a Path, select: Select<'a>) -> Self {
         let size_limit = files::unpacked_limit(archive_size, limits::UNPACKED_SIZE);
-        Self { archive, folder, size_limit, size: 0, entries: 0, buffer: vec![0; 64 << 10] }
+        Self { archive, folder, select, size_limit, size: 0, entries: 0, buffer: vec![0; 64 << 10] }
     }
 
     fn damaged(&self, cause: impl std::fmt::Display) -> Error {
@@ -137,6 +150,9 @@ impl<'a> Sink<'a> {
         self.count(size)?;
         let inner = inner_path(name)
             .ok_or_else(|| self.damaged(format!("the entry {name} leads out of the archive")))?;
+        if !(self.select)(&inner)? {
+            return Ok(());
+        }
         let path = self.folder.join(inner);
         let write_error = |error| {
             let cause = format!(

@@ -6,8 +6,9 @@ use egui::{Frame, Margin, Popup, Rect, Response, Role, Sense, Ui, Vec2, WidgetIn
 
 use super::rows::{self, RowScene};
 use crate::present::text::{counted, word_for_parts};
+use crate::session::fetch::Record;
 use crate::session::library::{LibraryEntry, Trouble, title_of};
-use crate::window::command::Action;
+use crate::window::command::{Action, FetchAction};
 use crate::window::theme::{Theme, font, size};
 use crate::window::tree::TreeAction;
 use crate::window::views::icons::Icon;
@@ -33,7 +34,9 @@ pub fn show(ui: &mut Ui, at: RowScene, entry: &LibraryEntry, actions: &mut Vec<A
     }
     rows::paint_chevron(ui, theme, rect.left_top() + vec2(INDENT / 2.0, TITLE_LINE), row.fold);
 
-    let note = note(theme, entry);
+    let fetched = at.scene.fetches.record(&entry.path);
+    let mut note = note(theme, entry);
+    note.0.extend(fetched.map(|record| format!(" · {}", record.size)));
     let corner = |place: f32| {
         let centre = rect.right_top() + vec2(-size::CONTROL * place, TITLE_LINE);
         Rect::from_center_size(centre, Vec2::splat(size::CONTROL - 2.0))
@@ -50,9 +53,9 @@ pub fn show(ui: &mut Ui, at: RowScene, entry: &LibraryEntry, actions: &mut Vec<A
     if let Some((_, fraction)) = entry.progress() {
         paint_progress(ui, theme, rect, fraction);
     }
-    Popup::menu(&more).show(|ui| entry_menu(ui, theme, entry, actions));
+    Popup::menu(&more).show(|ui| entry_menu(ui, theme, entry, fetched, actions));
     for part in [&response, &switch] {
-        part.context_menu(|ui| entry_menu(ui, theme, entry, actions));
+        part.context_menu(|ui| entry_menu(ui, theme, entry, fetched, actions));
     }
     response.on_hover_ui(|ui| details(ui, theme, entry));
 
@@ -178,16 +181,24 @@ fn details(ui: &mut Ui, theme: &Theme, entry: &LibraryEntry) {
     }
 }
 
-fn entry_menu(ui: &mut Ui, theme: &Theme, entry: &LibraryEntry, actions: &mut Vec<Action>) {
+fn entry_menu(
+    ui: &mut Ui,
+    theme: &Theme,
+    entry: &LibraryEntry,
+    fetched: Option<&Record>,
+    actions: &mut Vec<Action>,
+) {
+    let update = fetched.and_then(|record| record.update(&entry.path));
+    let removal = if fetched.is_some() { "Remove and delete" } else { "Remove from the library" };
     let path = || entry.path.clone();
     let lines = [
         Some(("Search only these docs", Action::UseOnly(vec![path()]))),
         entry.project.clone().map(|project| ("Run cargo doc", Action::Build(project))),
+        update.map(|request| ("Update", Action::Fetch(FetchAction::Start(request)))),
         Some(("Copy the path", Action::CopyText(entry.path.display().to_string()))),
         (!entry.is_added && entry.trouble().is_none())
             .then(|| ("Keep in the library", Action::AddDocs(path()))),
-        (entry.is_added || entry.project.is_some())
-            .then(|| ("Remove from the library", Action::RemoveDocs(path()))),
+        (entry.is_added || entry.project.is_some()).then(|| (removal, Action::RemoveDocs(path()))),
     ];
     let lines = lines.into_iter().flatten().map(|(label, action)| (label, String::new(), action));
     widgets::menu(ui, theme, lines, actions);

@@ -99,7 +99,13 @@ fn named_icon(ui: &mut Ui, theme: &Theme, icon: Icon, name: &str) -> Response {
 }
 
 fn add_menu(ui: &mut Ui, scene: &Scene, actions: &mut Vec<Action>) {
-    let commands = [Command::AddFolders, Command::AddFiles, Command::TypePath, Command::Reload];
+    let commands = [
+        Command::AddFolders,
+        Command::AddFiles,
+        Command::TypePath,
+        Command::GetDocs,
+        Command::Reload,
+    ];
     let lines = commands.map(|command| (command.label(), command.keys(), Action::Run(command)));
     widgets::menu(ui, scene.theme, lines, actions);
 }

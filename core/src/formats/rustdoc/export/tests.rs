@@ -76,7 +76,7 @@ fn any_docs() -> impl Strategy<Value = Docs> {
                 version: Some(version.into()),
                 online_root,
                 role: Role::Direct,
-                title: None,
+                ..Crate::default()
             });
             docs.items.push(Entry::new(
                 krate,

@@ -185,6 +185,8 @@ fn apply_extras(
     krate.version = extras.krate.version.as_deref().and_then(clean::version);
     krate.online_root = extras.krate.online_root.as_deref().and_then(clean::web_address);
     krate.role = extras.krate.role;
+    krate.package = extras.krate.package.as_deref().map(|name| clean::name(name).into_owned());
+    krate.is_unpublished = extras.krate.is_unpublished;
     let count = rows.len();
     mark(rows, &bitmap::decode(&extras.unstable)?, |item| item.unstable = true);
     mark(rows, &bitmap::decode(&extras.on_macro_page)?, |item| item.location = wire::ON_MACRO_PAGE);

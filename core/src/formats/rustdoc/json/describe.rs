@@ -11,6 +11,7 @@ use super::summary;
 use super::type_table::module_of;
 use super::world::{ItemNode, World};
 use crate::base::text::{clean, identifiers};
+use crate::formats::rustdoc::Release;
 use crate::formats::rustdoc::details::Details;
 use crate::formats::rustdoc::page_path::PagePath;
 use crate::model::{Docs, Kind};
@@ -157,7 +158,18 @@ fn deprecation_notice(Deprecation { since, note }: &Deprecation) -> String {
 
 pub(super) fn page_of(id: Id, file: u32, world: &World, pages: Pages) -> Option<String> {
     let shown = world.resolve(file, id).and_then(pages);
-    shown.or_else(|| foreign_page(world.files[file as usize].summaries.get(&id)?))
+    shown.or_else(|| {
+        let file = &world.files[file as usize];
+        let summary = file.summaries.get(&id)?;
+        // Only the address that the crate was built with tells which version is meant.
+        let stated = file.crate_name(summary.crate_id).and_then(|name| file.external_crate(name));
+        let root = stated.and_then(|krate| clean::web_address(krate.html_root_url.as_deref()?));
+        let page = foreign_page(summary)?;
+        Some(match root.filter(|root| Release::at(root).is_some()) {
+            Some(root) => format!("{}/{page}", root.trim_end_matches('/')),
+            None => page,
+        })
+    })
 }
 
 /// The page at an item's defining path, where rustdoc writes at least a redirect.

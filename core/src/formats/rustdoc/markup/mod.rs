@@ -16,6 +16,7 @@
 //! | [`impl_script`] | Which impls of a trait the other crates have |
 //! | [`linked_text`] | What a declaration says, and which items it names |
 //! | [`source_page`] | What a source file says |
+//! | [`static_links`] | Which style sheets and scripts a page from docs.rs names |
 //! | [`fragment`] | What a summary's HTML says |
 //! | [`item`] | One item's whole docs, for the preview |
 //! | [`listing`] | Where each section, impl and member after those docs lies |
@@ -45,6 +46,7 @@ pub(super) mod row;
 mod search;
 pub(super) mod sections;
 pub(super) mod source_page;
+pub(super) mod static_links;
 
 pub(super) use self::dialect::page_context;
 

@@ -69,7 +69,9 @@ pub(crate) fn read_path(path: &Path) -> Docs {
     let input = Input {
         path: source.path(),
         format: source.format(),
+        known_as: source.path(),
         packages: &source.packages(),
+        documented: &[],
         clippy: None,
     };
     super::read_index(&input, &|_| ()).unwrap().finish()

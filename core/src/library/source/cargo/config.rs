@@ -1,4 +1,4 @@
-//! The settings of cargo that decide where docs go.
+//! The settings of cargo that decide where docs and the lock file go.
 
 use std::env;
 use std::path::{Path, PathBuf};
@@ -7,6 +7,7 @@ use serde::Deserialize;
 
 use super::read_toml;
 
+const LOCK_FILE: &str = "Cargo.lock";
 /// Files may include each other, in a circle too.
 const MOST_FILES: usize = 256;
 
@@ -25,6 +26,7 @@ pub(super) struct Config {
     pub target_folder: Option<PathBuf>,
     /// A triple, `host-tuple`, or the path of a target's JSON file.
     pub target: Option<PathBuf>,
+    lock_file: Option<PathBuf>,
 }
 
 impl Config {
@@ -43,6 +45,7 @@ impl Config {
         let mut config = Self {
             target_folder: target_folder.map(|given| folder.join(given)),
             target: variable("CARGO_BUILD_TARGET"),
+            lock_file: variable("CARGO_RESOLVER_LOCKFILE_PATH").map(|given| folder.join(given)),
         };
         // The last one goes first: a file wins over what it includes, and a later include over an
         // earlier one.
@@ -50,7 +53,8 @@ impl Config {
         waiting.reverse();
         for _ in 0..MOST_FILES {
             let Some(path) = waiting.pop() else { break };
-            let (Some(folder), Some(File { include, build })) = (path.parent(), read_toml(&path))
+            let (Some(folder), Some(File { include, build, resolver })) =
+                (path.parent(), read_toml(&path))
             else {
                 continue;
             };
@@ -62,8 +66,16 @@ impl Config {
             config.target = config.target.or_else(|| build.first_target());
             config.target_folder =
                 config.target_folder.or_else(|| Some(folder.parent()?.join(build.target_dir?)));
+            config.lock_file =
+                config.lock_file.or_else(|| Some(folder.parent()?.join(resolver.lockfile_path?)));
         }
         config
+    }
+
+    /// A cargo that does not know `resolver.lockfile-path` writes the usual file all the same.
+    pub fn lock_file_of(&self, root: &Path) -> PathBuf {
+        let usual = root.join(LOCK_FILE);
+        self.lock_file.clone().filter(|set| set.is_file() || !usual.is_file()).unwrap_or(usual)
     }
 }
 
@@ -72,6 +84,13 @@ impl Config {
 struct File {
     include: Vec<Include>,
     build: Build,
+    resolver: Resolver,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+struct Resolver {
+    lockfile_path: Option<PathBuf>,
 }
 
 #[derive(Deserialize)]

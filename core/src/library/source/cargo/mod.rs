@@ -2,6 +2,7 @@
 
 mod config;
 mod crate_folders;
+mod fingerprints;
 mod packages;
 mod project;
 #[cfg(test)]
@@ -12,29 +13,42 @@ use std::path::{Path, PathBuf};
 use serde::de::DeserializeOwned;
 
 pub(crate) use self::crate_folders::{CrateFinder, CrateFolder};
+pub(super) use self::fingerprints::documented;
+pub use self::packages::LockedPackage;
 pub(super) use self::packages::packages;
 pub use self::project::Project;
 use crate::base::{files, limits};
 
 const MANIFEST: &str = "Cargo.toml";
-const LOCK_FILE: &str = "Cargo.lock";
 
 /// The root of the project whose `target/doc` or `target/<triple>/doc` is or holds `path`.
-pub(super) fn owner_of_docs(path: &Path) -> Option<PathBuf> {
-    let docs = path.ancestors().take(2).find(|folder| folder.ends_with("doc"))?;
+pub(super) fn project_of_docs(path: &Path) -> Option<PathBuf> {
+    let docs = doc_folder_around(path)?;
     let mut candidates = docs.ancestors().skip(2).take(2);
-    candidates.find(|root| root.join(MANIFEST).is_file()).map(Path::to_owned)
+    let owner = candidates.find(|root| root.join(MANIFEST).is_file()).map(Path::to_owned);
+    // Docs in a target folder outside their project do not tell which that is.
+    owner.or_else(|| {
+        let current = Project::around(Path::new("."))?;
+        let is_its = files::canonical(current.doc_folder()).is_ok_and(|own| own == docs);
+        is_its.then(|| current.root().to_owned())
+    })
+}
+
+fn doc_folder_around(path: &Path) -> Option<&Path> {
+    path.ancestors().take(2).find(|folder| folder.ends_with("doc"))
+}
+
+fn lock_file_of(root: &Path) -> PathBuf {
+    config::Config::in_folder(root, &config::variable).lock_file_of(root)
 }
 
 pub(super) fn crate_finder<'a>(docs: &'a Path, project: Option<&Path>) -> CrateFinder<'a> {
-    // Docs in a target folder outside their project do not tell which that is.
-    let current = || Project::around(Path::new(".")).filter(|it| docs.starts_with(it.doc_folder()));
-    let project = project.map(Path::to_owned).or_else(|| Some(current()?.root().to_owned()));
+    let project = project.map(Path::to_owned);
     CrateFinder { docs, project, cargo_home: config::cargo_home(&config::variable) }
 }
 
 pub(super) fn telltale_files(root: &Path) -> [PathBuf; 2] {
-    [root.join(MANIFEST), root.join(LOCK_FILE)]
+    [root.join(MANIFEST), lock_file_of(root)]
 }
 
 /// A file that cargo itself would refuse tells us nothing, and is no reason to fail.

@@ -16,6 +16,7 @@ pub struct Project {
     working_folder: PathBuf,
     target_folder: PathBuf,
     doc_folder: PathBuf,
+    lock_file: PathBuf,
 }
 
 impl Project {
@@ -43,6 +44,11 @@ impl Project {
         &self.doc_folder
     }
 
+    /// Its `Cargo.lock`, which `resolver.lockfile-path` may put elsewhere. It may not exist yet.
+    pub fn lock_file(&self) -> &Path {
+        &self.lock_file
+    }
+
     /// The usual folder first, then those of runs with other options.
     pub(in crate::library::source) fn doc_folders(&self) -> Vec<PathBuf> {
         let mut target = self.target_folder.clone();
@@ -62,6 +68,7 @@ pub(super) fn project_with(folder: &Path, variable: Variables) -> Option<Project
     let package = folder.ancestors().find(|folder| folder.join(MANIFEST).is_file())?;
     let root = workspace_root(package);
     let config = Config::in_folder(folder, variable);
+    let lock_file = config.lock_file_of(&root);
     let target_folder = config.target_folder.unwrap_or_else(|| root.join("target"));
     // Cargo empties that folder at times.
     let working_folder =
@@ -76,7 +83,7 @@ pub(super) fn project_with(folder: &Path, variable: Variables) -> Option<Project
         Some(triple) => target_folder.join(triple).join("doc"),
         None => target_folder.join("doc"),
     };
-    Some(Project { root, working_folder, target_folder, doc_folder })
+    Some(Project { root, working_folder, target_folder, doc_folder, lock_file })
 }
 
 /// Only rustc knows the host's triple, but its folder has this machine's architecture and system.

@@ -122,7 +122,9 @@ fn the_lock_file_gives_each_crate_its_role_and_its_package() {
     disk.docs("target/doc").file("Cargo.toml", PACKAGE);
     disk.file("target/doc/specimen/index.html", "<span class=\"version\">0.3.0</span>");
     let foreign = |name: &str, version: &str| {
-        format!("[[package]]\nname = '{name}'\nversion = '{version}'\nsource = 'git+x'\n")
+        format!(
+            "[[package]]\nname = '{name}'\nversion = '{version}'\nsource = 'registry+x/rust-lang/y'\n"
+        )
     };
     let own = |version: &str, dependency: &str| {
         format!(
@@ -145,7 +147,7 @@ fn the_lock_file_gives_each_crate_its_role_and_its_package() {
     ] {
         disk.file("Cargo.lock", &lock);
         let krate = read_path(&disk.root.join("target/doc")).crates.remove(0);
-        let online = format!("https://docs.rs/{package}/0.3.0/");
-        assert_eq!((krate.role, krate.online_root), (role, Some(online)), "{lock}");
+        let online = (role != Role::Own).then(|| format!("https://docs.rs/{package}/0.3.0/"));
+        assert_eq!((krate.role, krate.online_root), (role, online), "{lock}");
     }
 }
