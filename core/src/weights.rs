@@ -15,6 +15,8 @@ pub(crate) fn for_history(times_opened: u32) -> i16 {
 pub(crate) mod name {
     /// Far enough ahead that no importance lifts a lesser match over it.
     pub const EXACT: i32 = 1400;
+    /// For a derive whose helper the attribute is. An attribute macro of that name is ahead.
+    pub const HELPER_ATTRIBUTE: i32 = 1200;
     pub const FOLDED: i32 = 700;
     pub const EXACT_ALIAS: i32 = 560;
     pub const PREFIX: i32 = 450;
@@ -58,6 +60,14 @@ pub(crate) mod name {
     pub fn for_surplus(letters: usize) -> i32 {
         -3 * letters.min(16) as i32
     }
+}
+
+/// For an item that needs the cargo feature that the query is.
+pub(crate) mod feature {
+    /// Behind the names that hold the word.
+    pub const PLAIN_WORD: i32 = 190;
+    /// Ahead of the items that have its words here and there.
+    pub const SPELLED_OUT: i32 = 1100;
 }
 
 /// For what a paste singles out.

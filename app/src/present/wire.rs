@@ -59,7 +59,7 @@ impl<'a> WireAnswer<'a> {
 }
 
 #[derive(Serialize)]
-struct WireHit<'a> {
+pub(super) struct WireHit<'a> {
     id: ItemId,
     path: &'a str,
     name: &'a str,
@@ -76,6 +76,7 @@ struct WireHit<'a> {
     reason: Option<&'a str>,
     deprecated: bool,
     unstable: bool,
+    features: Vec<&'a str>,
     desc: &'a str,
     snippet: Option<String>,
     signature: Option<&'a str>,
@@ -85,7 +86,7 @@ struct WireHit<'a> {
 }
 
 impl<'a> WireHit<'a> {
-    fn new(hit: &'a Hit, explain: bool) -> Self {
+    pub(super) fn new(hit: &'a Hit, explain: bool) -> Self {
         Self {
             id: hit.id(),
             path: hit.path(),
@@ -101,6 +102,7 @@ impl<'a> WireHit<'a> {
             reason: hit.reason(),
             deprecated: hit.is_deprecated(),
             unstable: hit.is_unstable(),
+            features: hit.features(),
             desc: hit.description(),
             snippet: hit.snippet().map(|snippet| snippet.text().to_owned()),
             signature: hit.signature(),

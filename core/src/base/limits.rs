@@ -22,6 +22,10 @@ pub(crate) const SIGNATURES_SIZE: usize = 10_000_000;
 pub(crate) const PAGE_PROSE_SIZE: usize = 4 << 20;
 /// The same for all pages of a bundle.
 pub(crate) const PROSE_SIZE: usize = 1 << 30;
+/// Bytes in the words of a badge that is read for its features.
+pub(crate) const BADGE_LENGTH: usize = 1024;
+/// Lists of alternative features that one `any(…)` is spread into.
+pub(crate) const FEATURE_CHOICES: usize = 16;
 
 // The text index
 
@@ -213,6 +217,7 @@ mod tests {
             "A summary": LINE_LENGTH;
             "A declaration": DECLARATION_LENGTH;
             "Pages that are read": PAGE_PROSE_SIZE PROSE_SIZE;
+            "A badge that is read": BADGE_LENGTH FEATURE_CHOICES;
             "Text that is indexed": PAGE_PROSE_SIZE ITEM_DOCS_SIZE WHOLE_TEXT_SIZE;
             "A word of the text": WORD_LENGTH;
             "Types that lend their names": DEREFERENCING_TYPES;

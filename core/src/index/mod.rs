@@ -56,6 +56,7 @@ pub(crate) struct Catalog {
     items: ItemColumns,
     types: TypeColumns,
     relations: RelationColumns,
+    gates: Column<GateRecord>,
     words: WordColumns,
     guide: Option<GuideColumns>,
 }
@@ -161,6 +162,7 @@ views! {
     supertraits: relations.supertraits => &[ImplIdx];
     impl_traces: relations.impl_traces => &[ImplTraceRecord];
     derefs: relations.derefs => &[DerefRecord];
+    gates: gates => &[GateRecord];
     stems: words.stems => LexiconView<'_, StemIdx>;
     /// For each stem, the items whose name holds it.
     stem_in_names: words.in_names => ListsView<'_, StemIdx, ItemIdx>;
@@ -245,6 +247,10 @@ impl Index {
     pub fn aliases_among(&self, names: Run<NameIdx>) -> &[AliasRecord] {
         let before = |name| self.aliases().partition_point(|alias| alias.name < name);
         &self.aliases()[before(names.start)..before(names.end)]
+    }
+
+    pub fn gated_by(&self, feature: &str) -> &[GateRecord] {
+        equal_run(self.gates(), feature, |record| self.text(record.feature))
     }
 
     pub fn types_named(&self, lower_case: &str) -> Run<TypeIdx> {

@@ -95,6 +95,7 @@ pub(crate) struct ItemText {
 pub(crate) struct ItemExtra {
     pub defining_module: StrId,
     pub impl_key: StrId,
+    pub gate: StrId,
     pub details: StrId,
     pub contents: StrId,
     /// For a member of a trait impl, the trait.
@@ -122,6 +123,7 @@ impl ItemExtra {
         Self {
             defining_module: entry.rust.defining_module,
             impl_key: entry.rust.impl_key,
+            gate: entry.rust.gate,
             details: entry.details,
             contents: entry.contents,
             implements: implements.into(),
@@ -224,6 +226,15 @@ pub(crate) struct AliasRecord {
     /// Aliases are sorted by this.
     pub name: NameIdx,
     pub text: StrId,
+    pub item: ItemIdx,
+}
+
+/// An item that a cargo feature brings, other than with the type or trait that it is a member of.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub(crate) struct GateRecord {
+    /// The records are sorted by this text.
+    pub feature: StrId,
     pub item: ItemIdx,
 }
 

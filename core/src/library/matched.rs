@@ -72,6 +72,7 @@ pub(crate) enum How {
     Term,
     Heading,
     Message,
+    Feature,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -108,6 +109,9 @@ pub(crate) enum Reason {
     Syntax,
     /// A term of a book starts with the query, or is that but for a typo.
     SimilarTerm,
+    /// The query is a cargo feature that the item needs.
+    NeedsFeature,
+    HelperAttribute,
     PastedRust,
     NamePattern,
     /// The name is an item's, and a type of a similar name was tried as well.
@@ -197,6 +201,7 @@ impl How {
             How::Term => "term",
             How::Heading => "heading",
             How::Message => "message",
+            How::Feature => "feature",
         }
     }
 }

@@ -65,6 +65,8 @@ pub(crate) struct RustFacts {
     /// For a member that has namesakes in other impls of its type, a text that tells its impl from
     /// those. Else empty.
     pub impl_key: StrId,
+    /// The cargo features that it needs, in the form of [`super::gate`].
+    pub gate: StrId,
     /// Whether a member is there only through an impl for all types, as `Vec::into` is.
     pub is_blanket: bool,
 }

@@ -4,6 +4,7 @@
 //! that no text holds a control character other than the marks in a summary.
 
 mod entry;
+pub(crate) mod gate;
 pub(crate) mod guide;
 mod kind;
 mod language;

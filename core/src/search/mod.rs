@@ -7,9 +7,12 @@ mod best;
 
 mod facts;
 mod foreign;
+mod gates;
 mod guides;
+mod helper_attributes;
 mod history;
 mod impls;
+mod named;
 mod names;
 mod options;
 mod pages;
@@ -94,6 +97,8 @@ impl Search<'_> {
         if !query.text.is_empty() && !query.text.chars().all(unicode_ident::is_xid_continue) {
             names::by_whole_alias(self.views, &query.text, &mut self.tabs[0]);
         }
+        gates::search(self.views, &query.text, &mut self.tabs[0]);
+        helper_attributes::search(self.views, &query.text, &mut self.tabs[0]);
         foreign::search(self.views, &query.text, &mut self.tabs[0]);
         if let Some(pattern) = &query.name_pattern {
             names::by_pattern(self.views, pattern, &mut self.tabs[0]);
@@ -267,8 +272,12 @@ fn has_crate(library: &Library, name: &str) -> bool {
 fn tab_kinds(query: &Query, best: &Best) -> Vec<TabKind> {
     let is_search_for_names =
         query.prose.is_some() || query.name_pattern.is_some() || query.address.is_some();
-    let is_by_words =
-        |how| matches!(how, How::Words | How::Glossary | How::Term | How::Heading | How::Message);
+    let is_by_words = |how| {
+        matches!(
+            how,
+            How::Words | How::Glossary | How::Term | How::Heading | How::Message | How::Feature
+        )
+    };
     let has_only_words = best.len() > 0 && best.rows().iter().all(|row| is_by_words(row.how));
     let is_name = |reading: &Reading| reading.name_term().is_some();
     let first = match query.readings.first() {

@@ -1,6 +1,7 @@
 //! Which queries are looked for in the text of the docs. That needs a second index, which a query
 //! for a name or a type must not wait for. What the other searches have found tells which it is.
 
+use super::helper_attributes::attribute_name;
 use super::words::{self, Wording};
 use super::{Search, text};
 use crate::base::text::prose::Phrase;
@@ -23,11 +24,14 @@ impl Search<'_> {
     }
 
     /// For one word that is no name, nor like one: `backpressure`, `copy-on-write`. An identifier of
-    /// several words, such as `RUST_MIN_STACK`, must stand in the text as it is.
+    /// several words, such as `RUST_MIN_STACK`, must stand in the text as it is, and so must an
+    /// attribute that nothing else explains.
     pub(super) fn by_unknown_word(&mut self) {
-        if self.query.prose.is_none() && self.is_unknown_word() {
-            let (text, top_before) = (&self.query.text, self.tabs[0].top_score());
-            let as_it_is = Phrase::of(text).filter(|_| !may_be_word(text));
+        let (text, top_before) = (self.query.text.as_str(), self.tabs[0].top_score());
+        let attribute = attribute_name(text).filter(|_| top_before.is_none());
+        if self.query.prose.is_none() && (attribute.is_some() || self.is_unknown_word()) {
+            let text = attribute.unwrap_or(text);
+            let as_it_is = Phrase::of(text).filter(|_| attribute.is_some() || !may_be_word(text));
             self.by_text(text, as_it_is.as_slice());
             self.drop_notices_if_ahead_of(top_before);
         }

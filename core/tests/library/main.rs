@@ -3,6 +3,7 @@
 mod books;
 mod cache;
 mod faithful;
+mod features;
 mod hits;
 mod ids;
 mod limits;

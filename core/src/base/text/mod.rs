@@ -48,3 +48,8 @@ pub(crate) fn last_segment(path: &str) -> &str {
 pub(crate) fn join_path(path: &str, name: &str) -> String {
     if path.is_empty() { name.to_owned() } else { [path, "::", name].concat() }
 }
+
+/// The alias under which a derive is found by one of its helper attributes.
+pub(crate) fn helper_alias(attribute: &str) -> String {
+    format!("#[{attribute}]")
+}

@@ -10,6 +10,7 @@ mod download;
 mod encoding;
 pub(super) mod export;
 mod gaps;
+mod gates;
 mod index_folder;
 mod index_script;
 mod json;

@@ -5,6 +5,7 @@ mod aliases;
 mod analysis;
 mod census;
 mod flags;
+mod gates;
 mod guides;
 mod identity;
 mod importance;
@@ -42,6 +43,7 @@ pub(crate) fn build(mut docs: Docs) -> Index {
     let parameter_names = signatures::join_parameter_names(&mut docs);
 
     let mut writer = Writer::default();
+    let gates = writer.column(&gates::records(&mut docs, &analysis, &order));
     let write_items_and_types = || {
         let items = items::write(&mut writer, &docs, &analysis, &order, &scopes);
         let (types, relations) =
@@ -79,6 +81,7 @@ pub(crate) fn build(mut docs: Docs) -> Index {
         items,
         types,
         relations,
+        gates,
         words,
         guide,
     };

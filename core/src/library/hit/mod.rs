@@ -17,7 +17,7 @@ use crate::base::text::summary::CODE_MARK;
 use crate::index::{BundleIdx, Index, ItemFlags, ItemIdx, ItemKey};
 use crate::library::matched::{BundleText, How, Match, Part, Reason, Score};
 use crate::library::{Bundle, CrateInfo, Library};
-use crate::model::{Category, Kind, Label, Location};
+use crate::model::{Category, Kind, Label, Location, StrId, gate};
 
 /// One documented item. It keeps its bundle alive, so it stays valid after a reload.
 #[derive(Clone)]
@@ -239,6 +239,20 @@ impl Hit {
         self.key().has(ItemFlags::UNSTABLE)
     }
 
+    /// The cargo features of its crate that it needs, where the docs tell. Of several that would
+    /// each do, the first stands for all.
+    pub fn features(&self) -> Vec<&str> {
+        self.missing_features(|_| false)
+    }
+
+    /// The features to switch on before it can be used, given those that are on.
+    pub fn missing_features(&self, is_enabled: impl Fn(&str) -> bool) -> Vec<&str> {
+        let index = self.index();
+        let gate =
+            if self.header().is_some() { StrId::EMPTY } else { index.extra(self.item()).gate };
+        gate::missing(index.text(gate), is_enabled)
+    }
+
     /// Whether it fits the query only by some liberty, which rustdoc's own search would not take.
     /// [`Hit::reason`] says which.
     pub fn is_near(&self) -> bool {
@@ -396,6 +410,8 @@ fn describe(reason: Reason, library: &Library, index: &Index, item: ItemIdx) -> 
         Reason::Message => "compiler message".into(),
         Reason::Syntax => "syntax".into(),
         Reason::SimilarTerm => "similar term".into(),
+        Reason::NeedsFeature => "needs this feature".into(),
+        Reason::HelperAttribute => "helper attribute".into(),
         Reason::PastedRust => "read as Rust".into(),
         Reason::NamePattern => "fits the pattern".into(),
         Reason::FitsBound => "fits a trait bound".into(),

@@ -5,16 +5,17 @@ use foldhash::HashMap;
 use super::attributes::{Attributes, Stability};
 use super::layout::{Placement, ShownTarget};
 use super::print::linked::Line;
-use super::schema::items::{Common, Deprecation};
+use super::schema::items::{Common, Deprecation, Inner};
 use super::schema::{Id, Summary};
 use super::summary;
 use super::type_table::module_of;
 use super::world::{ItemNode, World};
-use crate::base::text::{clean, identifiers};
 use crate::formats::rustdoc::Release;
+use crate::base::text::{clean, helper_alias, identifiers};
 use crate::formats::rustdoc::details::Details;
+use crate::formats::rustdoc::gates::sentence;
 use crate::formats::rustdoc::page_path::PagePath;
-use crate::model::{Docs, Kind};
+use crate::model::{Docs, Kind, gate};
 
 /// Everything on which a description depends, so that equal subjects need only one.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -47,6 +48,8 @@ pub(super) struct Description {
     pub summary: String,
     pub details: String,
     pub aliases: Vec<String>,
+    /// In the form of [`gate`].
+    pub gate: String,
     pub deprecated: bool,
     pub unstable: bool,
 }
@@ -83,7 +86,12 @@ pub(super) fn describe(subject: Subject, world: &World, pages: Pages) -> Descrip
     let nodes = subject.via.into_iter().chain([subject.node]);
     let targets: Vec<_> = nodes.flat_map(|node| world.item(node).common.links()).collect();
     let is_item = |label: &str| targets.iter().any(|(target, _)| &**target == label);
+    if let Inner::ProcMacro(definition) = item.inner {
+        attributes.aliases.extend(definition.helpers.iter().map(|name| helper_alias(name)));
+    }
+    let outside_in = details.conditions.iter().rev();
     Description {
+        gate: gate::write(&outside_in.flat_map(|it| sentence::choices(it)).collect()),
         summary: summary::summary(&details.markdown, &is_item),
         details: details.encode(),
         deprecated: details.deprecation.is_some(),

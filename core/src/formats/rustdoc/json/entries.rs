@@ -79,10 +79,12 @@ fn apply(
 ) -> Decoded<StrId> {
     let (summary, details) =
         (builder.intern(&description.summary)?, builder.details(&description.details)?);
+    let gate = builder.intern(&description.gate)?;
     for &position in items {
         let item = &mut builder.items_mut()[position as usize];
         (item.summary, item.details, item.deprecated) = (summary, details, description.deprecated);
         item.unstable |= description.unstable;
+        item.rust.gate = gate;
         for alias in &description.aliases {
             let text = builder.line(alias)?;
             builder.add_alias(text, position)?;

@@ -28,6 +28,12 @@ pub(crate) fn own(page: &str) -> Option<&str> {
     Some(split(split(page, &DECLARATION)?.1, &DECLARATION_END)?.0)
 }
 
+/// The attributes that the page of a derive lists under the `#[derive(…)]` itself.
+pub(crate) fn helper_attributes(page: &str) -> impl Iterator<Item = &str> {
+    let names = own(page).unwrap_or_default().split("#[").skip(1).map(|rest| up_to(rest, "]"));
+    names.filter(|name| !name.is_empty() && name.chars().all(unicode_ident::is_xid_continue))
+}
+
 pub(crate) struct ListedImpl<'a> {
     pub header: &'a str,
     pub is_automatic: bool,

@@ -4,6 +4,7 @@
 //! | Module | Tells |
 //! | --- | --- |
 //! | [`anchors`] | What the ids of members and impl blocks are, and what they say |
+//! | [`badges`] | Which platforms and features an item and its members need |
 //! | [`head`] | What a page is about, and the versions of rustdoc and of the crate |
 //! | [`sections`] | Which part of a page each member has, and in which impl block |
 //! | [`doc_blocks`] | Whose docs a page holds, with their paragraphs, links and examples |
@@ -27,6 +28,7 @@
 //! page of a bundle may pass through them. Nothing here opens a file.
 
 pub(super) mod anchors;
+pub(super) mod badges;
 pub(super) mod declarations;
 mod dialect;
 pub(super) mod doc_blocks;

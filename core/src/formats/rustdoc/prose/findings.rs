@@ -10,7 +10,7 @@ use super::summaries;
 use super::tally::{Mention, Names};
 use crate::base::{files, limits};
 use crate::formats::rustdoc::markup::doc_blocks::{self, DocBlock, Owner};
-use crate::formats::rustdoc::markup::{fragment, module_page, opening};
+use crate::formats::rustdoc::markup::{badges, fragment, module_page, opening};
 use crate::formats::rustdoc::page_path::PagePath;
 use crate::model::{Docs, Entry, Kind, StrId};
 
@@ -37,6 +37,8 @@ pub(super) struct Findings {
     pub summaries: Vec<(usize, String)>,
     pub listed_summaries: Vec<(usize, String)>,
     pub further_prose: Vec<(u32, String)>,
+    /// Those with a page that names a cargo feature.
+    pub crates_with_badges: Vec<u32>,
     buffer: Vec<u8>,
 }
 
@@ -56,6 +58,10 @@ impl PageFile {
         self.read_blocks(html, docs, names, findings);
         if matches!(docs.items[self.item].kind, Kind::Module | Kind::Crate) {
             self.read_listing(html, docs, findings);
+        }
+        let krate = docs.items[self.item].krate;
+        if findings.crates_with_badges.last() != Some(&krate) && badges::names_feature(html) {
+            findings.crates_with_badges.push(krate);
         }
         findings.buffer = buffer;
         findings.buffer.len()

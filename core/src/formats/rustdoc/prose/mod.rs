@@ -1,6 +1,6 @@
 //! What a bundle's pages add to its index: the summaries as their authors wrote them, the
-//! sentences that follow them, and how often the authors' own links and examples refer to each
-//! item.
+//! sentences that follow them, how often the authors' own links and examples refer to each item,
+//! and the features that it needs.
 //!
 //! A page is mostly read only up to its trait impls. One that is missing or odd adds nothing.
 
@@ -18,6 +18,7 @@ use rayon::prelude::*;
 
 use self::findings::{Findings, PageFile};
 use self::tally::Names;
+use super::gates;
 use crate::base::progress::{OnProgress, Progress};
 use crate::base::{limits, pool};
 use crate::formats::builder::Builder;
@@ -47,7 +48,9 @@ pub(super) fn enrich(builder: &mut Builder, progress: OnProgress) {
         item.mentions = mentions;
     }
     // Past the limit on text, the remaining items keep what the index says of them.
-    let _ = add_text(findings, builder);
+    let with_badges = findings.iter().flat_map(|found| &found.crates_with_badges);
+    let with_badges = with_badges.copied().collect();
+    let _ = add_text(findings, builder).and_then(|()| gates::read(builder, &with_badges));
 }
 
 fn add_text(findings: Vec<Findings>, builder: &mut Builder) -> Decoded<()> {

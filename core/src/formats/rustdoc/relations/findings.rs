@@ -6,7 +6,7 @@ use crate::base::{Error, limits};
 use crate::formats::fault::{Decoded, Fault};
 use crate::formats::rustdoc::markup::linked_text::LinkedText;
 use crate::formats::rustdoc::syntax::TypeNames;
-use crate::model::{Impl, Kind, Reexport, Signature, StrId, Strings, TypeAlias, TypeId};
+use crate::model::{Alias, Impl, Kind, Reexport, Signature, StrId, Strings, TypeAlias, TypeId};
 
 #[derive(Default)]
 pub(super) struct Findings {
@@ -16,6 +16,7 @@ pub(super) struct Findings {
     pub reexports: Vec<Reexport>,
     pub type_aliases: Vec<TypeAlias>,
     pub impls: Vec<Impl>,
+    pub aliases: Vec<Alias>,
     /// Each with the position of its item.
     pub constants: Vec<(usize, Signature)>,
     /// The last of the files.

@@ -49,6 +49,10 @@ impl Merger {
             }
             builder.add_reexport(reexport)?;
         }
+        for alias in found.aliases {
+            let text = builder.line(&texts[alias.text])?;
+            builder.add_alias(text, alias.item)?;
+        }
         for mut alias in found.type_aliases {
             alias.alias = types.id(alias.alias, builder)?;
             for ty in alias.defaults.iter_mut().flatten().chain([&mut alias.target]) {

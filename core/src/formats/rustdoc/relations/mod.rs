@@ -1,5 +1,5 @@
 //! What the pages of an HTML bundle tell of how its items relate: re-exports, what type aliases
-//! stand for, impls, and the types of associated constants.
+//! stand for, impls, the types of associated constants, and the helper attributes of derives.
 //!
 //! `survey` finds the files to read. `scan` reads them on many threads, each into `findings` of its
 //! own, which `merge` then adds to the docs. A file that is missing or odd just adds nothing.

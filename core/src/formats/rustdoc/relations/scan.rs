@@ -9,13 +9,13 @@ use super::findings::Findings;
 use super::survey::{Subject, Task};
 use super::use_line::{Target, UseLine};
 use crate::base::limits;
-use crate::base::text::{first_segment, join_path};
+use crate::base::text::{first_segment, helper_alias, join_path};
 use crate::formats::fault::{Decoded, Fault};
 use crate::formats::rustdoc::markup::impl_script::{ImplScript, Piece};
 use crate::formats::rustdoc::markup::linked_text::{LinkedText, Qualifiers};
 use crate::formats::rustdoc::markup::{anchors, declarations, reexports};
 use crate::formats::rustdoc::{page_path, syntax};
-use crate::model::{Docs, Head, Impl, Kind, Reexport, TypeId};
+use crate::model::{Alias, Docs, Head, Impl, Kind, Reexport, TypeId};
 
 /// Bytes of text that take about the memory of one type.
 const BYTES_PER_PART: usize = 64;
@@ -70,7 +70,7 @@ impl<'a> Scanner<'a> {
         let text = self.context.allowance.read(file, buffer, |start| match subject {
             Subject::Module { .. } => reexports::are_within(start),
             Subject::Stray { .. } => true,
-            Subject::TypeAlias(_) => declarations::own_is_within(start),
+            Subject::TypeAlias(_) | Subject::Derive(_) => declarations::own_is_within(start),
             Subject::Constants(items) => declarations::constants_are_within(start, items.len()),
             Subject::Trait(_) | Subject::ImplScript(_) => false,
         })?;
@@ -87,6 +87,7 @@ impl<'a> Scanner<'a> {
                 self.supertraits(text, *item)?;
                 self.implementors(text, *item)
             }
+            Subject::Derive(item) => self.helper_attributes(text, *item),
             Subject::Constants(items) => self.constants(text, items),
             Subject::ImplScript(path) => self.impl_script(text, path),
         }
@@ -144,6 +145,15 @@ impl<'a> Scanner<'a> {
         if let Some(alias) = self.if_readable(parsed) {
             self.spend(alias.size(), 0)?;
             self.found.type_aliases.push(alias);
+        }
+        Ok(())
+    }
+
+    fn helper_attributes(&mut self, page: &str, item: usize) -> Decoded<()> {
+        for name in declarations::helper_attributes(page) {
+            self.spend(1, name.len())?;
+            let alias = self.found.texts.intern(&helper_alias(name));
+            self.found.aliases.push(Alias { text: alias, item: item as u32 });
         }
         Ok(())
     }

@@ -33,6 +33,7 @@ pub(super) enum Subject {
     /// The page of the item at this position.
     TypeAlias(usize),
     Trait(usize),
+    Derive(usize),
     /// The page that declares these associated constants.
     Constants(Vec<usize>),
     /// The impls of the trait with this defining path.
@@ -105,7 +106,7 @@ struct Places<'a> {
     root: PathBuf,
     /// Where items are listed or defined.
     known: HashSet<Place>,
-    /// The one page of each type alias and trait that is read.
+    /// The one page of each type alias, trait and derive that is read.
     declarations: HashMap<Place, usize>,
     constants: HashMap<Place, Vec<usize>>,
 }
@@ -180,11 +181,12 @@ impl<'a> Places<'a> {
         let Some(place) = place.filter(|place| self.known.contains(place)) else {
             return add(Subject::Stray { module: module.to_owned(), name: name.to_owned() });
         };
-        if !kind.declares_type() {
+        if !kind.declares_type() && kind != Kind::DeriveMacro {
             return;
         }
         match self.declarations.get(&place) {
             Some(&item) if kind == Kind::Trait => add(Subject::Trait(item)),
+            Some(&item) if kind == Kind::DeriveMacro => add(Subject::Derive(item)),
             Some(&item) => add(Subject::TypeAlias(item)),
             None => {}
         }
@@ -201,7 +203,8 @@ fn declarations(docs: &Docs) -> HashMap<Place, usize> {
     let is_copy = |item: &Entry| docs.crates[item.krate as usize].name != home(item);
     let mut originals = HashMap::<Place, usize>::default();
     for (at, item) in docs.items.iter().enumerate() {
-        if item.rust.parent.is_some() || !matches!(item.kind, Kind::Trait | Kind::TypeAlias) {
+        let is_read = matches!(item.kind, Kind::Trait | Kind::TypeAlias | Kind::DeriveMacro);
+        if item.rust.parent.is_some() || !is_read {
             continue;
         }
         // A copy of `Future` lists the standard library's impls, which are not this bundle's.
