@@ -5,6 +5,8 @@ use std::path::{Path, PathBuf};
 
 use ferrodex_core::{Bundle, ErrorKind, Format, Loader, Source};
 
+use crate::platform::memory;
+
 /// Why docs did not load. Each text names the file and the cause.
 #[derive(Clone, PartialEq)]
 pub enum Trouble {
@@ -67,6 +69,7 @@ pub fn load_all(looks: Vec<(Checked, Vec<Source>)>, loader: &Loader) -> Vec<Chec
     let (mut results, to_load): (Vec<Checked>, Vec<Vec<Source>>) = looks.into_iter().unzip();
     let sources = super::without_repeats(to_load.concat());
     let bundles: HashMap<_, _> = sources.iter().zip(loader.load_all(&sources)).collect();
+    memory::release_freed();
     for (result, sources) in results.iter_mut().zip(&to_load) {
         if sources.is_empty() {
             continue;

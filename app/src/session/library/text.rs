@@ -2,10 +2,11 @@
 
 use std::path::PathBuf;
 
-use ferrodex_core::Bundle;
+use ferrodex_core::{Bundle, Loader};
 
 use super::LiveLibrary;
 use super::progress::SharedProgress;
+use crate::platform::memory;
 use crate::platform::task::Task;
 use crate::session::messages::Messages;
 
@@ -22,7 +23,7 @@ impl LiveLibrary {
     /// Makes the whole text of all docs searchable, on this thread.
     pub fn load_text_now(&self) {
         for bundle in self.library.bundles() {
-            self.loader.load_text(bundle);
+            load_text(bundle, &self.loader);
         }
     }
 
@@ -62,7 +63,14 @@ impl LiveLibrary {
         let progress = SharedProgress::default();
         let loader = progress.attach(&self.loader);
         let doing = format!("indexing the text of {}", bundle.source().path().display());
-        let task = Task::spawn(&self.waker, doing, move || loader.load_text(&bundle));
+        let task = Task::spawn(&self.waker, doing, move || load_text(&bundle, &loader));
         self.text.running = Some((task, progress));
+    }
+}
+
+fn load_text(bundle: &Bundle, loader: &Loader) {
+    if !bundle.has_text() {
+        loader.load_text(bundle);
+        memory::release_freed();
     }
 }
