@@ -128,13 +128,18 @@ class Tester:
 
     def hand_over(self) -> None:
         docs = self.document("handed", "from_second_run")
-        for arguments in (
-            ["--query", "from_second_run", "handed"],
-            ["dash://rust:from_second_run"],
+        zeal = self.session.folder / "zeal"
+        zeal.symlink_to(self.binary)
+        for program, arguments in (
+            (self.binary, ["--query", "from_second_run", "handed"]),
+            (self.binary, ["dash://rust:from_second_run"]),
+            (self.binary, ["rust:from_second_run"]),
+            (zeal, ["dash-plugin://keys%3Drust%2Ccargo%26query%3Dfrom_second_run"]),
+            (zeal, ["from_second_run"]),
         ):
             self.finds(self.given, "written_later")
             self.session.run("xdotool", "windowminimize", "--sync", self.window)
-            self.session.run(self.binary, *arguments)
+            self.session.run(program, *arguments)
             self.wait_for_focus()
             self.enter_opens(docs, "from_second_run")
         # The query was selected, so typing replaces it.

@@ -16,12 +16,14 @@ struct Layer {
 
 const NO_FRONT_END: &[&[&str]] = &[WINDOW_WORDS, TERMINAL_WORDS];
 const SHARED: &[&str] = &["platform", "store", "session", "present"];
+const SHARED_AND_MCP: &[&str] = &["platform", "store", "session", "present", "mcp"];
 const LAYERS: &[Layer] = &[
     Layer { name: "platform", may_use: &[], must_not_name: NO_FRONT_END },
     Layer { name: "store", may_use: &["platform"], must_not_name: NO_FRONT_END },
     Layer { name: "session", may_use: &["platform", "store"], must_not_name: NO_FRONT_END },
     Layer { name: "present", may_use: &[], must_not_name: NO_FRONT_END },
-    Layer { name: "cli", may_use: SHARED, must_not_name: &[WINDOW_WORDS] },
+    Layer { name: "mcp", may_use: SHARED, must_not_name: NO_FRONT_END },
+    Layer { name: "cli", may_use: SHARED_AND_MCP, must_not_name: &[WINDOW_WORDS] },
     Layer { name: "window", may_use: SHARED, must_not_name: &[] },
 ];
 

@@ -3,6 +3,7 @@
 mod cli;
 #[cfg(test)]
 mod layers;
+mod mcp;
 mod platform;
 mod present;
 mod session;

@@ -88,13 +88,51 @@ fn with_no_display_the_message_points_to_the_command_line() {
 #[test]
 fn the_desktop_files_are_installed_and_removed_in_one_step() {
     let user = User::with_docs(&[]);
-    let run = user.run(&["install-desktop"]).success();
+    let run = install(&user, &[]);
     let written: Vec<PathBuf> = out(&run).lines().map(|it| it["Wrote ".len()..].into()).collect();
     let entry =
         fs::read_to_string(user.path(".local/share/applications/ferrodex.desktop")).unwrap();
-    assert_has(&entry, &[env!("CARGO_BIN_EXE_ferrodex"), "Icon=ferrodex"]);
+    assert_has(
+        &entry,
+        &[env!("CARGO_BIN_EXE_ferrodex"), "Icon=ferrodex", "x-scheme-handler/dash;"],
+    );
     assert!(written.contains(&user.path(".local/share/icons/hicolor/scalable/apps/ferrodex.svg")));
     assert!(written.iter().all(|file| file.metadata().unwrap().len() > 100));
     user.run(&["install-desktop", "--remove"]).success();
     assert!(written.iter().all(|file| !file.exists()));
+}
+
+fn install(user: &User, options: &[&str]) -> Assert {
+    let mut command = user.command(&[&["install-desktop"], options].concat());
+    command.env("XDG_DATA_DIRS", user.path("system")).assert().success()
+}
+
+#[test]
+fn dash_links_stay_with_zeal_until_they_are_asked_for() {
+    let user = User::with_docs(&[]);
+    fs::create_dir_all(user.path("system/applications")).unwrap();
+    let zeal = "[Desktop Entry]\nMimeType=x-scheme-handler/dash;x-scheme-handler/dash-plugin;\n";
+    fs::write(user.path("system/applications/zeal.desktop"), zeal).unwrap();
+    let takes_links = || {
+        let entry = fs::read_to_string(user.path(".local/share/applications/ferrodex.desktop"));
+        entry.unwrap().contains("x-scheme-handler/dash")
+    };
+    assert_has(err(&install(&user, &[])), &["zeal.desktop", "--dash-links"]);
+    assert!(!takes_links());
+    install(&user, &["--dash-links"]);
+    assert!(takes_links());
+    assert_eq!(err(&install(&user, &[])), "");
+    assert!(takes_links());
+}
+
+#[test]
+fn through_a_link_named_zeal_it_gives_a_version_and_has_no_commands() {
+    let user = User::with_docs(&[]);
+    symlink(env!("CARGO_BIN_EXE_ferrodex"), user.path("zeal")).unwrap();
+    let zeal = |argument| {
+        let mut command = Command::new(user.path("zeal"));
+        command.env_clear().env("FERRODEX_HOME", user.path("ferrodex")).arg(argument).assert()
+    };
+    assert!(out(&zeal("--version").success()).starts_with("Zeal 0.8.1 "));
+    assert_has(err(&zeal("remove").code(2)), &["display"]);
 }

@@ -8,7 +8,9 @@ mod desktop;
 mod fetch;
 mod fetch_build;
 mod library;
+mod mcp;
 mod search;
+mod show;
 #[path = "../../app/src/testing.rs"]
 mod testing;
 

@@ -44,7 +44,7 @@ pub struct Cli {
     #[command(subcommand)]
     pub command: Option<Command>,
 
-    /// Docs to add to the library, or a dash:// URL to look up
+    /// Docs to add to the library, or a dash:// URL or `rust:NAME` to look up
     #[arg(value_name = "PATH", value_hint = ValueHint::AnyPath)]
     pub paths: Vec<PathBuf>,
 
@@ -94,6 +94,14 @@ pub enum Command {
         /// The folder to write to
         #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
         out: PathBuf,
+    },
+    /// Serve the docs to a coding assistant, by the Model Context Protocol on standard input and output
+    Mcp {
+        #[command(flatten)]
+        docs: DocsOption,
+        /// Serve the project in this folder, in place of the one around the current folder
+        #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath, conflicts_with = "paths")]
+        project: Option<PathBuf>,
     },
     /// Print completions for a shell
     Completions {
@@ -176,6 +184,22 @@ pub struct ShowArgs {
     #[arg(long)]
     pub source: bool,
 
+    /// Print only the declaration and the first paragraph
+    #[arg(long, conflicts_with_all = ["all", "source"])]
+    pub brief: bool,
+
+    /// Print one line of JSON
+    #[arg(long, conflicts_with = "markdown")]
+    pub json: bool,
+
+    /// Print Markdown
+    #[arg(long)]
+    pub markdown: bool,
+
+    /// Print nothing and exit with 1, unless the query names an item
+    #[arg(long)]
+    pub exact: bool,
+
     #[command(flatten)]
     pub lookup: LookupOptions,
 }
@@ -188,6 +212,10 @@ pub struct InstallDesktopArgs {
     /// this very program.
     #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
     pub prefix: Option<PathBuf>,
+
+    /// Open dash:// links even where Zeal or another program does so now
+    #[arg(long, conflicts_with = "remove")]
+    pub dash_links: bool,
 
     /// Remove the files instead
     #[arg(long)]

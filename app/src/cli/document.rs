@@ -3,10 +3,11 @@
 use std::io;
 
 use anstyle::{AnsiColor, Style};
-use ferrodex_core::preview::{Aside, Block, Content, Listing, Note, NoteKind, Span, Token};
+use ferrodex_core::preview::{Aside, Block, Content, Note, NoteKind, Span, Token};
 
 use super::line::{BOLD, CODE, DIM, Line, PLAIN, WARNING, category_style};
 use super::terminal;
+use crate::present::extent::Extent;
 use crate::session::reader::ItemDocs;
 
 /// Longer lines are hard to read. This is also the width for a pipe.
@@ -17,8 +18,7 @@ const LIST_INDENT: usize = 4;
 /// Paragraphs and the like, which get an empty line between them.
 pub type Parts = Vec<Vec<Line>>;
 
-/// `list` lays out the members and impls for a width.
-pub fn print(docs: &ItemDocs, list: fn(&Listing, usize) -> Parts) -> io::Result<()> {
+pub fn print(docs: &ItemDocs, extent: Extent) -> io::Result<()> {
     let width = terminal::width().unwrap_or(WIDEST).clamp(NARROWEST, WIDEST);
     let ItemDocs { hit, document, listing, .. } = docs;
     let title = Line::new(category_style(hit.category()).bold(), &hit.full_path());
@@ -26,9 +26,13 @@ pub fn print(docs: &ItemDocs, list: fn(&Listing, usize) -> Parts) -> io::Result<
     let code = [&document.impl_header, &document.declaration].into_iter();
     parts.push(code.flat_map(|code| styled_lines(code, PLAIN)).collect());
     parts.extend(document.notes.iter().map(|note| note_lines(note, width)));
-    parts.extend(prose(&document.blocks, width));
-    parts.extend(list(listing, width));
-    if let Some(url) = hit.url() {
+    parts.extend(prose(extent.of_docs(&document.blocks), width));
+    match extent {
+        Extent::Brief => {}
+        Extent::Usual => parts.extend(super::listing::short(listing, width)),
+        Extent::All => parts.extend(super::listing::whole(listing, width)),
+    }
+    if let Some(url) = hit.url().filter(|_| extent != Extent::Brief) {
         parts.push(vec![Line::new(DIM, url)]);
     }
     parts.retain(|part| !part.is_empty());

@@ -12,12 +12,20 @@ use super::args::InstallDesktopArgs;
 use super::line::{Line, PLAIN};
 use super::terminal;
 use super::{Status, manual};
+use crate::platform::link_handlers::{self, DASH_LINKS, OWN_ENTRY};
 
 pub fn run(args: &InstallDesktopArgs) -> Result<Status> {
-    let (share, entry) = match &args.prefix {
+    let (share, mut entry) = match &args.prefix {
         Some(prefix) => (prefix.join("share"), DESKTOP_ENTRY.to_owned()),
         None => (user_data_folder()?, entry_that_starts(&env::current_exe()?)?),
     };
+    let is_for_user = args.prefix.is_none();
+    let has_links = link_handlers::takes_dash_links(&share.join("applications").join(OWN_ENTRY));
+    let may_leave_links = is_for_user && !(args.remove || args.dash_links || has_links);
+    let other_handler = may_leave_links.then(|| link_handlers::other_entry(&share)).flatten();
+    if other_handler.is_some() {
+        entry = entry.split_inclusive('\n').filter(|line| !line.starts_with("MimeType=")).collect();
+    }
     let mut lines = Vec::new();
     for (place, content) in files(entry)? {
         let path = share.join(place);
@@ -31,12 +39,25 @@ pub fn run(args: &InstallDesktopArgs) -> Result<Status> {
             Err(error) => return Err(error).context(path.display().to_string()),
         }
     }
-    if args.prefix.is_none() {
+    if is_for_user {
         // Makes dash:// links work at once. Desktops without this tool read the entry themselves.
         let mut update = Command::new("update-desktop-database");
         let _ = update.arg(share.join("applications")).stderr(Stdio::null()).status();
     }
     terminal::print(&lines)?;
+    if let Some(other) = other_handler {
+        let note =
+            format!("Dash links stay with {}. `--dash-links` takes them over.", other.display());
+        terminal::tell(&Line::new(PLAIN, &note));
+    } else if is_for_user && args.dash_links {
+        let made_default =
+            Command::new("xdg-mime").args(["default", OWN_ENTRY]).args(DASH_LINKS).status();
+        if !made_default.is_ok_and(|status| status.success()) {
+            terminal::warn(
+                "`xdg-mime` failed, so choose Ferrodex for Dash links in the desktop's settings",
+            );
+        }
+    }
     Ok(Status::Success)
 }
 

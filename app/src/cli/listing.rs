@@ -4,11 +4,10 @@ use ferrodex_core::preview::{Group, Listing, Member, Section, SectionKind, Span}
 
 use super::document::{Parts, heading, note_lines, prose, styled_lines, wrapped};
 use super::line::{BOLD, DIM, Line, PLAIN, WARNING, category_style};
+use crate::present::extent::{FIRST_IMPLEMENTORS, on_one_line};
 
 const INDENT: usize = 2;
 const DOCS_INDENT: usize = 4;
-/// So many of a trait's implementors stand in the short form.
-const FIRST_IMPLEMENTORS: usize = 20;
 
 /// Signatures and summaries of the item's own members, and a line for each impl.
 pub fn short(listing: &Listing, width: usize) -> Parts {
@@ -150,23 +149,8 @@ fn origin(group: &Group) -> Line {
     group.origin().map(|name| Line::new(DIM, &format!("  // {name}"))).unwrap_or_default()
 }
 
-/// Joins the lines, and drops the space and the comma that only served them.
 fn one_line(spans: &[Span]) -> Line {
-    let mut joined = spans.to_vec();
-    for span in &mut joined {
-        let mut pieces = span.text.split('\n');
-        let mut text = pieces.next().unwrap_or_default().to_owned();
-        for piece in pieces.map(str::trim_start) {
-            if piece.starts_with(')') {
-                text.truncate(text.trim_end_matches(',').len());
-            } else if !text.ends_with('(') {
-                text.push(' ');
-            }
-            text.push_str(piece);
-        }
-        span.text = text;
-    }
-    styled_lines(&joined, PLAIN).pop().unwrap_or_default()
+    styled_lines(&on_one_line(spans), PLAIN).pop().unwrap_or_default()
 }
 
 fn indented(lines: impl IntoIterator<Item = Line>, by: usize) -> Vec<Line> {

@@ -15,12 +15,9 @@ use super::line::{DIM, Line};
 use super::meter::Meter;
 use super::{Status, terminal};
 use crate::platform::home::Home;
+use crate::present::text::HOW_TO_GET_DOCS;
 use crate::session::Session;
 use crate::session::library::Trouble;
-
-const HOW_TO_GET_DOCS: &str = "there are no docs to use\n\
-    Get the standard library's with `rustup component add rust-docs`, build a project's with \
-    `cargo doc`,\nget any crate's with `ferrodex fetch NAME`, or name some with --docs PATH.";
 
 pub struct CommandSession {
     pub session: Session,
@@ -62,19 +59,11 @@ impl CommandSession {
         }
     }
 
-    /// The answer to a query, and when the search for it began. The text of the docs is loaded
-    /// only for a query that needs it, and always for such a one.
+    /// See [`Session::answer_now`].
     pub fn answer(&self, query: &str, limit: usize) -> (Answer, Instant) {
-        let search = self.session.search(query);
-        let started = Instant::now();
-        let answer = search.run(limit);
-        if !answer.lacks_text() {
-            return (answer, started);
-        }
-        self.session.docs.load_text_now();
+        let answered = self.session.answer_now(query, limit);
         self.meter.clear();
-        let started = Instant::now();
-        (search.run(limit), started)
+        answered
     }
 
     /// Takes in changed docs. Those that have gone bad keep their last index, so they only warn.

@@ -20,16 +20,17 @@ mod show;
 mod source_code;
 mod table;
 mod terminal;
+mod zeal;
 
 use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 
 use crate::platform::home::Home;
 use crate::platform::launch::Launch;
-use args::{Cli, Command};
+use args::{Cli, Command, DocsOption};
 
 /// The exit status. Where several apply, the greatest wins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -41,8 +42,14 @@ enum Status {
 
 /// `open_window` returns when the window closes.
 pub fn run(open_window: fn(Launch) -> Result<()>) -> ExitCode {
-    let cli = args::parse(std::env::args_os()).unwrap_or_else(|error| error.exit());
-    let status = dispatch(cli, open_window).unwrap_or_else(|error| {
+    let arguments: Vec<_> = std::env::args_os().collect();
+    let outcome = if arguments.first().is_some_and(zeal::is_called) {
+        let launch = zeal::parse(arguments).unwrap_or_else(|error| error.exit());
+        open_window(launch).map(|()| Status::Success)
+    } else {
+        dispatch(args::parse(arguments).unwrap_or_else(|error| error.exit()), open_window)
+    };
+    let status = outcome.unwrap_or_else(|error| {
         // A reader such as `head` has seen enough.
         if error
             .downcast_ref::<io::Error>()
@@ -72,10 +79,20 @@ fn dispatch(cli: Cli, open_window: fn(Launch) -> Result<()>) -> Result<Status> {
         Command::Fetch(args) => fetch::run(&Home::from_env()?, &args),
         Command::Remove { paths } => library::remove(&Home::from_env()?, &paths),
         Command::Export { docs, out } => export::run(&Home::from_env()?, &docs, &out),
+        Command::Mcp { docs, project } => serve_assistant(&docs, project.as_deref()),
         Command::Completions { shell } => print_file(&manual::completions(shell)),
         Command::Manual => print_file(&manual::page()?),
         Command::InstallDesktop(args) => install::run(&args),
     }
+}
+
+fn serve_assistant(docs: &DocsOption, project: Option<&Path>) -> Result<Status> {
+    let home = Home::from_env()?;
+    if let Some(folder) = project {
+        std::env::set_current_dir(folder).with_context(|| folder.display().to_string())?;
+    }
+    crate::mcp::serve(&home, &docs.paths)?;
+    Ok(Status::Success)
 }
 
 /// `ferrodex serch push` or `ferrodex push` should not open a window that complains of paths.

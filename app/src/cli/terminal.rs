@@ -23,6 +23,10 @@ pub fn print(lines: &[Line]) -> io::Result<()> {
     out.flush()
 }
 
+pub fn print_text(text: &str) -> io::Result<()> {
+    print(&Vec::from_iter(text.lines().map(|line| Line::new(PLAIN, line))))
+}
+
 /// Writes to standard error. There is nowhere left to report a failure of that.
 pub fn tell(line: &Line) {
     let _ = writeln!(anstream::stderr(), "{line}");

@@ -4,11 +4,14 @@
 pub mod browser;
 #[cfg(windows)]
 pub mod console;
+mod dash_url;
 pub mod discover;
 pub mod editor;
 pub mod given_path;
 pub mod home;
 pub mod instance;
 pub mod launch;
+pub mod link_handlers;
+pub mod memory;
 pub mod process_tree;
 pub mod task;

@@ -2,6 +2,10 @@
 
 use std::ops::Range;
 
+pub const HOW_TO_GET_DOCS: &str = "there are no docs to use\n\
+    Get the standard library's with `rustup component add rust-docs`, build a project's with \
+    `cargo doc`,\nget any crate's with `ferrodex fetch NAME`, or name some with --docs PATH.";
+
 /// What one of [`ferrodex_core::Bundle::crates`] is called.
 pub fn word_for_parts(bundle: &ferrodex_core::Bundle) -> &'static str {
     if bundle.source().format().is_guide() { "book" } else { "crate" }

@@ -20,8 +20,9 @@ mod watcher;
 mod worker;
 
 use std::path::PathBuf;
+use std::time::Instant;
 
-use ferrodex_core::{Hit, ItemId, Library, Loader};
+use ferrodex_core::{Answer, Hit, ItemId, Library, Loader};
 
 use self::history::ItemHistory;
 use self::library::{FoundDocs, LiveLibrary, locations_around};
@@ -159,6 +160,20 @@ impl Session {
     /// A search with this session's docs, filters and history, to be run on any thread.
     pub fn search(&self, query: &str) -> Search {
         Search::new(query, self.library(), &self.filters, self.history.ranking())
+    }
+
+    /// The answer to a query, and when the search for it began. The text of the docs is loaded
+    /// only for a query that needs it, and always for such a one.
+    pub fn answer_now(&self, query: &str, limit: usize) -> (Answer, Instant) {
+        let search = self.search(query);
+        let started = Instant::now();
+        let answer = search.run(limit);
+        if !answer.lacks_text() {
+            return (answer, started);
+        }
+        self.docs.load_text_now();
+        let started = Instant::now();
+        (search.run(limit), started)
     }
 
     pub fn history(&self) -> &ItemHistory {

@@ -240,13 +240,14 @@ impl BlockList {
         events: &mut dyn Iterator<Item = Event>,
         context: &PageContext,
     ) {
-        let text = match context.dialect.is_rust(pre) {
+        let is_rust = context.dialect.is_rust(pre);
+        let text = match is_rust {
             true => code::rust(events, context),
             false => code::other(pre, events, context),
         };
         let remark = self.remark.take().or(context.dialect.remark(pre));
         if !text.is_empty() {
-            self.add(Content::Code { text, remark });
+            self.add(Content::Code { text, remark, is_rust });
         }
     }
 

@@ -111,6 +111,8 @@ pub enum Content {
         text: Vec<Span>,
         /// What is unusual about an example, such as `Does not compile`.
         remark: Option<&'static str>,
+        /// Whether the lines are Rust.
+        is_rust: bool,
     },
     /// A table.
     #[non_exhaustive]

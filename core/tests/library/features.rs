@@ -75,7 +75,9 @@ fn an_item_knows_its_features_and_is_found_by_them() {
         {
             assert_eq!(first(query).full_path(), "clock::pause", "{query}");
         }
-        assert_eq!(paths(&hits(docs, "clock/loud")), ["clock::bells::Gong"]);
+        let mut brought = hits(docs, "clock/loud");
+        brought.retain(|hit| hit.reason() == Some("needs this feature"));
+        assert_eq!(paths(&brought), ["clock::bells::Gong"]);
         assert_eq!(first("moon").full_path(), "clock::Dial::shadow");
         let notes = Document::read(&first("pause"), docs).notes;
         assert_eq!(plain_text(&notes[0].text), "Available on crate feature test-util only.");
