@@ -65,6 +65,7 @@ fn gates_on(html: &str, items: &[usize], docs: &Docs) -> Vec<(usize, String)> {
         let PagePath { kind, name, parent, .. } = PagePath::of(item, docs);
         let member = match parent {
             None => None,
+            Some(_) if item.rust.is_blanket => None,
             Some((Kind::Variant, variant)) => Some((Kind::Variant, variant)),
             Some(_) => Some((kind, name)),
         };
