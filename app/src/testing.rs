@@ -1,5 +1,9 @@
 //! Real docs for tests, made from the fixture crates by the installed `rustdoc`.
 
+#[path = "../../core/tests/projects/mod.rs"]
+#[allow(dead_code, reason = "each crate of tests uses a part of it")]
+pub mod projects;
+
 use std::fs;
 use std::path::Path;
 use std::process::Command;

@@ -41,6 +41,7 @@ mod weights;
 pub use base::progress::Progress;
 pub use base::{Error, ErrorKind, Result};
 pub use formats::Format;
+pub use library::project::DocsStatus;
 pub use library::source::{LockedPackage, Project, Source};
 pub use library::{Bundle, CrateInfo, Hit, ItemId, Library, Loader, Snippet, StaticFile, export};
 pub use model::{Category, Kind};

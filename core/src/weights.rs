@@ -78,6 +78,14 @@ pub(crate) mod pasted {
     pub const NAMED_IMPL: i16 = 400;
 }
 
+/// For a crate that has the cargo feature which the query names.
+pub(crate) mod cargo_feature {
+    /// One word may be a feature by chance, so it counts as part of a name does.
+    pub const LONE_WORD: i32 = super::name::SUBSTRING;
+    /// The lead over all other rows, where the query plainly means the feature.
+    pub const AHEAD: i32 = 150;
+}
+
 /// How well a name fits a pattern with wildcards.
 pub(crate) mod name_pattern {
     pub const FITS: i32 = 1400;
@@ -511,6 +519,9 @@ pub(crate) mod row {
     /// Two versions of an item differ by a few points of importance, which must not decide between
     /// them.
     pub const SECOND_VERSION: i16 = -30;
+    /// For the docs of a project other than the current one. It puts their own crates behind the
+    /// current project's indirect dependencies.
+    pub const OTHER_PROJECT: i16 = -150;
 }
 
 /// What a link or a use in an example counts for, in quarters of an ordinary mention.

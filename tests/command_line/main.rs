@@ -9,6 +9,7 @@ mod fetch;
 mod fetch_build;
 mod library;
 mod mcp;
+mod project;
 mod search;
 mod show;
 #[path = "../../app/src/testing.rs"]

@@ -25,6 +25,16 @@ pub fn run(home: &Home, docs: &DocsOption, as_json: bool) -> Result<Status> {
     lines.push(Line::new(PLAIN, &format!("{items} in {bundles}")));
     terminal::print(&lines)?;
     loaded.tell_switched_off();
+    if let Some((entry, status)) = loaded.session.current_project()
+        && entry.trouble().is_none()
+        && !status.undocumented().is_empty()
+    {
+        let (names, command) = (status.undocumented().join(", "), status.cargo_command());
+        terminal::tell(&Line::new(
+            DIM,
+            &format!("Dependencies without docs: {names}. `{command}` builds them."),
+        ));
+    }
     Ok(loaded.status)
 }
 

@@ -33,7 +33,7 @@ impl CommandSession {
     /// Loads the `named` docs, or the usual ones if there are none. It is an error to get nothing.
     pub fn load(home: &Home, named: &[PathBuf]) -> Result<Self> {
         let mut this = Self::new(home, named);
-        this.session.docs.load_now();
+        this.session.load_now();
         this.judge(this.session.library().bundles().is_empty())?;
         Ok(this)
     }
@@ -138,6 +138,7 @@ impl CommandSession {
         }
         let bundles = self.session.library().bundles();
         about_docs.extend(bundles.iter().flat_map(Bundle::warnings).cloned());
+        about_docs.extend(self.session.project_note());
         Complaints { about_files, about_docs, errors }
     }
 }

@@ -41,6 +41,9 @@ pub fn tags_of(hit: &Hit) -> Vec<Tag<'_>> {
     if let Some(reason) = hit.reason().filter(|_| hit.kind() != Kind::Impl) {
         tags.push(Tag { kind: TagKind::Reason, text: reason.into() });
     }
+    if hit.has_left_project() {
+        tags.push(Tag { kind: TagKind::Deprecated, text: "left the project".into() });
+    }
     if hit.is_deprecated() {
         tags.push(Tag { kind: TagKind::Deprecated, text: "deprecated".into() });
     }

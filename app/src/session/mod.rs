@@ -3,7 +3,7 @@
 //!
 //! A session runs in one of two ways. [`Session::in_background`] does all its work on other threads
 //! and wakes its owner to [`Session::poll`]. [`Session::blocking`] works only while it is called, on
-//! the caller's thread, and starts no thread unless it is told to [`Session::watch`].
+//! the caller's thread, and leaves no thread running unless it is told to [`Session::watch`].
 
 pub mod advice;
 pub mod cargo_doc;
@@ -12,6 +12,7 @@ pub mod history;
 pub mod library;
 pub mod looser;
 pub mod messages;
+pub mod project;
 pub mod reader;
 pub mod search;
 pub mod searcher;
@@ -19,28 +20,32 @@ pub mod tab_keeper;
 mod watcher;
 mod worker;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use ferrodex_core::{Answer, Hit, ItemId, Library, Loader};
 
 use self::history::ItemHistory;
-use self::library::{FoundDocs, LiveLibrary, locations_around};
+use self::library::{DocsLocation, FoundDocs, LiveLibrary, locations_around};
 use self::messages::Messages;
+use self::project::{FeatureAdviser, LiveProjects};
 use self::search::{Filters, Search};
 use self::watcher::{WatchEvent, Watcher};
 use crate::platform::home::Home;
 use crate::platform::task::Waker;
-use crate::store::{LiveFile, SavedLibrary, Store, Visits};
+use crate::store::{LiveFile, SavedBuilds, SavedLibrary, Store, Visits};
 
 pub struct Session {
     pub docs: LiveLibrary,
+    pub projects: LiveProjects,
     pub filters: Filters,
     pub messages: Messages,
     history: ItemHistory,
     /// `None` where the docs were named, so that no stored file concerns the session.
     store: Option<Store>,
     watcher: Option<Watcher>,
+    /// `None` in a blocking session, which works its advice out when it is asked.
+    adviser: Option<FeatureAdviser>,
 }
 
 /// What a [`Session::poll`] has found.
@@ -59,14 +64,17 @@ impl Session {
         let saved = LiveFile::new(store.clone(), store.read(), waker);
         let visits = LiveFile::new(store.clone(), store.read(), waker);
         let docs = LiveLibrary::new(home.loader(), saved, waker);
+        let builds = LiveFile::new(store.clone(), store.read(), waker);
         let mut session = Self::new(docs, visits, Some(store));
+        session.projects = LiveProjects::new(builds, waker);
+        session.adviser = Some(FeatureAdviser::new(waker));
         session.watcher = Some(Watcher::new(waker));
         session.update_watcher();
         session
     }
 
     /// A session on exactly the `named` docs or, if there are none, on the stored library and the
-    /// docs around the current folder. Nothing is loaded until [`LiveLibrary::load_now`].
+    /// docs around the current folder. Nothing is loaded until [`Self::load_now`].
     ///
     /// It has no history, so that a command's answer depends on nothing but the docs.
     pub fn blocking(home: &Home, loader: Loader, named: &[PathBuf]) -> Self {
@@ -78,6 +86,8 @@ impl Session {
             session.read_saved_library();
             let locations = locations_around(std::env::current_dir().ok().as_deref());
             session.docs.take_found(FoundDocs { locations, toolchains: Vec::new() });
+        } else {
+            session.docs.project_around_named = DocsLocation::of_project(Path::new("."));
         }
         session
     }
@@ -85,11 +95,16 @@ impl Session {
     fn new(docs: LiveLibrary, visits: LiveFile<Visits>, store: Option<Store>) -> Self {
         Self {
             docs,
+            projects: LiveProjects::new(
+                LiveFile::unsaved(SavedBuilds::default()),
+                &Waker::default(),
+            ),
             filters: Filters::default(),
             messages: Messages::default(),
             history: ItemHistory::new(visits),
             store,
             watcher: None,
+            adviser: None,
         }
     }
 
@@ -118,7 +133,7 @@ impl Session {
                 WatchEvent::Failed(problem) => self.messages.report(problem),
             }
         }
-        self.docs.load_now();
+        self.load_now();
         self.update_watcher();
         true
     }
@@ -141,9 +156,11 @@ impl Session {
         if changes.stored_files {
             self.docs.saved.reread();
             self.history.visits.reread();
+            self.projects.saved.reread();
         }
         let revision = self.docs.revision();
-        if self.docs.poll(&mut self.messages) {
+        let have_entries_changed = self.docs.poll(&mut self.messages);
+        if self.projects.poll(&mut self.docs, &mut self.messages) || have_entries_changed {
             self.update_watcher();
         }
         changes.library = self.docs.revision() != revision;
@@ -226,13 +243,14 @@ impl Session {
         }
     }
 
-    fn is_store_folder(&self, path: &std::path::Path) -> bool {
+    fn is_store_folder(&self, path: &Path) -> bool {
         self.store.as_ref().is_some_and(|store| store.folder() == path)
     }
 
     fn update_watcher(&mut self) {
         let Some(watcher) = &mut self.watcher else { return };
         let mut list = self.docs.watch_list();
+        self.projects.add_to(&mut list);
         if let Some(store) = &self.store {
             list.entry(store.folder().to_owned()).or_default().push(store.folder().to_owned());
         }

@@ -20,7 +20,8 @@ pub struct ItemDocs {
 
 impl ItemDocs {
     pub fn read(hit: Hit, library: &Library) -> Self {
-        let document = Document::read(&hit, library);
+        let mut document = Document::read(&hit, library);
+        document.add_package_facts(&hit, library);
         Self { listing: Listing::read(&hit, &document, library), document, hit }
     }
 }

@@ -112,11 +112,15 @@ impl SavedLibrary {
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(from = "Vec<StoredPath>", into = "Vec<StoredPath>")]
-struct Paths(Vec<PathBuf>);
+pub(super) struct Paths(Vec<PathBuf>);
 
 impl Paths {
-    fn insert(&mut self, path: &Path) -> bool {
-        let is_new = !self.0.iter().any(|held| held == path);
+    pub fn contains(&self, path: &Path) -> bool {
+        self.0.iter().any(|held| held == path)
+    }
+
+    pub fn insert(&mut self, path: &Path) -> bool {
+        let is_new = !self.contains(path);
         if is_new {
             self.0.push(path.to_owned());
         }
@@ -131,7 +135,7 @@ impl Paths {
         }
     }
 
-    fn remove(&mut self, path: &Path) -> bool {
+    pub fn remove(&mut self, path: &Path) -> bool {
         self.0.extract_if(.., |held| held == path).count() > 0
     }
 }

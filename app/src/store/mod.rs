@@ -6,6 +6,7 @@
 //! file is renamed and reported, never overwritten. One from a newer Ferrodex is not even renamed,
 //! as that Ferrodex may be running beside this one.
 
+mod builds;
 mod format;
 mod library;
 mod live;
@@ -24,6 +25,7 @@ use anyhow::{Context, bail};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
+pub use self::builds::{BuildSwitch, SavedBuilds};
 use self::format::{Migration, Parsed, Unusable};
 pub use self::library::{Added, SavedLibrary};
 pub use self::live::LiveFile;

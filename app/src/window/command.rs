@@ -12,7 +12,7 @@ use super::page::PageAction;
 use super::tabs::TabId;
 use super::tree::TreeAction;
 use crate::session::fetch::Request;
-use crate::store::Settings;
+use crate::store::{BuildSwitch, Settings};
 
 const NONE: Modifiers = Modifiers::NONE;
 const SHIFT: Modifiers = Modifiers::SHIFT;
@@ -145,6 +145,7 @@ commands! {
         AddFiles "Add files…" CTRL_SHIFT O,
         TypePath "Type a path…" CTRL_SHIFT A,
         GetDocs "Get docs for a crate…" CTRL G,
+        BuildDocs "Build the project's docs",
         NextSet "Switch to the next set" CTRL E,
         Reload "Reload all docs" NONE F5,
     }
@@ -262,6 +263,7 @@ pub enum Action {
     SaveSet(String),
     RemoveSet(String),
     Build(Project),
+    SwitchBuild(Project, BuildSwitch, bool),
     CancelBuild,
     CloseBuild,
     Fetch(FetchAction),

@@ -143,6 +143,21 @@ pub(crate) const COLOURED_SOURCE_SIZE: usize = 2 << 20;
 /// Folders of a project or of a Git checkout that are looked into for a package.
 pub(crate) const SOURCE_FOLDERS: usize = 5000;
 
+// Cargo projects
+
+/// Files and folders of a project's sources whose times are compared with those of its docs.
+pub(crate) const PROJECT_ENTRIES: usize = 5000;
+/// Bytes of a crate's sources that are read for the features that its items need.
+pub(crate) const GATE_BYTES: usize = 32 << 20;
+/// Files that are looked for in them.
+pub(crate) const GATE_FILES: usize = 5000;
+/// Items and blocks in them.
+pub(crate) const GATE_ITEMS: usize = 500_000;
+/// Levels of modules and blocks, and of one condition.
+pub(crate) const GATE_DEPTH: usize = 32;
+/// Bytes of the condition that a macro puts on items. Each call of the macro repeats it.
+pub(crate) const MACRO_CONDITION_LENGTH: usize = 1 << 10;
+
 // Previews
 
 /// Bytes in a page.
@@ -243,6 +258,10 @@ mod tests {
             "A source file": SOURCE_SIZE SOURCE_LINES;
             "Highlighting of source": COLOURED_SOURCE_SIZE;
             "The search for a package": SOURCE_FOLDERS;
+            "Sources whose times": PROJECT_ENTRIES;
+            "A crate's sources that are read": GATE_BYTES GATE_FILES GATE_ITEMS GATE_DEPTH;
+            "The condition that a macro": MACRO_CONDITION_LENGTH;
+            "A README": ITEM_DOCS_SIZE;
             "Length": QUERY_LENGTH;
             "Terms": QUERY_TERMS TYPE_DEPTH;
             "Steps of `Deref`": DEREFS;

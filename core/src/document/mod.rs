@@ -62,6 +62,8 @@ pub enum NoteKind {
     Portability,
     /// Why this document is less than the item's whole docs.
     Incomplete,
+    /// How the item stands to a Cargo project, such as that it needs a feature which is off.
+    Project,
 }
 
 /// A paragraph or the like, and where it stands.

@@ -16,7 +16,7 @@ mod source_place;
 use std::fmt;
 
 pub(crate) use self::listing::Listing;
-pub(crate) use self::mdbook::clippy_driver;
+pub(crate) use self::mdbook::{clippy_driver, html_blocks};
 pub(crate) use self::reader::{
     Detected, Documented, Input, LinkedItem, LinkedMember, Located, Package, Previewed, Reader,
     Shelf,

@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 
 use url::Url;
 
-use crate::formats::{Reader, Shelf};
+use crate::formats::{Family, Reader, Shelf};
 use crate::index::{Idx, Index, ItemIdx, TextIndex};
 use crate::library::source::Source;
 use crate::model::{Crate, Role, StrId};
@@ -124,6 +124,11 @@ impl Bundle {
         self.0.crate_named(name)
     }
 
+    /// Whether its crates come from Cargo packages, as the toolchain's do not.
+    pub(crate) fn has_packages(&self) -> bool {
+        self.source().family() == Family::Rustdoc && self.crate_named("std").is_none()
+    }
+
     pub(crate) fn shelf(&self) -> Arc<dyn Shelf> {
         Arc::clone(&self.0) as _
     }
@@ -190,6 +195,21 @@ impl CrateInfo {
     /// The web address, ending in `/`, under which its pages are published.
     pub(crate) fn online_root(&self) -> Option<&str> {
         self.about.online_root.as_deref()
+    }
+
+    /// The names of its package's cargo features, where its manifest was at hand.
+    pub fn features(&self) -> impl Iterator<Item = &str> {
+        self.feature_list().split_terminator(' ')
+    }
+
+    /// The same, with spaces between them.
+    pub(crate) fn feature_list(&self) -> &str {
+        &self.about.features
+    }
+
+    /// Whether the Cargo project that was documented no longer has it.
+    pub fn has_left_project(&self) -> bool {
+        self.about.has_left
     }
 
     /// Whether it is a member of the Cargo workspace that was documented, rather than a dependency.

@@ -112,6 +112,8 @@ pub(crate) enum Reason {
     /// The query is a cargo feature that the item needs.
     NeedsFeature,
     HelperAttribute,
+    /// The crate has the feature at this position in its list. `None` where all were asked for.
+    CargoFeature(Option<u16>),
     PastedRust,
     NamePattern,
     /// The name is an item's, and a type of a similar name was tried as well.

@@ -9,6 +9,7 @@ mod id;
 mod loader;
 mod lookup;
 pub(crate) mod matched;
+pub(crate) mod project;
 pub(crate) mod rust;
 pub(crate) mod source;
 mod text;
@@ -24,6 +25,8 @@ pub use self::hit::{Hit, Snippet};
 pub use self::id::ItemId;
 pub use self::loader::Loader;
 pub(crate) use self::lookup::{IndexedImpl, MemberClues};
+use self::project::Surroundings;
+use self::source::Project;
 use crate::base::text::stable_hash;
 use crate::index::{BundleIdx, Identity, Idx, Index, ItemKey, numbered};
 use crate::weights;
@@ -38,6 +41,7 @@ pub struct Library(Arc<Shared>);
 struct Shared {
     bundles: Vec<Bundle>,
     versions: Vec<Versions>,
+    surroundings: Surroundings,
     /// For each crate, the bundles that have it or items that it defines.
     holders: OnceLock<HashMap<String, Vec<BundleIdx>>>,
 }
@@ -52,6 +56,8 @@ pub(crate) struct Versions {
     contested: Vec<bool>,
     /// For each crate, whether an earlier bundle has another version of it.
     comes_second: Vec<bool>,
+    /// What all its items get for being, or not being, those of the current project.
+    project_points: i16,
 }
 
 impl Versions {
@@ -69,7 +75,8 @@ impl Versions {
     /// What the order of the library adds to an item's importance.
     #[inline]
     pub fn points(&self, key: &ItemKey) -> i16 {
-        if self.comes_second[key.krate.get()] { weights::row::SECOND_VERSION } else { 0 }
+        let comes_second = self.comes_second[key.krate.get()];
+        self.project_points + if comes_second { weights::row::SECOND_VERSION } else { 0 }
     }
 }
 
@@ -77,6 +84,21 @@ impl Library {
     /// A library of these bundles. Of several from one source, the first is kept. Of several
     /// versions of a crate, that of the earliest bundle ranks higher.
     pub fn new(bundles: impl IntoIterator<Item = Bundle>) -> Self {
+        Self::with_surroundings(bundles, Surroundings::of(None))
+    }
+
+    /// The same for somebody who works in `project`. Its docs rank above those of other projects,
+    /// and [`FeaturesOff`](crate::preview::FeaturesOff) tells what it cannot use yet.
+    ///
+    /// The project's files are read when they are first needed, and then not again.
+    pub fn in_project(bundles: impl IntoIterator<Item = Bundle>, project: &Project) -> Self {
+        Self::with_surroundings(bundles, Surroundings::of(Some(project)))
+    }
+
+    fn with_surroundings(
+        bundles: impl IntoIterator<Item = Bundle>,
+        surroundings: Surroundings,
+    ) -> Self {
         let mut seen = HashSet::default();
         let bundles: Vec<Bundle> =
             bundles.into_iter().filter(|bundle| seen.insert(bundle.source().clone())).collect();
@@ -88,8 +110,15 @@ impl Library {
                 loaded[side(bundle)].entry(krate.name()).or_default().push(version_hash(krate));
             }
         }
-        let versions = bundles.iter().map(|it| versions(it, &loaded[side(it)])).collect();
-        Self(Arc::new(Shared { bundles, versions, holders: OnceLock::new() }))
+        let has_own_docs = bundles.iter().any(|bundle| surroundings.owns(bundle));
+        let of_bundle = |bundle: &Bundle| {
+            let is_other =
+                has_own_docs && bundle.source().project().is_some() && !surroundings.owns(bundle);
+            let project_points = if is_other { weights::row::OTHER_PROJECT } else { 0 };
+            Versions { project_points, ..versions(bundle, &loaded[side(bundle)]) }
+        };
+        let versions = bundles.iter().map(of_bundle).collect();
+        Self(Arc::new(Shared { bundles, versions, surroundings, holders: OnceLock::new() }))
     }
 
     /// Its bundles, in the order given.
@@ -173,5 +202,6 @@ fn versions(bundle: &Bundle, loaded: &HashMap<&str, Vec<u64>>) -> Versions {
         of_crate: bundle.crates().iter().map(version_hash).collect(),
         contested: bundle.crates().iter().map(is_contested).collect(),
         comes_second: bundle.crates().iter().map(comes_second).collect(),
+        project_points: 0,
     }
 }

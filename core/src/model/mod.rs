@@ -82,6 +82,12 @@ pub(crate) struct Crate {
     /// The web address, ending in `/`, to which the path of a page is appended.
     pub online_root: Option<String>,
     pub role: Role,
+    /// The names of its package's cargo features, with spaces between them.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub features: String,
+    /// Whether the project that it was documented in no longer has it.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub has_left: bool,
     /// The name of its Cargo package, where that is known.
     pub package: Option<String>,
     /// Whether it is known to have no docs online but those that it names itself.

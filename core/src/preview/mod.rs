@@ -5,10 +5,12 @@
 
 mod listing;
 mod members;
+mod package;
 mod source_code;
 mod wording;
 
 pub use self::listing::{Group, Listing, Member, Section, Target};
+pub use self::package::FeaturesOff;
 pub use self::source_code::SourceCode;
 use crate::document::Article;
 use crate::document::highlight::highlight;

@@ -4,7 +4,7 @@
 mod adjustment;
 mod answer;
 mod best;
-
+mod cargo_features;
 mod facts;
 mod foreign;
 mod gates;
@@ -25,6 +25,7 @@ mod resolved;
 mod tests;
 mod text;
 mod types;
+mod unmatched;
 mod uses;
 mod view;
 mod words;
@@ -75,6 +76,7 @@ impl Library {
         search.run();
         search.add_guides();
         search.by_unknown_word();
+        search.add_cargo_features();
         search.finish(self)
     }
 }

@@ -61,6 +61,7 @@ fn the_fuzzers_inputs_are_survived() {
     replay("index_table", targets::index_table);
     replay("json", targets::json);
     replay("page", targets::page);
+    replay("project", targets::project);
     replay("query", targets::query);
     replay("relations", targets::relations);
     replay("text", targets::text);

@@ -11,6 +11,9 @@ mod merging;
 mod online;
 mod pages;
 mod paths;
+mod project;
+#[path = "../projects/mod.rs"]
+mod projects;
 mod rebuilds;
 mod source_code;
 mod text;

@@ -17,6 +17,7 @@ fn every_public_type_is_send_and_sync() {
     let checked = names_of! {
         Answer Bundle Category CrateInfo Error ErrorKind Format History Hit ItemId Kind Library
         Loader Progress Project QueryError SearchOptions Snippet Source Tab TabKind
+        DocsStatus FeaturesOff
         Aside Block Content Document Link MemberGroup Note NoteKind Span Style Token
         Group Image Listing Marks Member Section SectionKind SourceCode Target
         LockedPackage StaticFile

@@ -69,7 +69,7 @@ pub fn advice(answer: &Answer, only_crate: Option<&str>, library: &Library) -> O
         [] => format!("If `{name}` is a crate, its docs are not loaded."),
         versions => format!("The loaded docs of `{name}` are those of {}.", versions.join(" and ")),
     };
-    Some(Advice { text, remedy: Some(Remedy::GetDocs(wanted)) })
+    Some(Advice { text, remedy: Some(Remedy::GetDocs(wanted)), line_to_copy: None })
 }
 
 struct Loaded<'a>(&'a Library);

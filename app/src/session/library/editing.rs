@@ -29,6 +29,7 @@ impl LiveLibrary {
     /// Docs that were only found are back at the next start.
     pub fn remove(&mut self, path: PathBuf) {
         self.found.retain(|location| location.docs != path || location.project.is_none());
+        self.last_found_project.take_if(|location| location.docs == path);
         self.saved.edit(move |saved| _ = saved.remove(&path));
     }
 

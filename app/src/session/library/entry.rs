@@ -25,6 +25,7 @@ pub struct LibraryEntry {
     pub(super) books: Option<PathBuf>,
     pub(super) wants_check: bool,
     running: Option<RunningCheck>,
+    checks: u64,
     /// The state of the files at the last check, or `None` before the first.
     stamps: Option<Stamps>,
 }
@@ -48,6 +49,7 @@ impl LibraryEntry {
             books: None,
             wants_check: true,
             running: None,
+            checks: 0,
             stamps: None,
         }
     }
@@ -75,6 +77,11 @@ impl LibraryEntry {
         self.bundles.iter().map(Bundle::item_count).sum()
     }
 
+    /// How often the docs have been looked at.
+    pub fn checks(&self) -> u64 {
+        self.checks
+    }
+
     pub(super) fn is_being_checked(&self) -> bool {
         self.running.is_some()
     }
@@ -97,6 +104,7 @@ impl LibraryEntry {
 
     /// Returns whether the bundles changed.
     pub(super) fn finish_check(&mut self, checked: Checked) -> bool {
+        self.checks += 1;
         self.stamps = Some(checked.stamps);
         self.folders = checked.folders;
         self.books = checked.books;

@@ -27,7 +27,7 @@ impl DocsLocation {
         Self { docs: docs.to_owned(), project: None }
     }
 
-    fn of_project(folder: &Path) -> Option<Self> {
+    pub(in crate::session) fn of_project(folder: &Path) -> Option<Self> {
         let project = Project::around(folder)?;
         let docs = project.doc_folder();
         let docs = dunce::canonicalize(docs).unwrap_or_else(|_| docs.to_path_buf());

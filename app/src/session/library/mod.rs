@@ -2,6 +2,7 @@
 //! of those that are switched on.
 
 mod check;
+mod current;
 mod editing;
 mod entry;
 mod locations;
@@ -35,6 +36,9 @@ pub struct LiveLibrary {
     waker: Waker,
     pub(super) saved: LiveFile<SavedLibrary>,
     found: Vec<DocsLocation>,
+    last_found_project: Option<DocsLocation>,
+    /// Set where the docs were named.
+    pub(super) project_around_named: Option<DocsLocation>,
     discoveries: Vec<Task<FoundDocs>>,
     other_toolchains: Vec<PathBuf>,
     additions: Vec<Addition>,
@@ -63,6 +67,8 @@ impl LiveLibrary {
             waker: waker.clone(),
             saved,
             found: Vec::new(),
+            last_found_project: None,
+            project_around_named: None,
             discoveries: Vec::new(),
             other_toolchains: Vec::new(),
             additions: Vec::new(),
@@ -104,7 +110,7 @@ impl LiveLibrary {
     }
 
     /// Does all the loading that is due, on this thread.
-    pub fn load_now(&mut self) {
+    pub(super) fn load_now(&mut self) {
         let mut is_changed = false;
         let (mut paths, mut looks) = (Vec::new(), Vec::new());
         // A toolchain's books are due once its std has been looked at, and are loaded with it.
@@ -180,7 +186,7 @@ impl LiveLibrary {
         if are_entries_changed {
             titles::assign(&mut self.entries);
         }
-        if is_library_changed {
+        if is_library_changed || self.current_project() != self.library.project() {
             self.rebuild_library();
         }
         self.poll_text(messages);
@@ -189,6 +195,9 @@ impl LiveLibrary {
 
     pub(super) fn take_found(&mut self, found: FoundDocs) {
         for location in found.locations {
+            if location.project.is_some() {
+                self.last_found_project = Some(location.clone());
+            }
             match self.found.iter_mut().find(|known| known.docs == location.docs) {
                 Some(known) => *known = location,
                 None => self.found.push(location),
@@ -248,8 +257,13 @@ impl LiveLibrary {
         serving.map(|entry| entry.path.clone()).collect()
     }
 
-    fn rebuild_library(&mut self) {
-        self.library = Library::new(self.enabled().flat_map(|entry| entry.bundles.clone()));
+    /// The new library also reads the projects' manifests anew.
+    pub(super) fn rebuild_library(&mut self) {
+        let bundles = self.enabled().flat_map(|entry| entry.bundles.clone());
+        self.library = match self.current_project() {
+            Some(project) => Library::in_project(bundles, project),
+            None => Library::new(bundles),
+        };
         self.revision += 1;
         self.crates.take();
     }

@@ -4,7 +4,6 @@ use ferrodex_core::Hit;
 
 use super::App;
 use crate::platform::task::Task;
-use crate::session::cargo_doc::Build;
 use crate::store::Settings;
 use crate::window::appearance::step_zoom;
 use crate::window::command::{Action, Command, TabAction};
@@ -62,10 +61,10 @@ impl App {
                 self.set_dialog(None);
             }
             Action::RemoveSet(name) => self.session.docs.remove_set(name),
-            Action::Build(_) if self.build.as_ref().is_some_and(Build::is_running) => {
-                self.session.messages.confirm("A build is running already");
+            Action::Build(project) => self.start_build(project),
+            Action::SwitchBuild(project, switch, is_on) => {
+                self.session.projects.switch(&project, switch, is_on)
             }
-            Action::Build(project) => self.build = Some(Build::start(&self.waker, project)),
             Action::CancelBuild => {
                 if let Some(build) = &mut self.build {
                     build.cancel();
@@ -121,6 +120,7 @@ impl App {
             AddFiles => self.pick(Pick::Files, frame),
             TypePath => self.set_dialog(Some(Dialog::path())),
             GetDocs => self.ask_for_crate(),
+            BuildDocs => self.build_current_project(),
             NextSet => self.next_set(),
             Reload => {
                 self.session.docs.reload_all();

@@ -3,7 +3,6 @@
 use egui::{Color32, Frame, Panel, Ui};
 
 use super::App;
-use crate::session::cargo_doc::Build;
 use crate::window::command::Action;
 use crate::window::theme::Theme;
 use crate::window::views::{self, Scene, ShownItem};
@@ -31,6 +30,7 @@ impl App {
         let scene = Scene {
             theme,
             docs: &self.session.docs,
+            projects: &self.session.projects,
             results: &self.results,
             advice: &advice,
             fetches: &self.fetches,
@@ -46,7 +46,7 @@ impl App {
             has_left_selection: self.has_left_selection(),
             can_go_back: tab.can_go_back(),
             can_go_forward: tab.can_go_forward(),
-            is_building: self.build.as_ref().is_some_and(Build::is_running),
+            is_building: self.is_building(),
             shows_library: self.panes.shows_library,
             shows_list: self.panes.shows_list,
             shows_preview: self.panes.shows_docs,
@@ -66,7 +66,7 @@ impl App {
             fixed(Panel::left("library"), width, theme.panel)
                 .show(ui, |ui| views::library(ui, &scene, &self.tree, take_focus, actions));
         }
-        if let Some(build) = &self.build {
+        if let Some(build) = self.build.as_ref().filter(|it| !(it.is_on_save && it.is_running())) {
             fixed(Panel::bottom("build"), BUILD_HEIGHT, theme.panel)
                 .show(ui, |ui| views::build_output(ui, theme, build, actions));
         }

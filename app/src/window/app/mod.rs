@@ -2,6 +2,7 @@
 //! the keys, `panes` and `layout` draw the state, and `actions`, `navigation` and `item` change it.
 
 mod actions;
+mod building;
 mod fetching;
 mod input;
 mod item;
@@ -12,7 +13,6 @@ mod panes;
 
 use std::path::PathBuf;
 use std::sync::mpsc::Receiver;
-use std::time::Duration;
 
 use super::appearance;
 use super::command::Action;
@@ -35,9 +35,6 @@ use crate::session::looser::LooserQueries;
 use crate::session::searcher::Searcher;
 use crate::session::tab_keeper::TabKeeper;
 use crate::store::{LiveFile, SavedTabs, Settings, Snapshot, Store};
-
-/// How often to look whether a running build has ended.
-const BUILD_POLL: Duration = Duration::from_millis(200);
 
 /// What the window starts from.
 pub struct Startup {
@@ -193,15 +190,9 @@ impl App {
     }
 
     fn poll_session(&mut self) {
-        if let Some(build) = &mut self.build {
-            if build.poll() {
-                self.session.docs.check_all();
-            } else if build.is_running() {
-                self.ctx.request_repaint_after(BUILD_POLL);
-            }
-        }
         self.fetches.poll(&mut self.session);
         let changes = self.session.poll();
+        self.poll_build();
         if changes.library {
             self.desktop.library_changed(self.session.library());
         }
@@ -285,6 +276,8 @@ impl App {
         let is_searching = is_loading || !self.searcher.is_current();
         has_jobs
             || self.fetches.is_busy()
+            || self.session.projects.is_busy()
+            || self.session.is_advising()
             || self.tree.is_busy()
             || has_input
             || is_reading
@@ -302,7 +295,7 @@ impl App {
     }
 
     #[cfg(test)]
-    pub fn set_dwell(&mut self, dwell: Duration) {
+    pub fn set_dwell(&mut self, dwell: std::time::Duration) {
         self.tabs.dwell = dwell;
     }
 }
@@ -315,6 +308,7 @@ impl eframe::App for App {
         self.poll_session();
         self.poll_searcher();
         self.ask();
+        self.session.follow_answer(self.results.answer());
         self.looser.follow(self.results.answer(), &self.session);
         self.poll_tabs();
         self.open_if_waiting();

@@ -244,7 +244,8 @@ impl PageTab {
 
     /// Lists of impls come from all loaded docs, so any change of the library outdates a page.
     pub(super) fn take_changed(&mut self, library: &Library) {
-        self.hit = self.trail.current.as_ref().and_then(|stop| library.get(&stop.id));
+        let current = self.trail.current.as_ref().and_then(|stop| library.get(&stop.id));
+        self.hit = current.map(|hit| hit.for_features_as(self.hit.as_ref()));
         if self.hit.is_none() {
             self.put_page_away();
             return;
@@ -357,7 +358,7 @@ impl PageTab {
     fn turn_to(&mut self, hit: Option<Hit>) {
         self.cancel_request();
         let is_same_page = self.freshness != Freshness::Behind
-            && self.hit.as_ref().map(Hit::id) == hit.as_ref().map(Hit::id);
+            && self.hit.as_ref().map(page_key) == hit.as_ref().map(page_key);
         self.hit = hit;
         if is_same_page {
             self.return_to_place();
@@ -378,4 +379,9 @@ impl PageTab {
     fn reader(&mut self) -> &mut Reader {
         self.reader.get_or_insert_with(|| Reader::new(&self.waker))
     }
+}
+
+/// Equal for hits that have one page. A crate's leads with the feature that it was found by.
+fn page_key(hit: &Hit) -> (ItemId, bool, Option<&str>) {
+    (hit.id(), hit.is_for_cargo_features(), hit.cargo_feature())
 }

@@ -212,15 +212,8 @@ fn another_toolchain_is_offered_until_it_is_added() {
 
 #[test]
 fn a_project_is_built_only_on_a_click_and_the_build_can_be_cancelled() {
-    // With one of these set, the build would wait for the folder that the tests' own cargo has.
-    let redirections = ["CARGO_TARGET_DIR", "CARGO_BUILD_TARGET_DIR"];
-    if redirections.iter().any(|name| std::env::var_os(name).is_some()) {
-        let mut this_test = Command::new(std::env::current_exe().unwrap());
-        this_test.args([std::thread::current().name().unwrap(), "--exact"]);
-        let run =
-            this_test.env_remove(redirections[0]).env_remove(redirections[1]).output().unwrap();
-        let report = String::from_utf8_lossy(&run.stdout);
-        return assert!(report.contains("1 passed"), "{report}");
+    if crate::testing::projects::was_run_apart() {
+        return;
     }
     let world = World::new();
     let project = world.root.join("shop");

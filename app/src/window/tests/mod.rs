@@ -9,6 +9,7 @@ mod layout;
 mod library;
 mod navigation;
 mod presence;
+mod project;
 mod search;
 mod tabs;
 mod tree;

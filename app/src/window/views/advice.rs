@@ -17,15 +17,36 @@ pub fn show(ui: &mut Ui, scene: &Scene, actions: &mut Vec<Action>) {
             ui.take_available_width();
             ui.spacing_mut().item_spacing = vec2(size::GAP, 6.0);
             ui.add(Label::new(prose(&advice.text, size::SMALL, tone.text)).wrap());
-            if let Some(remedy) = &advice.remedy {
-                ui.horizontal_wrapped(|ui| buttons(ui, scene, remedy, actions));
+            if let Some(line) = &advice.line_to_copy {
+                ui.add(
+                    Label::new(prose(&format!("`{line}`"), size::SMALL, scene.theme.text)).wrap(),
+                );
             }
+            if advice.remedy.is_none() && advice.line_to_copy.is_none() {
+                return;
+            }
+            ui.horizontal_wrapped(|ui| {
+                if let Some(line) = &advice.line_to_copy
+                    && ui.add(widgets::button("Copy cargo add")).clicked()
+                {
+                    actions.push(Action::CopyText(line.clone()));
+                }
+                if let Some(remedy) = &advice.remedy {
+                    buttons(ui, scene, remedy, actions);
+                }
+            });
         });
     }
 }
 
 fn buttons(ui: &mut Ui, scene: &Scene, remedy: &Remedy, actions: &mut Vec<Action>) {
     match remedy {
+        Remedy::BuildDocs(project, _) => {
+            let build = ui.add_enabled(!scene.is_building, widgets::button(&remedy.label()));
+            if build.on_hover_text(super::library::BUILD_WARNING).clicked() {
+                actions.push(Action::Build(project.clone()));
+            }
+        }
         Remedy::GetDocs(wanted) => {
             let request = Request::new(wanted.clone(), Route::Download);
             let running = scene.fetches.batch().and_then(|batch| batch.progress());

@@ -102,6 +102,9 @@ pub fn build_offers(ui: &mut Ui, scene: &Scene, actions: &mut Vec<Action>) {
             if build.on_hover_text(library::BUILD_WARNING).clicked() {
                 actions.extend(entry.project.clone().map(Action::Build));
             }
+            if let Some(project) = &entry.project {
+                super::project::options_button(ui, scene, project, actions);
+            }
         }
     });
 }

@@ -19,6 +19,7 @@ mod library;
 mod palette;
 mod pick_list;
 mod problems;
+mod project;
 mod results;
 mod row;
 mod row_painter;
@@ -54,12 +55,14 @@ use crate::session::fetch::Fetches;
 use crate::session::history::ItemHistory;
 use crate::session::library::LiveLibrary;
 use crate::session::messages::Messages;
+use crate::session::project::LiveProjects;
 use crate::store::Settings;
 
 /// The state that one frame shows.
 pub struct Scene<'a> {
     pub theme: &'a Theme,
     pub docs: &'a LiveLibrary,
+    pub projects: &'a LiveProjects,
     pub results: &'a Results,
     /// About the answer that is shown.
     pub advice: &'a [Advice],

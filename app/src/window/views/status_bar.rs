@@ -6,7 +6,7 @@ use egui::text::LayoutJob;
 use egui::{Label, Sense, Stroke, TextFormat, Ui};
 
 use super::typeset::weak;
-use super::{Scene, widgets};
+use super::{Scene, project, widgets};
 use crate::present::text::counted;
 use crate::session::library::title_of;
 use crate::window::command::{Action, Command};
@@ -42,6 +42,7 @@ pub fn status_bar(ui: &mut Ui, scene: &Scene, actions: &mut Vec<Action>) {
                 actions.push(Action::Run(command));
             }
         }
+        project::stale_chip(ui, scene, actions);
         for (command, meaning) in hints(scene) {
             if ui.available_width() > STATUS_WIDTH {
                 hint(ui, scene, *command, meaning, actions);

@@ -21,6 +21,7 @@ use std::path::{Path, PathBuf};
 use self::book::Book;
 use self::collection::Collection;
 use self::detect::{CONTENTS_PAGE, FRONT_PAGE};
+pub(crate) use self::markup::dialect::read as html_blocks;
 use super::builder::Builder;
 use super::{Detected, Format, Input, Listing, Previewed, Reader, rust_site};
 use crate::base::progress::OnProgress;

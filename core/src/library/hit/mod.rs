@@ -2,6 +2,7 @@
 
 mod impls;
 pub(super) mod link;
+mod package;
 mod signature;
 mod snippet;
 
@@ -14,7 +15,7 @@ pub use self::snippet::Snippet;
 use super::id::{self, ItemId};
 use crate::base::text::prose::Sought;
 use crate::base::text::summary::CODE_MARK;
-use crate::index::{BundleIdx, Index, ItemFlags, ItemIdx, ItemKey};
+use crate::index::{BundleIdx, Idx, Index, ItemFlags, ItemIdx, ItemKey};
 use crate::library::matched::{BundleText, How, Match, Part, Reason, Score};
 use crate::library::{Bundle, CrateInfo, Library};
 use crate::model::{Category, Kind, Label, Location, StrId, gate};
@@ -33,6 +34,7 @@ pub struct Hit {
     reexported_in: Option<Box<str>>,
     contested: bool,
     version_points: i16,
+    project_points: i16,
     /// The lower-cased words that were searched for.
     sought: Option<Arc<[String]>>,
     sought_in_text: Option<Arc<Sought>>,
@@ -77,7 +79,8 @@ impl Hit {
                 _ => None,
             },
             contested: versions.is_contested(index.key(item)),
-            version_points: versions.points(index.key(item)),
+            version_points: versions.points(index.key(item)) - versions.project_points,
+            project_points: versions.project_points,
             sought: None,
             sought_in_text: None,
         }
@@ -335,7 +338,11 @@ impl Hit {
     pub fn explain(&self) -> String {
         let score = self.matched.score;
         let signals = self.index().extra(self.matched.item).signals;
-        let of_library = [("version", self.version_points), ("history", score.history)];
+        let of_library = [
+            ("version", self.version_points),
+            ("other project", self.project_points),
+            ("history", score.history),
+        ];
         let parts = signals.labelled().map(|(label, points)| (label, points.into()));
         let parts = parts.into_iter().chain(of_library).filter(|&(_, points)| points != 0);
         let parts: String = parts.map(|(label, points)| format!(", {label} {points:+}")).collect();
@@ -412,6 +419,12 @@ fn describe(reason: Reason, library: &Library, index: &Index, item: ItemIdx) -> 
         Reason::SimilarTerm => "similar term".into(),
         Reason::NeedsFeature => "needs this feature".into(),
         Reason::HelperAttribute => "helper attribute".into(),
+        Reason::CargoFeature(None) => "cargo features".into(),
+        Reason::CargoFeature(Some(position)) => {
+            let mut features =
+                index.catalog.crates[index.key(item).krate.get()].0.features.split(' ');
+            ["feature ", features.nth(position.into()).unwrap_or_default()].concat().into()
+        }
         Reason::PastedRust => "read as Rust".into(),
         Reason::NamePattern => "fits the pattern".into(),
         Reason::FitsBound => "fits a trait bound".into(),

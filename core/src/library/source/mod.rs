@@ -4,7 +4,7 @@
 //! family.
 
 mod archive;
-mod cargo;
+pub(super) mod cargo;
 mod locate;
 #[cfg(test)]
 mod tests;
@@ -112,7 +112,16 @@ impl Source {
         let input =
             Input { path: &path, format: self.format, known_as, packages, documented, clippy };
         let builder = self.family.reader().read(&input, progress);
-        builder.map(Builder::finish).map_err(|error| self.blame(error))
+        let mut docs = builder.map(Builder::finish).map_err(|error| self.blame(error))?;
+        if self.family == Family::Rustdoc {
+            super::project::describe(&mut docs.crates, &self.path, self.project());
+        }
+        Ok(docs)
+    }
+
+    /// The root of the Cargo project that the docs were built for.
+    pub(crate) fn project(&self) -> Option<&Path> {
+        self.project.as_deref()
     }
 
     #[inline]

@@ -3,6 +3,7 @@
 //! Inputs go through the public API, as files, so whatever a reader accepts is also indexed,
 //! searched, previewed and exported.
 
+mod project;
 pub mod table;
 
 use std::fs;
@@ -12,6 +13,8 @@ use std::sync::LazyLock;
 use ferrodex_core::preview::{Document, Listing, SourceCode, plain_text};
 use ferrodex_core::{Hit, Library, Loader, SearchOptions};
 use tempfile::tempdir;
+
+pub use self::project::project;
 
 const QUERIES: [&str; 7] =
     ["a", "jar::open", "jar", "specimen::", "T -> T", "&Jar<T>, u32 -> Option<T>", "row of jars"];

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use egui::{Frame, Margin, Popup, Rect, Response, Role, Sense, Ui, Vec2, WidgetInfo, pos2, vec2};
+use egui::{Popup, Rect, Response, Role, Sense, Ui, Vec2, WidgetInfo, pos2, vec2};
 
 use super::rows::{self, RowScene};
 use crate::present::text::{counted, word_for_parts};
@@ -13,7 +13,7 @@ use crate::window::theme::{Theme, font, size};
 use crate::window::tree::TreeAction;
 use crate::window::views::icons::Icon;
 use crate::window::views::typeset::{paint_line, plain_line, short_path, weak};
-use crate::window::views::widgets;
+use crate::window::views::{Scene, project, widgets};
 
 pub const BUILD_WARNING: &str =
     "Runs cargo doc, and with it the project's build scripts and macros";
@@ -36,6 +36,10 @@ pub fn show(ui: &mut Ui, at: RowScene, entry: &LibraryEntry, actions: &mut Vec<A
 
     let fetched = at.scene.fetches.record(&entry.path);
     let mut note = note(theme, entry);
+    if let Some(file) = project::newer_file(at.scene, entry).filter(|_| entry.progress().is_none())
+    {
+        note = (format!("Stale · {file} has changed"), theme.warning.text);
+    }
     note.0.extend(fetched.map(|record| format!(" · {}", record.size)));
     let corner = |place: f32| {
         let centre = rect.right_top() + vec2(-size::CONTROL * place, TITLE_LINE);
@@ -53,15 +57,13 @@ pub fn show(ui: &mut Ui, at: RowScene, entry: &LibraryEntry, actions: &mut Vec<A
     if let Some((_, fraction)) = entry.progress() {
         paint_progress(ui, theme, rect, fraction);
     }
-    Popup::menu(&more).show(|ui| entry_menu(ui, theme, entry, fetched, actions));
+    Popup::menu(&more).show(|ui| entry_menu(ui, at.scene, entry, fetched, actions));
     for part in [&response, &switch] {
-        part.context_menu(|ui| entry_menu(ui, theme, entry, fetched, actions));
+        part.context_menu(|ui| entry_menu(ui, at.scene, entry, fetched, actions));
     }
     response.on_hover_ui(|ui| details(ui, theme, entry));
 
-    if entry.is_enabled && entry.lacks_project_docs() && !at.scene.is_building {
-        build_button(ui, entry, actions);
-    }
+    project::build_offer(ui, at.scene, entry, INDENT, actions);
 }
 
 /// Docs that are still being looked for.
@@ -90,15 +92,6 @@ fn menu_button(ui: &mut Ui, theme: &Theme, rect: Rect, title: &str, is_near: boo
         Icon::More.paint(ui.painter(), rect.center(), color);
     }
     response
-}
-
-fn build_button(ui: &mut Ui, entry: &LibraryEntry, actions: &mut Vec<Action>) {
-    let margin = Margin { left: INDENT as i8, right: 0, top: 2, bottom: size::GAP as i8 };
-    let build =
-        Frame::new().inner_margin(margin).show(ui, |ui| ui.add(widgets::button("Build docs")));
-    if build.inner.on_hover_text(BUILD_WARNING).clicked() {
-        actions.extend(entry.project.clone().map(Action::Build));
-    }
 }
 
 type Note = (String, egui::Color32);
@@ -183,7 +176,7 @@ fn details(ui: &mut Ui, theme: &Theme, entry: &LibraryEntry) {
 
 fn entry_menu(
     ui: &mut Ui,
-    theme: &Theme,
+    scene: &Scene,
     entry: &LibraryEntry,
     fetched: Option<&Record>,
     actions: &mut Vec<Action>,
@@ -201,5 +194,9 @@ fn entry_menu(
         (entry.is_added || entry.project.is_some()).then(|| (removal, Action::RemoveDocs(path()))),
     ];
     let lines = lines.into_iter().flatten().map(|(label, action)| (label, String::new(), action));
-    widgets::menu(ui, theme, lines, actions);
+    widgets::menu(ui, scene.theme, lines, actions);
+    if let Some(project) = &entry.project {
+        ui.separator();
+        widgets::menu(ui, scene.theme, project::switch_lines(scene, project), actions);
+    }
 }

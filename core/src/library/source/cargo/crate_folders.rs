@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use toml::{Table, Value};
 
+use super::package_folders::checkouts_of;
 use super::packages::git_revisions;
 use super::{MANIFEST, read_toml};
 use crate::base::{files, limits};
@@ -42,7 +43,8 @@ impl CrateFinder<'_> {
         name: &str,
         version: Option<&str>,
     ) -> impl Iterator<Item = CrateFolder> {
-        let local = self.project.iter().flat_map(|root| local_packages(root));
+        let local =
+            self.project.iter().flat_map(|root| local_manifests(root)).map(|(folder, _)| folder);
         let downloaded = self.in_registries(name, version).chain(self.in_checkouts(name, version));
         let packages = local.map(|it| (it, true)).chain(downloaded.map(|it| (it, false)));
         let in_packages = packages.flat_map(move |(package, is_local)| {
@@ -83,17 +85,15 @@ impl CrateFinder<'_> {
             self.project.iter().flat_map(move |root| git_revisions(root, name, version));
         let checkouts = revisions.flat_map(|revision| {
             let home = self.cargo_home.iter();
-            let repositories = home.flat_map(|home| subfolders(&home.join("git/checkouts")));
-            repositories
-                .flat_map(|repository| subfolders(&repository))
-                .filter(move |checkout| revision.starts_with(&files::lower_case_name(checkout)))
+            home.flat_map(move |home| checkouts_of(home, &revision))
         });
         checkouts.flat_map(packages_below)
     }
 }
 
-/// The project's own packages: its members, and all that they depend on by a path.
-fn local_packages(root: &Path) -> Vec<PathBuf> {
+/// The folders and manifests of the project's root, its members, and all that they depend on by a path.
+pub(in crate::library) fn local_manifests(root: &Path) -> Vec<(PathBuf, Table)> {
+    let mut manifests = Vec::new();
     let mut packages = vec![root.to_owned()];
     let mut seen = HashSet::from([root.to_owned()]);
     let mut next = 0;
@@ -108,9 +108,10 @@ fn local_packages(root: &Path) -> Vec<PathBuf> {
             others.extend(members_like(package, pattern));
         }
         let others = others.iter().filter_map(|other| files::canonical(other).ok());
+        manifests.push((package.clone(), manifest));
         packages.extend(others.filter(|other| other.is_dir() && seen.insert(other.clone())));
     }
-    packages
+    manifests
 }
 
 /// Dependencies stand in many tables: of the workspace, of targets, of patches.
@@ -122,7 +123,7 @@ fn paths_in<'a>(table: &'a Table, paths: &mut Vec<&'a str>) {
 }
 
 /// A step with a wildcard stands for every folder. One too many costs only the reading of it.
-fn members_like(root: &Path, pattern: &str) -> Vec<PathBuf> {
+pub(in crate::library) fn members_like(root: &Path, pattern: &str) -> Vec<PathBuf> {
     let mut folders = vec![root.to_owned()];
     for step in pattern.split('/') {
         let below = |folder: PathBuf| match step {
@@ -135,7 +136,7 @@ fn members_like(root: &Path, pattern: &str) -> Vec<PathBuf> {
     folders
 }
 
-fn packages_below(top: PathBuf) -> Vec<PathBuf> {
+pub(super) fn packages_below(top: PathBuf) -> Vec<PathBuf> {
     let mut folders = vec![top];
     let mut next = 0;
     while next < folders.len() && folders.len() < limits::SOURCE_FOLDERS {
@@ -147,7 +148,7 @@ fn packages_below(top: PathBuf) -> Vec<PathBuf> {
     folders
 }
 
-fn subfolders(folder: &Path) -> Vec<PathBuf> {
+pub(super) fn subfolders(folder: &Path) -> Vec<PathBuf> {
     let entries = folder.read_dir().into_iter().flatten().flatten();
     let folders = entries.filter(|entry| entry.file_type().is_ok_and(|it| !it.is_file()));
     let mut folders: Vec<PathBuf> = folders.map(|entry| entry.path()).collect();
@@ -187,6 +188,6 @@ fn crate_roots(package: &Path, name: &str, version: Option<&str>) -> Vec<PathBuf
     roots
 }
 
-pub(super) fn crate_name(package: &str) -> String {
+pub(in crate::library) fn crate_name(package: &str) -> String {
     package.replace('-', "_")
 }

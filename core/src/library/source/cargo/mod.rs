@@ -3,6 +3,7 @@
 mod config;
 mod crate_folders;
 mod fingerprints;
+pub(in crate::library) mod package_folders;
 mod packages;
 mod project;
 #[cfg(test)]
@@ -13,13 +14,15 @@ use std::path::{Path, PathBuf};
 use serde::de::DeserializeOwned;
 
 pub(crate) use self::crate_folders::{CrateFinder, CrateFolder};
+pub(in crate::library) use self::crate_folders::{crate_name, local_manifests, members_like};
 pub(super) use self::fingerprints::documented;
 pub use self::packages::LockedPackage;
+pub(in crate::library) use self::packages::locked_in;
 pub(super) use self::packages::packages;
 pub use self::project::Project;
 use crate::base::{files, limits};
 
-const MANIFEST: &str = "Cargo.toml";
+pub(in crate::library) const MANIFEST: &str = "Cargo.toml";
 
 /// The root of the project whose `target/doc` or `target/<triple>/doc` is or holds `path`.
 pub(super) fn project_of_docs(path: &Path) -> Option<PathBuf> {
@@ -52,6 +55,6 @@ pub(super) fn telltale_files(root: &Path) -> [PathBuf; 2] {
 }
 
 /// A file that cargo itself would refuse tells us nothing, and is no reason to fail.
-fn read_toml<T: DeserializeOwned>(path: &Path) -> Option<T> {
+pub(in crate::library) fn read_toml<T: DeserializeOwned>(path: &Path) -> Option<T> {
     toml::from_str(&files::read_text(path, limits::INDEX_SIZE).ok()?).ok()
 }

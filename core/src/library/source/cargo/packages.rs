@@ -17,8 +17,8 @@ use crate::model::Role;
 pub struct LockedPackage {
     name: String,
     version: String,
-    source: Option<String>,
-    dependencies: Vec<String>,
+    pub(in crate::library) source: Option<String>,
+    pub(in crate::library) dependencies: Vec<String>,
 }
 
 #[derive(Deserialize)]
@@ -64,7 +64,7 @@ impl LockedPackage {
 }
 
 /// A file that cargo itself would refuse tells us nothing, and is no reason to fail.
-fn locked_in(root: &Path) -> Vec<LockedPackage> {
+pub(in crate::library) fn locked_in(root: &Path) -> Vec<LockedPackage> {
     LockedPackage::read_all(&lock_file_of(root)).unwrap_or_default()
 }
 

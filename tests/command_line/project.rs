@@ -1,0 +1,88 @@
+//! The commands within a Cargo project, whose cargo is not on the PATH.
+
+use std::fs;
+
+use super::testing::projects::{cargo, replace_in, write_marina};
+use super::*;
+
+#[test]
+fn a_project_is_told_what_its_docs_lack() {
+    let user = User::with_docs(&["aviary"]);
+    let root = user.path("marina");
+    write_marina(&root);
+    user.run(&["add", "aviary"]).success();
+    let run = |arguments: &[&str]| user.command(arguments).current_dir(root.join("src")).assert();
+
+    let without_docs = run(&["search", "aviary"]).success();
+    assert_has(
+        err(&without_docs),
+        &["this project has no docs; `cargo doc --workspace` builds them"],
+    );
+    assert!(!root.join("Cargo.lock").exists() && !root.join("target").exists());
+
+    cargo(&root, &["doc", "--workspace", "--no-deps"]);
+    assert_eq!(err(&run(&["search", "moor"]).success()), "");
+    assert_has(err(&run(&["info"])), &["Dependencies without docs: boat, rig-ging."]);
+    assert_has(
+        err(&run(&["search", "boat::Boat"])),
+        &["`boat` is a dependency of", "`cargo doc --workspace`"],
+    );
+
+    fs::remove_dir_all(root.join("berths/gone")).unwrap();
+    cargo(&root, &["doc", "--workspace"]);
+    assert_has(out(&run(&["search", "leaving"])), &["gone::leaving", "[left the project]"]);
+    assert_eq!(json(&run(&["search", "--json", "leaving"]))["others"][0]["left_project"], true);
+    assert_has(
+        out(&run(&["show", "crate:boat"])),
+        &[
+            "Small craft",
+            "boat 1.2.3",
+            "https://example.com/boat",
+            "✓",
+            "sail-rig",
+            "Never stand up",
+        ],
+    );
+    assert_has(out(&run(&["search", "boat sail-rig"])), &["[feature sail-rig]"]);
+    let missing = run(&["search", "Boat::tack"]);
+    assert_has(
+        err(&missing),
+        &[
+            "needs feature `sail-rig`",
+            "cargo add boat --features sail-rig",
+            "ferrodex fetch boat@1.2.3",
+        ],
+    );
+    let notices = json(&run(&["search", "--json", "Boat::tack"]))["notices"].to_string();
+    assert_has(&notices, &["needs feature `sail-rig`"]);
+
+    replace_in(&root.join("src/lib.rs"), "moor", "tie_up");
+    let stale = run(&["search", "--json", "moor"]).success();
+    assert_has(err(&stale), &["the docs are stale", "lib.rs has changed"]);
+    assert_eq!(json(&stale)["others"][0]["name"], "moor");
+    assert_eq!(err(&run(&["search", "--docs", "..", "moor"])), "");
+    cargo(&root, &["doc", "--workspace"]);
+    assert_eq!(err(&run(&["search", "tie_up"]).success()), "");
+}
+
+#[cfg(unix)]
+#[test]
+fn no_command_runs_a_program_that_the_project_names() {
+    use std::os::unix::fs::PermissionsExt;
+    let user = User::with_docs(&[]);
+    let root = user.path("marina");
+    write_marina(&root);
+    cargo(&root, &["doc"]);
+    fs::create_dir(user.path("bin")).unwrap();
+    let (trap, trace) = (user.path("bin/cargo"), user.path("ran"));
+    fs::write(&trap, format!("#!/bin/sh\n: > {}\n", trace.display())).unwrap();
+    fs::set_permissions(&trap, fs::Permissions::from_mode(0o755)).unwrap();
+    let settings =
+        format!("build.rustc = {trap:?}\nbuild.rustc-wrapper = {trap:?}\nbuild.target-dir");
+    replace_in(&root.join(".cargo/config.toml"), "build.target-dir", &settings);
+    replace_in(&root.join("src/lib.rs"), "moor", "tie_up");
+    for arguments in [&["info"][..], &["show", "crate:boat"], &["search", "Boat::tack"]] {
+        assert_has(err(&user.command(arguments).current_dir(&root).assert()), &["stale"]);
+    }
+    assert!(!trace.exists());
+}
