@@ -31,3 +31,22 @@ pub fn document(out: &Path, name: &str) {
     let output = output.expect("rustdoc should be installed");
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
 }
+
+/// Writes the docset `Snake.docset` into `folder`, and gives its path.
+pub fn docset(folder: &Path) -> std::path::PathBuf {
+    const PAGE: &str = "<dl><dt id=juggle>juggle(balls)<dd><p>Keeps <a href=#Ring.toss>three</a> up.</dl>\
+                        <dl><dt id=Ring.toss>toss()<dd><p>Throws a ring.<p>It spins all the way.</dl>";
+    const INDEX: &str = "CREATE TABLE searchIndex(name, type, path); INSERT INTO searchIndex VALUES \
+                         ('juggle', 'Macro', 'a.html#juggle'), ('act.Ring.toss', 'Method', 'a.html#Ring.toss')";
+    let root = folder.join("Snake.docset");
+    let resources = root.join("Contents/Resources");
+    std::fs::create_dir_all(resources.join("Documents")).unwrap();
+    std::fs::write(resources.join("Documents/a.html"), PAGE).unwrap();
+    let list = "<plist><dict><key>CFBundleName</key><string>Snake</string></dict></plist>";
+    std::fs::write(root.join("Contents/Info.plist"), list).unwrap();
+    rusqlite::Connection::open(resources.join("docSet.dsidx"))
+        .unwrap()
+        .execute_batch(INDEX)
+        .unwrap();
+    root
+}

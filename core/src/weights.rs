@@ -204,6 +204,34 @@ pub(crate) mod foreign {
     }
 }
 
+/// How the entries of another language stand among themselves, and beside Rust's items.
+pub(crate) mod other_language {
+    use crate::model::Category;
+
+    /// For the entry whose whole qualified name was typed: ahead of any other of its name.
+    pub const FULL_NAME: i32 = super::name::EXACT + super::path::RESOLVED;
+    /// For one whose name is the query's but for the brackets after it, as `exit()` is.
+    pub const WITH_BRACKETS: i32 = super::name::EXACT - 10;
+    /// A row with this fit has the query as its name and the end of its path.
+    pub const NAMED_FIT: i32 = super::name::EXACT - 60;
+    /// For each less likely way to cut the query into a path and a name.
+    pub const LATER_READING: i32 = -40;
+    /// Beside Rust's items, an entry follows those that fit as well.
+    pub const BESIDE_RUST: i32 = -200;
+    /// So many entries may go ahead of a first row that gives way to them.
+    pub const ROWS_AHEAD: usize = 3;
+
+    /// A part of an entry's importance.
+    pub fn for_category(category: Category) -> f32 {
+        match category {
+            Category::Callable | Category::Type | Category::Trait | Category::Module => 15.0,
+            Category::Macro => 10.0,
+            Category::Value => -10.0,
+            Category::Document => -25.0,
+        }
+    }
+}
+
 /// How well the whole text of an item's docs fits.
 pub(crate) mod text {
     use crate::model::TextField;

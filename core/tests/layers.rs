@@ -17,13 +17,14 @@ const WORDS: &[(&[&str], &[&str])] = &[
         "section-header", "data-rustdoc", "-implementations", "\"impl-", "-for-", "reexport.\"",
     ]),
     (&["formats/mdbook/markup/"], &["boring", "menu-title", "grammar-", "alert-"]),
-    (&["formats/rustdoc/markup/", "formats/mdbook/markup/"], &[
+    (&["formats/rustdoc/markup/", "formats/mdbook/markup/", "formats/docset/markup/"], &[
         "class=", " id=", "href=", "has_class(\"", "</",
     ]),
     (&["formats/rustdoc/"], &[
         "search.index", "search-index", "search.desc", "static.files", "crates.js", "root.js",
         "settings.html", "all.html", "docs.rs", "rust-lang.org",
     ]),
+    (&["formats/docset/"], &["dsidx", "Info.plist", "dash_entry", "tarix", "dashAnchor"]),
     // That a folder stands for its `index.html` is a rule of the web.
     (&["formats/rustdoc/page_path.rs", "formats/mdbook/detect.rs", "document/link.rs"], &["index.html"]),
 ];

@@ -5,6 +5,7 @@ mod batch;
 mod books;
 #[cfg(target_os = "linux")]
 mod desktop;
+mod docsets;
 mod fetch;
 mod fetch_build;
 mod library;

@@ -18,7 +18,7 @@ pub fn run(home: &Home, docs: &DocsOption, out: &Path) -> Result<Status> {
         return Ok(Status::Failure);
     }
     ferrodex_core::export(&sources, out)?;
-    let written = sources.iter().filter(|source| !source.format().is_guide()).count();
+    let written = sources.iter().filter(|source| source.format().is_rustdoc()).count();
     let done = format!("Wrote the index of {} to {}", counted(written, "bundle"), out.display());
     terminal::print(&[Line::new(PLAIN, &done)])?;
     Ok(Status::Success)

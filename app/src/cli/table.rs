@@ -69,7 +69,7 @@ pub fn description(hit: &Hit) -> Line {
     let mut line = Line::default();
     for tag in tags_of(hit) {
         let style = match tag.kind {
-            TagKind::Version | TagKind::Reason => DIM,
+            TagKind::Language | TagKind::Version | TagKind::Reason => DIM,
             TagKind::Deprecated | TagKind::Unstable => WARNING,
         };
         line.push(style, &format!("[{}] ", tag.text));

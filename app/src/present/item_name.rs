@@ -12,6 +12,7 @@ pub struct ItemName<'a> {
     pub name: &'a str,
     pub category: Option<Category>,
     label: &'a str,
+    is_rust: bool,
 }
 
 impl<'a> ItemName<'a> {
@@ -23,6 +24,7 @@ impl<'a> ItemName<'a> {
             name: hit.name(),
             category,
             label: hit.label(),
+            is_rust: hit.other_language().is_none(),
         }
     }
 
@@ -37,12 +39,14 @@ impl<'a> ItemName<'a> {
                 name: id.as_str(),
                 category: None,
                 label: "item",
+                is_rust: false,
             };
         };
         let full_path = rest.split(['#', '@']).next().unwrap_or(rest);
         let separator = if full_path.contains(" › ") { " › " } else { "::" };
         let (path, name) = full_path.rsplit_once(separator).unwrap_or(("", full_path));
-        Self { path, separator, name, category: Kind::from_word(label).map(Kind::category), label }
+        let category = Kind::from_word(label).map(Kind::category);
+        Self { path, separator, name, category, label, is_rust: true }
     }
 
     /// Such as "function".
@@ -52,7 +56,7 @@ impl<'a> ItemName<'a> {
 
     /// Whether it is called with `!` after its name.
     pub fn takes_bang(&self) -> bool {
-        self.label == Kind::Macro.word()
+        self.is_rust && self.label == Kind::Macro.word()
     }
 
     pub fn full_path(&self) -> String {

@@ -11,6 +11,8 @@ pub struct Tag<'a> {
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum TagKind {
+    /// Whose docs an entry is from, if they are not about Rust.
+    Language,
     /// Which of several loaded versions of its crate the item is from.
     Version,
     /// Why the item is listed although its name does not show it, or which of its namesakes it is.
@@ -28,6 +30,9 @@ impl Tag<'_> {
 
 pub fn tags_of(hit: &Hit) -> Vec<Tag<'_>> {
     let mut tags = Vec::new();
+    if let Some(name) = hit.other_language() {
+        tags.push(Tag { kind: TagKind::Language, text: name.into() });
+    }
     if let Some(version) = hit.version_label() {
         tags.push(Tag { kind: TagKind::Version, text: version.into() });
     }

@@ -8,7 +8,7 @@ pub const HOW_TO_GET_DOCS: &str = "there are no docs to use\n\
 
 /// What one of [`ferrodex_core::Bundle::crates`] is called.
 pub fn word_for_parts(bundle: &ferrodex_core::Bundle) -> &'static str {
-    if bundle.source().format().is_guide() { "book" } else { "crate" }
+    bundle.source().format().word_for_parts()
 }
 
 /// A number with its thousands set apart.

@@ -94,6 +94,27 @@ pub(crate) const CLIPPY_OUTPUT: u64 = 4 << 20;
 /// Seconds that it may take.
 pub(crate) const CLIPPY_SECONDS: u64 = 20;
 
+// Docsets
+
+/// Rows of a docset's index.
+pub(crate) const DOCSET_ENTRIES: usize = 2_000_000;
+/// Bytes in one row of it.
+pub(crate) const DOCSET_ROW_SIZE: usize = 1 << 20;
+/// Steps that SQLite may take for each byte of the database.
+pub(crate) const DATABASE_STEPS_PER_BYTE: u64 = 20;
+/// Bytes in a property list, and in a `meta.json`.
+pub(crate) const DOCSET_INFO_SIZE: u64 = 64 << 10;
+/// Types of entries. Further ones become one.
+pub(crate) const DOCSET_TYPES: usize = 500;
+/// Bytes in one of its pages.
+pub(crate) const DOCSET_PAGE_SIZE: u64 = 32 << 20;
+/// Bytes of all its pages that are read for summaries and links.
+pub(crate) const DOCSET_PAGES_SIZE: u64 = 4 << 30;
+/// Levels of elements in a page that is parsed whole.
+pub(crate) const ELEMENT_DEPTH: usize = 512;
+/// Elements and texts in it.
+pub(crate) const PAGE_NODES: usize = 1_000_000;
+
 // Archives and folders
 
 /// Bytes that an archive may unpack to.
@@ -251,6 +272,12 @@ mod tests {
             "An anchor": ANCHOR_LENGTH;
             "A quoted message": MESSAGE_LENGTH;
             "A run of Clippy": CLIPPY_OUTPUT CLIPPY_SECONDS;
+            "Rows of a docset's index": DOCSET_ENTRIES DOCSET_ROW_SIZE;
+            "Steps of SQLite": DATABASE_STEPS_PER_BYTE;
+            "A property list": DOCSET_INFO_SIZE;
+            "Types of entries": DOCSET_TYPES;
+            "A docset's pages": DOCSET_PAGE_SIZE DOCSET_PAGES_SIZE;
+            "Elements of a page": PAGE_NODES ELEMENT_DEPTH;
             "Unpacked size of an archive": UNPACKED_SIZE;
             "Unpacked size of any": PACKING_RATIO ALWAYS_UNPACKED;
             "Entries in an archive": ARCHIVE_ENTRIES;

@@ -43,6 +43,8 @@ pub(crate) fn verbatim(
     let mut spans = Vec::new();
     let mut style = Style::default();
     let mut link = None;
+    // The colour outside each `span` that is open.
+    let mut around_spans = Vec::new();
     // Some line ends, such as those around attributes and `where`, are left to the style sheet.
     let mut wants_new_line = false;
     while let Some(event) = events.next() {
@@ -55,6 +57,14 @@ pub(crate) fn verbatim(
             Event::Close(name) if name == "a" => {
                 link = None;
                 style.token = None;
+            }
+            Event::Open(tag) if tag.name == "span" => {
+                around_spans.push(style.token);
+                style.token = context.dialect.token_of_span(&tag).or(style.token);
+                wants_new_line |= context.dialect.starts_line(&tag);
+            }
+            Event::Close(name) if name == "span" => {
+                style.token = around_spans.pop().unwrap_or(style.token);
             }
             Event::Open(tag) if tag.name == "br" => add_line_end(&mut spans),
             Event::Open(tag) => {

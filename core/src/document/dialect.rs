@@ -41,6 +41,11 @@ pub(crate) trait Dialect {
         None
     }
 
+    /// The colour of a `span` within code that the generator has highlighted.
+    fn token_of_span(&self, _span: &Tag) -> Option<Token> {
+        None
+    }
+
     /// The page in a bundle that a web address stands for.
     fn online_page(&self, _url: &Url) -> Option<String> {
         None

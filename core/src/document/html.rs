@@ -1,5 +1,7 @@
 //! HTML as a stream of tags and text.
 
+use std::borrow::Cow;
+
 use html5gum::{DefaultEmitter, StringReader, Token, Tokenizer};
 
 use crate::base::text::clean::is_active;
@@ -19,6 +21,12 @@ pub(crate) struct Tag {
 }
 
 impl Tag {
+    /// The start of an element that another parser has read.
+    pub fn new<'a>(name: &str, attributes: impl Iterator<Item = (&'a str, &'a str)>) -> Self {
+        let attributes = attributes.map(|(key, value)| (harmless(key), harmless(value))).collect();
+        Self { name: harmless(name), attributes, self_closing: false }
+    }
+
     pub fn attribute(&self, name: &str) -> Option<&str> {
         self.attributes.iter().find(|(key, _)| key == name).map(|(_, value)| value.as_str())
     }
@@ -93,6 +101,18 @@ pub(crate) fn content_of<'a>(
 
 pub(crate) fn skip(tag: &Tag, events: &mut dyn Iterator<Item = Event>) {
     for _ in content_of(tag, events) {}
+}
+
+/// For text that a quicker scanner has cut out of a page.
+pub(crate) fn without_entities(text: &str) -> Cow<'_, str> {
+    if memchr::memchr(b'&', text.as_bytes()).is_none() {
+        return text.into();
+    }
+    let texts = Events::new(text.as_bytes()).filter_map(|event| match event {
+        Event::Text(text) => Some(text),
+        _ => None,
+    });
+    texts.collect::<String>().into()
 }
 
 fn decode(bytes: &[u8]) -> String {

@@ -30,6 +30,11 @@ impl Link {
         Self(Arc::new(Destination { url: url.to_owned(), page: Some(page), anchor: None }))
     }
 
+    /// To an `http` or `https` address that is no page of a bundle.
+    pub(crate) fn to_web(url: &Url) -> Self {
+        Self(Arc::new(Destination { url: url.to_string(), page: None, anchor: None }))
+    }
+
     /// The address for a browser: `http`, `https`, or a `file` within the bundle.
     pub fn url(&self) -> &str {
         &self.0.url
@@ -101,10 +106,31 @@ pub(crate) fn href_of(page: &str) -> String {
     if page.contains("://") { page.to_owned() } else { format!("{ROOT}{page}") }
 }
 
+/// The page, from the bundle's root, and the anchor that a link on `page` leads to within the
+/// bundle. There are tens of thousands of these, which is why they are not parsed as addresses.
+pub(crate) fn relative(page: &str, href: &str) -> Option<(String, String)> {
+    let (path, anchor) = href.split_once('#').unwrap_or((href, ""));
+    if path.is_empty() {
+        return Some((page.to_owned(), decode(anchor)));
+    }
+    let path = decode(path);
+    let mut parts: Vec<&str> = page.split('/').collect();
+    parts.pop();
+    for part in path.split('/') {
+        match part {
+            ".." => _ = parts.pop()?,
+            "." => {}
+            _ => parts.push(part),
+        }
+    }
+    Some((page_at(&parts.join("/"))?, decode(anchor)))
+}
+
 /// The page that a path names, if it is plainly one: a folder stands for its `index.html`.
 pub(crate) fn page_at(path: &str) -> Option<String> {
     let page = if path.ends_with('/') { format!("{path}index.html") } else { path.to_owned() };
-    (page.ends_with(".html") && is_plain_path(&page)).then_some(page)
+    let is_html = [".html", ".htm", ".xhtml"].iter().any(|ending| page.ends_with(ending));
+    (is_html && is_plain_path(&page)).then_some(page)
 }
 
 fn is_plain_path(path: &str) -> bool {

@@ -132,7 +132,7 @@ impl Builder {
             if !is_within_bundle(&self.docs.strings[page]) {
                 return Err(Fault::damaged("a page lies outside the docs"));
             }
-        } else if item.scope.is_empty() && item.kind != Kind::Crate {
+        } else if item.scope.is_empty() && item.kind != Kind::Crate && item.label.is_none() {
             // Without a module, its page would have an absolute path.
             item.scope = self.root_modules[item.krate as usize];
         }
@@ -254,8 +254,10 @@ impl Builder {
 }
 
 /// Whether a page's path stays below the folder that it is relative to.
-fn is_within_bundle(page: &str) -> bool {
-    page.split('/').all(|part| !matches!(part, "" | "." | "..") && !part.contains(['\\', ':']))
+pub(super) fn is_within_bundle(page: &str) -> bool {
+    // On Windows a colon names a drive or a stream. Elsewhere `File::Spec.html` is just a name.
+    let names_drive = page.find(':').is_some_and(|at| at == 1 || cfg!(windows));
+    !names_drive && !page.contains('\\') && page.split('/').all(|it| !matches!(it, "" | "." | ".."))
 }
 
 fn checked(line: &str) -> Decoded<&str> {

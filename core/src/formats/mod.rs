@@ -4,6 +4,7 @@
 //! through that trait.
 
 pub(crate) mod builder;
+mod docset;
 pub(crate) mod fault;
 mod listing;
 mod mdbook;
@@ -51,6 +52,7 @@ macro_rules! families {
 families! {
     Rustdoc => rustdoc::Rustdoc,
     MdBook => mdbook::MdBook,
+    Docset => docset::Docset,
     #[cfg(test)]
     Roster => roster::Roster,
 }
@@ -69,6 +71,8 @@ pub enum Format {
     Book,
     /// All the books that lie beside a toolchain's std docs.
     Bookshelf,
+    /// A Dash docset: an SQLite index and the HTML pages of any language.
+    Docset,
     /// A list of entries, which only the tests read.
     #[cfg(test)]
     Roster,
@@ -83,6 +87,20 @@ impl Format {
     /// Whether its entries are parts of books, and no items of an API.
     pub fn is_guide(self) -> bool {
         matches!(self, Format::Book | Format::Bookshelf)
+    }
+
+    /// Whether rustdoc writes it.
+    pub fn is_rustdoc(self) -> bool {
+        self.family() == Family::Rustdoc
+    }
+
+    /// What one of the [`crates`](crate::Bundle::crates) of such a bundle is called.
+    pub fn word_for_parts(self) -> &'static str {
+        match self {
+            Format::Book | Format::Bookshelf => "book",
+            Format::Docset => "docset",
+            _ => "crate",
+        }
     }
 
     pub(crate) fn family(self) -> Family {

@@ -81,6 +81,11 @@ pub(crate) trait Reader {
         None
     }
 
+    /// Whether links to `anchor` also mean the entry on that page that has these details.
+    fn is_also_at(&self, _details: &str, _anchor: &str) -> bool {
+        false
+    }
+
     // Source code
 
     /// Where an entry's source code is, if the docs tell.
@@ -158,6 +163,8 @@ pub(crate) struct Input<'a> {
     pub documented: &'a [Documented],
     /// The folder of Clippy's programs, if the caller lets them be run for these docs.
     pub clippy: Option<&'a Path>,
+    /// Unpacks an archive that is part of the docs, once, and gives the folder.
+    pub unpack: &'a (dyn Fn(&Path) -> Result<PathBuf> + Sync),
 }
 
 pub(crate) struct Package {

@@ -10,9 +10,14 @@ impl Index {
         self.nested_in(None)
     }
 
+    /// See [`crate::model::Entry::is_group`].
+    pub fn is_group(&self, item: ItemIdx) -> bool {
+        self.key(item).kind() == Kind::Module && self.extra(item).label().is_some()
+    }
+
     /// The root of a Rust crate.
     pub fn crate_root(&self, name: &str) -> Option<ItemIdx> {
-        self.module_at(name)
+        self.module_at(name).filter(|_| self.catalog.language.is_rust())
     }
 
     /// What an entry holds itself: of a type, nothing from trait impls, and one of each name.
@@ -25,7 +30,7 @@ impl Index {
 
     /// The module, type, trait or other entry that holds an entry.
     pub fn holder(&self, of: ItemIdx) -> Option<ItemIdx> {
-        if self.key(of).kind() == Kind::Other {
+        if self.key(of).kind() == Kind::Other || self.is_group(of) {
             let record = equal_run(self.nesting_by_item(), of, |record| record.item).first()?;
             return record.holder.get();
         }
@@ -67,6 +72,9 @@ impl Index {
 
     /// The scopes of the items that a Rust item holds.
     fn scopes_within(&self, of: ItemIdx) -> Vec<ScopeIdx> {
+        if self.is_group(of) {
+            return Vec::new();
+        }
         let (kind, scopes) = (self.key(of).kind(), self.scopes());
         let path = || join_path(self.path(of), self.name(of));
         let parent_kind = |scope| scopes[scope].parent.get().map(|it| self.types()[it].kind());

@@ -6,10 +6,11 @@ use std::sync::{Arc, OnceLock};
 
 use url::Url;
 
+use crate::base::text::equal_ignoring_case;
 use crate::formats::{Family, Reader, Shelf};
 use crate::index::{Idx, Index, ItemIdx, TextIndex};
 use crate::library::source::Source;
-use crate::model::{Crate, Role, StrId};
+use crate::model::{Crate, Language, Role, StrId};
 
 /// The searchable docs of one [`Source`]. It never changes, but for getting its text index, and
 /// clones share their data.
@@ -72,7 +73,7 @@ impl Bundle {
 
     /// The number of items, counting each path of a re-exported one.
     pub fn item_count(&self) -> usize {
-        self.index().keys().len()
+        self.crates().iter().map(CrateInfo::item_count).sum()
     }
 
     /// The folder that holds its HTML pages, if they are on disk.
@@ -180,6 +181,21 @@ impl CrateInfo {
     /// The title of the book, if it is one. Its name is then only for filters.
     pub fn title(&self) -> Option<&str> {
         self.about.title.as_deref()
+    }
+
+    /// What the docs of another language than Rust are called, such as `C++`. Their name is then
+    /// their first keyword.
+    pub fn shown_name(&self) -> Option<&str> {
+        Some(&self.about.other_language.as_ref()?.shown_name)
+    }
+
+    /// Whether `word:` in front of a query limits it to these docs. For all docs about Rust, that
+    /// word is `rust`.
+    pub fn has_keyword(&self, word: &str) -> bool {
+        match &self.about.other_language {
+            Some(about) => about.keywords.iter().any(|own| equal_ignoring_case(own, word)),
+            None => word.eq_ignore_ascii_case(&Language::RUST.name),
+        }
     }
 
     /// Its version, where the docs tell.

@@ -3,26 +3,26 @@
 use std::path::Path;
 
 use crate::base::{Error, ErrorKind, Result};
-use crate::formats::{Family, write_search_pack};
+use crate::formats::write_search_pack;
 use crate::library::source::Source;
 
 /// Writes the index of `sources` into the folder `out`, as a search pack of a few megabytes.
 ///
 /// The search script of Rust 1.90 can search it. Ferrodex reads it back with the same results,
-/// whose links then lead to the online pages. An earlier export in `out` is replaced. Books
-/// that come with API docs are left out.
+/// whose links then lead to the online pages. An earlier export in `out` is replaced. Docs of
+/// other formats that come with rustdoc's are left out.
 ///
 /// # Errors
 /// If a source cannot be read or is not rustdoc's, if `out` cannot be written, or if it holds
 /// an index from rustdoc. An earlier export is then left as it was.
 pub fn export(sources: &[Source], out: &Path) -> Result<()> {
-    let has_api_docs = sources.iter().any(|source| !source.format().is_guide());
+    let has_rustdoc = sources.iter().any(|source| source.format().is_rustdoc());
     let sources: Vec<&Source> =
-        sources.iter().filter(|source| !(has_api_docs && source.format().is_guide())).collect();
+        sources.iter().filter(|source| source.format().is_rustdoc() || !has_rustdoc).collect();
     if sources.is_empty() {
         return Err(Error::new(ErrorKind::NoDocs, out, "there are no docs to export"));
     }
-    if let Some(other) = sources.iter().find(|source| source.family() != Family::Rustdoc) {
+    if let Some(other) = sources.iter().find(|source| !source.format().is_rustdoc()) {
         let cause =
             format!("only rustdoc's output can be exported, and this is {}", other.format());
         return Err(Error::new(ErrorKind::Unsupported, other.path(), cause));

@@ -109,6 +109,7 @@ pub(super) fn namesake_of_item(index: &Index, item: ItemIdx) -> [&str; 2] {
     let extra = index.extra(item);
     let texts = match extra.location() {
         Location::Stored { page, anchor } => [page, anchor],
+        Location::Elsewhere(address) if extra.label().is_some() => [address, StrId::EMPTY],
         // Such a member may have no key, where the others of its name have.
         _ if index.key(item).has(ItemFlags::BLANKET) => return ["blanket", index.trait_name(item)],
         _ => [extra.impl_key, StrId::EMPTY],

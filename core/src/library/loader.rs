@@ -66,8 +66,8 @@ impl Loader {
     }
 
     /// The docs that a path leads to: a doc folder or any file in one, a Cargo project, a
-    /// toolchain, rustdoc JSON, an mdBook, an archive, or a folder of any of these. Books come
-    /// after API docs.
+    /// toolchain, rustdoc JSON, an mdBook, a Dash docset, an archive, or a folder of any of these.
+    /// Books come after API docs.
     ///
     /// # Errors
     /// If the path is missing or leads to no docs, or an archive cannot be unpacked.
@@ -142,7 +142,9 @@ impl Loader {
     fn cached(&self, source: &Source) -> Option<Bundle> {
         let file = self.cache_file(source)?;
         let stamp = source.stamp().ok()?;
-        Some(Bundle::new(source.clone(), stamp, cache::open(&file, stamp)?))
+        let bundle = Bundle::new(source.clone(), stamp, cache::open(&file, stamp)?);
+        // Pages that were unpacked may have been cleared away since.
+        bundle.pages().is_none_or(Path::is_dir).then_some(bundle)
     }
 
     fn build(&self, source: &Source) -> Result<Bundle> {

@@ -102,9 +102,12 @@ impl Library {
         let mut seen = HashSet::default();
         let bundles: Vec<Bundle> =
             bundles.into_iter().filter(|bundle| seen.insert(bundle.source().clone())).collect();
-        // The book on Cargo is no version of the crate `cargo`.
-        let mut loaded: [HashMap<&str, Vec<u64>>; 2] = Default::default();
-        let side = |bundle: &Bundle| usize::from(bundle.index().is_guide());
+        // The book on Cargo is no version of the crate `cargo`, nor is Redis of the crate `redis`.
+        let mut loaded: [HashMap<&str, Vec<u64>>; 3] = Default::default();
+        let side = |bundle: &Bundle| match bundle.index().catalog.language.is_about_rust() {
+            true => usize::from(bundle.index().is_guide()),
+            false => 2,
+        };
         for bundle in &bundles {
             for krate in bundle.crates() {
                 loaded[side(bundle)].entry(krate.name()).or_default().push(version_hash(krate));

@@ -21,7 +21,8 @@ pub(crate) struct Entry {
     pub location: Location,
     /// Whether its page is missing from a bundle that has pages on disk.
     pub lacks_page: bool,
-    /// The full docs of an entry that has no page. Only its format looks inside.
+    /// The full docs of an entry that has no page, or what helps to find them on it. Only its
+    /// format looks inside.
     pub details: StrId,
     /// Likewise, the members and impls that its page would list.
     pub contents: StrId,
@@ -89,6 +90,12 @@ impl Entry {
             unstable: false,
             rust: RustFacts { defining_module: scope, ..RustFacts::default() },
         }
+    }
+
+    /// Whether it only stands for all entries with its label. The tree lists them under it, and it
+    /// is neither counted nor found by a search.
+    pub fn is_group(&self) -> bool {
+        self.kind == Kind::Module && self.label.is_some()
     }
 
     pub fn category(&self) -> Category {

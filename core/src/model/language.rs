@@ -25,6 +25,40 @@ impl Language {
         *self == Self::RUST
     }
 
+    /// False for the docs of another language, which are searched by rules of their own.
+    #[inline]
+    pub fn is_about_rust(&self) -> bool {
+        self.name == Self::RUST.name
+    }
+
+    /// The path and the name that a qualified name consists of. What stands in brackets or after a
+    /// space is part of the name. The name is empty if the text ends in the separator.
+    pub fn split<'a>(&self, qualified: &'a str) -> (&'a str, &'a str) {
+        let mut cut = None;
+        let mut depth = 0_usize;
+        let mut previous = ' ';
+        for (at, letter) in qualified.char_indices() {
+            match letter {
+                '<' | '[' | '(' => depth += 1,
+                '>' | ']' | ')' => depth = depth.saturating_sub(1),
+                _ if depth > 0 => {}
+                _ if letter.is_whitespace() => break,
+                _ if previous.is_alphanumeric() || "_>])".contains(previous) => {
+                    let rest = qualified[at..].strip_prefix(&*self.separator);
+                    let starts_name = |it: char| !it.is_whitespace() && it != letter;
+                    if rest.is_some_and(|rest| rest.is_empty() || rest.starts_with(starts_name)) {
+                        cut = Some(at);
+                    }
+                }
+                _ => {}
+            }
+            previous = letter;
+        }
+        cut.map_or(("", qualified), |at| {
+            (&qualified[..at], &qualified[at + self.separator.len()..])
+        })
+    }
+
     /// The name under the path, or alone where there is no path.
     pub fn join(&self, path: &str, name: &str) -> String {
         if path.is_empty() { name.to_owned() } else { [path, &self.separator, name].concat() }
@@ -41,5 +75,29 @@ impl Language {
 impl Default for Language {
     fn default() -> Self {
         Self::RUST
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_name_is_cut_at_its_last_separator_outside_brackets() {
+        for (separator, qualified, wanted) in [
+            (".", "os.path.join", ("os.path", "join")),
+            (".", "os.path.", ("os.path", "")),
+            (".", "List.add(java.lang.Object)", ("List", "add(java.lang.Object)")),
+            (".", "see os.path", ("", "see os.path")),
+            (".", "1. Start", ("", "1. Start")),
+            (".", ".gitignore", ("", ".gitignore")),
+            (".", "wait...", ("", "wait...")),
+            ("::", "std::vector<std::byte>::at", ("std::vector<std::byte>", "at")),
+            ("::", "std::operator<<", ("std", "operator<<")),
+            ("::", "std::ios::operator bool", ("std::ios", "operator bool")),
+        ] {
+            let language = Language { name: "any".into(), separator: separator.into() };
+            assert_eq!(language.split(qualified), wanted);
+        }
     }
 }

@@ -93,6 +93,18 @@ pub(crate) struct Crate {
     /// Whether it is known to have no docs online but those that it names itself.
     #[serde(default)]
     pub is_unpublished: bool,
+    /// Set for the docs of another language than Rust.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub other_language: Option<OtherLanguage>,
+}
+
+/// What the docs of another language are called.
+#[derive(Clone, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+pub(crate) struct OtherLanguage {
+    /// Such as `C++`.
+    pub shown_name: String,
+    /// The words that limit a search to them, in lower case.
+    pub keywords: Vec<String>,
 }
 
 /// Whether programs reach the items of this crate through `std`.

@@ -10,7 +10,7 @@ use crate::model::Kind;
 /// The item's own members by kind and then those through `Deref`, and apart from them those that it
 /// has through traits.
 pub(super) fn of(hit: &Hit, library: &Library) -> (Vec<MemberGroup>, Vec<Hit>) {
-    if hit.guide().is_some() {
+    if hit.guide().is_some() || hit.is_group() {
         let contents = MemberGroup { title: "Contents".to_owned(), hits: library.children(hit) };
         return (Vec::from_iter((!contents.hits.is_empty()).then_some(contents)), Vec::new());
     }
@@ -25,6 +25,10 @@ pub(super) fn of(hit: &Hit, library: &Library) -> (Vec<MemberGroup>, Vec<Hit>) {
     for member in own.iter().filter(|member| member.kind() == Kind::Other) {
         by_label.entry(member.label().to_owned()).or_default().push(member.clone());
     }
+    let by_label = by_label.into_iter().map(|(label, hits)| {
+        let group = library.ancestors(&hits[0]).pop().filter(Hit::is_group);
+        (group.map_or(label, |group| group.name().to_owned()), hits)
+    });
     let through_deref =
         through_deref.into_iter().map(|(target, hits)| (wording::deref_title(target), hits));
     let groups = (by_kind.chain(by_label).chain(through_deref))

@@ -40,8 +40,9 @@ impl Document {
     pub fn facts(&self, hit: &Hit) -> Vec<String> {
         let listed = KINDS.iter().find(|(kind, ..)| *kind == hit.kind());
         let noun = listed.map_or(hit.label(), |(_, noun, _)| noun);
+        let noun = if hit.is_group() { "list" } else { noun };
         let version = hit.crate_version().map(|version| format!(" {version}")).unwrap_or_default();
-        let home = hit.guide().unwrap_or(hit.crate_name());
+        let home = hit.guide().or(hit.other_language()).unwrap_or(hit.crate_name());
         let mut facts = vec![noun.to_owned(), format!("{home}{version}")];
         if let Some(since) = &self.since {
             let is_release = since.starts_with(char::is_numeric);

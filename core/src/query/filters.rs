@@ -53,7 +53,9 @@ pub(super) fn extract(typed: &str) -> (String, Filters) {
 fn value<'a>(word: &'a str, label: &str) -> Option<&'a str> {
     let is_plain =
         |letter: char| unicode_ident::is_xid_continue(letter) || matches!(letter, ',' | '-');
-    word.strip_prefix(label).filter(|rest| rest.chars().all(is_plain))
+    // `in:c++` and `in:c#` name languages.
+    let is_part = |letter: char| is_plain(letter) || (label == "in:" && "+#".contains(letter));
+    word.strip_prefix(label).filter(|rest| rest.chars().all(is_part))
 }
 
 /// The kind in front of a signature, and where its colon ends. A kind that a type can have belongs

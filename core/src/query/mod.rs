@@ -7,6 +7,7 @@ mod address;
 mod filters;
 pub(crate) mod guide;
 mod impls;
+mod keywords;
 mod name_pattern;
 mod parser;
 mod pasted;
@@ -21,6 +22,7 @@ use std::ops::Range;
 pub(crate) use self::address::Address;
 use self::filters::Filters;
 pub(crate) use self::impls::ImplQuery;
+pub(crate) use self::keywords::Keywords;
 pub(crate) use self::name_pattern::NamePattern;
 pub(crate) use self::pasted::is_phrase;
 pub(crate) use self::term::{Form, Pattern, Term};
@@ -58,6 +60,8 @@ pub(crate) struct Query {
     pub text: String,
     /// From `in:a,b`.
     pub crates: Vec<String>,
+    /// From `a,b:` in front.
+    pub keywords: Keywords,
     /// From `no:guides`.
     pub without_guides: bool,
     /// The item on this page goes before those of the readings.
@@ -102,6 +106,14 @@ impl Reading {
     /// The term of a reading that is searched by name as well as by type.
     pub fn name_term(&self) -> Option<&Term> {
         self.pattern.lone_term().filter(|_| self.name.is_none() && self.kind.is_none())
+    }
+}
+
+/// `is_keyword` tells the words that limit a search to some of the loaded docs.
+pub(crate) fn parse_with_keywords(typed: &str, is_keyword: &dyn Fn(&str) -> bool) -> Query {
+    match keywords::extract(typed, is_keyword) {
+        Some((text, keywords)) => Query { keywords, ..parse(&text) },
+        None => parse(typed),
     }
 }
 

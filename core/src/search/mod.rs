@@ -15,6 +15,7 @@ mod impls;
 mod named;
 mod names;
 mod options;
+mod other_languages;
 mod pages;
 mod paths;
 mod prose;
@@ -38,9 +39,10 @@ use self::best::Best;
 pub use self::history::History;
 use self::names::NameSearch;
 pub use self::options::SearchOptions;
+use self::other_languages::OtherLanguages;
 use self::paths::{PathMatcher, Strictness};
 use self::types::{Budget, Resolved, TypeQuery};
-use self::view::BundleView;
+use self::view::{BundleView, Side};
 use self::words::Wording;
 use crate::base::text::fold;
 use crate::base::text::prose::Sought;
@@ -57,10 +59,15 @@ impl Library {
     /// Searches all bundles. Any text is accepted; one that cannot be read gives an answer with an
     /// error.
     pub fn search(&self, text: &str, options: &SearchOptions) -> Answer {
-        let query = query::parse(text);
-        let views = BundleView::all(self, options, &query);
+        let mut query = query::parse_with_keywords(text, &|word| has_keyword(self, word));
+        let views = BundleView::all(self, options, &query, Side::Rust);
         let kept = options.limit.max(ENOUGH_NAME_MATCHES + 1).max(options.history.rows_needed());
+        let others = OtherLanguages::by_name(self, options, text, &query, &views, kept);
+        if let Some(others) = &others {
+            others.drop_rust_readings(&mut query);
+        }
         let mut search = Search {
+            others,
             views: &views,
             query: &query,
             options,
@@ -77,12 +84,15 @@ impl Library {
         search.add_guides();
         search.by_unknown_word();
         search.add_cargo_features();
+        search.add_other_languages();
         search.finish(self)
     }
 }
 
 struct Search<'a> {
     views: &'a [BundleView<'a>],
+    /// What has been found in the docs of other languages, if any are searched.
+    others: Option<OtherLanguages<'a>>,
     query: &'a Query,
     options: &'a SearchOptions,
     budget: Budget<'a>,
@@ -213,11 +223,13 @@ impl Search<'_> {
     }
 
     fn finish(self, library: &Library) -> Answer {
-        let Self { views, query, options, budget, tabs, type_notice, sought_in_text, mut answer } =
-            self;
+        let Self { views, query, options, budget, tabs, type_notice, sought_in_text, .. } = self;
+        let mut answer = self.answer;
         let sought_in_text = sought_in_text.map(Arc::new);
-        let kinds = tab_kinds(query, &tabs[0]);
-        let sought = sought_words(query);
+        let (mut kinds, mut sought) = (tab_kinds(query, &tabs[0]), sought_words(query));
+        if let Some(others) = &self.others {
+            others.amend(&mut kinds, &mut sought);
+        }
         let tab = |(kind, best): (TabKind, Best)| {
             let (mut rows, complete) = best.finish();
             options.history.lift(&mut rows, library);
@@ -248,6 +260,12 @@ impl Search<'_> {
         let unknown =
             query.crates.iter().chain(&options.only_crate).filter(|name| !has_crate(library, name));
         answer.notices.extend(unknown.map(|name| format!("No crate named `{name}` is loaded.")));
+        if !query.keywords.unknown.is_empty() {
+            let list = query.keywords.unknown.join("` or `");
+            answer
+                .notices
+                .push(format!("No loaded docs have the keyword `{list}`, so all are searched."));
+        }
         if budget.exhausted {
             answer.notices.push(
                 "The query is too complex to try in full, so some results may be missing."
@@ -264,6 +282,12 @@ fn head_start(query: &Query, turn: i32) -> i32 {
     let [first, _, ..] = &query.readings[..] else { return 0 };
     let is_bare_name = first.name_term().is_some_and(|term| term.path.is_empty());
     if turn == 0 && first.pattern.quoted && is_bare_name { weights::path::RESOLVED } else { 0 }
+}
+
+fn has_keyword(library: &Library, word: &str) -> bool {
+    // All crates of a bundle have the same.
+    let mut crates = library.bundles().iter().filter_map(|bundle| bundle.crates().first());
+    crates.any(|krate| krate.has_keyword(word))
 }
 
 fn has_crate(library: &Library, name: &str) -> bool {

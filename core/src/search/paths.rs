@@ -67,6 +67,15 @@ impl<'a> PathMatcher<'a> {
             }
             _ => ResolvedPath::default(),
         };
+        Self { resolved, ..Self::by_spelling(views, path, strictness) }
+    }
+
+    /// For a path to which Rust's rules do not apply.
+    pub fn by_spelling(
+        views: &'a [BundleView<'a>],
+        path: &[String],
+        strictness: Strictness,
+    ) -> Self {
         let segments: Vec<String> = path.iter().map(|segment| segment.to_lowercase()).collect();
         Self {
             views,
@@ -74,7 +83,7 @@ impl<'a> PathMatcher<'a> {
             budget: segments.iter().map(String::len).sum::<usize>() / 3,
             segments,
             strictness,
-            resolved,
+            resolved: ResolvedPath::default(),
             receivers: OnceCell::new(),
             memo: FitMemo::default(),
             last_module: Cell::new(None),

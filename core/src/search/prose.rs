@@ -14,7 +14,7 @@ impl Search<'_> {
     pub(super) fn by_prose(&mut self) {
         let Some(prose) = &self.query.prose else { return };
         let top_before = self.tabs[0].top_score();
-        if !self.has_found_path() {
+        if !self.has_found_path() && !self.is_other_languages_name() {
             self.by_text(prose, &self.query.phrases);
         }
         if self.sought_in_text.is_none() && self.query.phrases.is_empty() {
@@ -29,7 +29,8 @@ impl Search<'_> {
     pub(super) fn by_unknown_word(&mut self) {
         let (text, top_before) = (self.query.text.as_str(), self.tabs[0].top_score());
         let attribute = attribute_name(text).filter(|_| top_before.is_none());
-        if self.query.prose.is_none() && (attribute.is_some() || self.is_unknown_word()) {
+        let is_unknown = || self.is_unknown_word() && !self.is_other_languages_name();
+        if self.query.prose.is_none() && (attribute.is_some() || is_unknown()) {
             let text = attribute.unwrap_or(text);
             let as_it_is = Phrase::of(text).filter(|_| attribute.is_some() || !may_be_word(text));
             self.by_text(text, as_it_is.as_slice());

@@ -19,27 +19,55 @@ pub(super) struct BundleView<'a> {
     options: &'a SearchOptions,
 }
 
+/// The docs of Rust and those of other languages are searched apart, so that neither changes how
+/// the other's rows rank.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Side {
+    Rust,
+    OtherLanguages,
+}
+
+impl Side {
+    pub fn of(index: &Index) -> Side {
+        if index.catalog.language.is_about_rust() { Side::Rust } else { Side::OtherLanguages }
+    }
+}
+
 impl<'a> BundleView<'a> {
-    pub fn all(library: &'a Library, options: &'a SearchOptions, query: &Query) -> Vec<Self> {
-        let in_crates = &query.crates;
+    /// A view of each bundle. Those that are not of `side` are filtered out.
+    pub fn all(
+        library: &'a Library,
+        options: &'a SearchOptions,
+        query: &Query,
+        side: Side,
+    ) -> Vec<Self> {
+        let (in_crates, keywords) = (&query.crates, &query.keywords.known);
         let is_searched = |krate: &CrateInfo| {
             options.only_crate.as_ref().is_none_or(|only| names_crate(only, krate))
                 && (in_crates.is_empty()
                     || in_crates.iter().any(|wanted| names_crate(wanted, krate)))
+                && (keywords.is_empty() || keywords.iter().any(|word| krate.has_keyword(word)))
                 && !(query.without_guides && krate.title().is_some())
         };
-        let is_filtered =
-            options.only_crate.is_some() || !in_crates.is_empty() || query.without_guides;
+        let is_filtered = options.only_crate.is_some()
+            || !in_crates.is_empty()
+            || !keywords.is_empty()
+            || query.without_guides;
         let mut hidden = ItemFlags::empty();
         hidden.set(ItemFlags::DEPRECATED, options.hide_deprecated);
         hidden.set(ItemFlags::UNSTABLE, options.hide_unstable);
+        // There, only the groups of the tree have this flag.
+        hidden.set(ItemFlags::REDUNDANT, side == Side::OtherLanguages);
         let view = |(number, bundle): (BundleIdx, &'a Bundle)| BundleView {
             library,
             bundle: number,
             index: bundle.index(),
             keys: bundle.index().keys(),
             versions: library.versions(number),
-            crates: is_filtered.then(|| bundle.crates().iter().map(is_searched).collect()),
+            crates: match Side::of(bundle.index()) == side {
+                true => is_filtered.then(|| bundle.crates().iter().map(is_searched).collect()),
+                false => Some(vec![false; bundle.crates().len()]),
+            },
             hidden,
             options,
         };
@@ -104,9 +132,11 @@ pub(super) fn searched_by_name<'s, 'a>(
     searched(views).filter(|view| !view.index.is_guide())
 }
 
-/// People know crates by their package's name, which may have hyphens. `guides` names every book.
+/// People know crates by their package's name, which may have hyphens. `guides` names every book,
+/// and a keyword all the docs that have it.
 pub(super) fn names_crate(typed: &str, krate: &CrateInfo) -> bool {
     typed.replace('-', "_").eq_ignore_ascii_case(krate.name())
         || typed == krate.package()
+        || krate.has_keyword(typed)
         || (typed == "guides" && krate.title().is_some())
 }

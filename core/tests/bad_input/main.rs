@@ -3,6 +3,7 @@
 
 mod books;
 mod damage;
+mod docsets;
 #[cfg(target_os = "linux")]
 mod limits;
 mod targets;
@@ -57,6 +58,7 @@ fn the_fuzzers_inputs_are_survived() {
     replay("archive", targets::archive);
     replay("book", targets::book);
     replay("cache", targets::cache);
+    replay("docset", targets::docset);
     replay("index_script", targets::index_script);
     replay("index_table", targets::index_table);
     replay("json", targets::json);

@@ -2,6 +2,7 @@
 
 mod books;
 mod cache;
+mod docsets;
 mod faithful;
 mod features;
 mod hits;

@@ -126,7 +126,9 @@ fn find_page<'a>(url: &Url, folders: &[&'a Path]) -> Result<(&'a Path, PathBuf)>
     let path = url.to_file_path().map_err(|()| refusal())?;
     let file = path.canonicalize().with_context(|| path.display().to_string())?;
     // A desktop's opener would run a script or a launcher that came with the docs.
-    let is_html = file.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("html"));
+    let is_html = ["html", "htm", "xhtml"]
+        .iter()
+        .any(|html| file.extension().is_some_and(|ending| ending.eq_ignore_ascii_case(html)));
     ensure!(is_html && file.is_file(), refusal());
     let within = |&folder: &&'a Path| {
         Some((folder, file.strip_prefix(folder.canonicalize().ok()?).ok()?.to_owned()))

@@ -51,6 +51,11 @@ fn short_title(entry: &LibraryEntry) -> String {
         Some((Format::Book, [book])) if entry.bundles.len() == 1 => {
             return book.title().unwrap_or(book.name()).to_owned();
         }
+        Some((_, [only])) if entry.bundles.len() == 1 => {
+            if let Some(name) = only.shown_name() {
+                return with_version(name, only.version());
+            }
+        }
         _ => {}
     }
     let own = crates.clone().filter(|krate| krate.is_own());

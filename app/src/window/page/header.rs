@@ -186,7 +186,7 @@ pub fn path_of(hit: &Hit, library: &Library) -> Vec<(String, String, Option<Hit>
     let Some(joint) = joint.filter(|joint| !joint.is_empty() && !hit.path().is_empty()) else {
         return Vec::new();
     };
-    let mut ancestors = library.ancestors(hit);
+    let mut ancestors = library.owners(hit);
     let mut parts = Vec::new();
     for part in hit.path().rsplit(joint) {
         parts.push((part.to_owned(), joint.to_owned(), ancestors.pop_if(|it| it.name() == part)));

@@ -3,6 +3,7 @@
 
 mod books;
 mod commands;
+mod docsets;
 mod fetch;
 mod focus;
 mod layout;

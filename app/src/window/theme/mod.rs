@@ -179,7 +179,7 @@ impl Theme {
 
     pub fn tag(&self, kind: TagKind) -> Tone {
         match kind {
-            TagKind::Version => self.plain_badge(),
+            TagKind::Language | TagKind::Version => self.plain_badge(),
             TagKind::Reason => self.info,
             TagKind::Deprecated => self.warning,
             TagKind::Unstable => self.unstable,

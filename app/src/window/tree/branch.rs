@@ -23,7 +23,7 @@ impl RowId {
 
     pub fn child(self, hit: &Hit) -> Self {
         // Sections may share a title, and one entry may hold a crate in several bundles.
-        let place = (hit.kind() == Kind::Other).then(|| (hit.page(), hit.anchor()));
+        let place = (hit.kind() == Kind::Other).then(|| (hit.path(), hit.page(), hit.anchor()));
         self.with((hit.label(), hit.name(), place, hit.bundle().source()))
     }
 

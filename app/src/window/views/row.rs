@@ -107,7 +107,8 @@ impl<'a> Rows<'a> {
             if is_reason && (row.reason.is_some() || row.impl_header.as_ref() == Some(&text)) {
                 continue;
             }
-            let is_repeat = is_whole && self.repeats(kind, &text);
+            // Rows of several languages are mixed, so a dot would not tell whose this is.
+            let is_repeat = is_whole && kind != TagKind::Language && self.repeats(kind, &text);
             let pill = Pill { text, tone: theme.tag(kind), is_repeat };
             if is_reason {
                 row.reason = Some(pill);

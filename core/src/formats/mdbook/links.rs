@@ -3,7 +3,8 @@
 use url::Url;
 
 use super::markup::dialect::online_page;
-use crate::document::link::{decode, page_at};
+use crate::document::link::decode;
+pub(super) use crate::document::link::relative;
 
 /// The page, from the bundle's root, and the anchor that a link on `page` leads to.
 pub(super) fn target(page: &str, href: &str) -> Option<(String, String)> {
@@ -12,26 +13,6 @@ pub(super) fn target(page: &str, href: &str) -> Option<(String, String)> {
     }
     let url = Url::parse(href).ok()?;
     Some((online_page(&url)?, decode(url.fragment().unwrap_or_default())))
-}
-
-/// The same for a link that stays within the bundle. There are tens of thousands of these, which
-/// is why they are not parsed as addresses.
-pub(super) fn relative(page: &str, href: &str) -> Option<(String, String)> {
-    let (path, anchor) = href.split_once('#').unwrap_or((href, ""));
-    if path.is_empty() {
-        return Some((page.to_owned(), decode(anchor)));
-    }
-    let path = decode(path);
-    let mut parts: Vec<&str> = page.split('/').collect();
-    parts.pop();
-    for part in path.split('/') {
-        match part {
-            ".." => _ = parts.pop()?,
-            "." => {}
-            _ => parts.push(part),
-        }
-    }
-    Some((page_at(&parts.join("/"))?, decode(anchor)))
 }
 
 #[cfg(test)]

@@ -6,7 +6,7 @@ use super::importance::Judge;
 use super::namesakes::Namesakes;
 use super::traces::Traces;
 use super::types::Types;
-use super::{flags, guides};
+use super::{flags, guides, other_languages};
 use crate::index::{ItemFlags, Signals};
 use crate::model::Docs;
 
@@ -33,6 +33,7 @@ impl Analysis {
         };
         let signals = match &docs.guide {
             Some(guide) => guides::signals(docs, guide),
+            None if !docs.language.is_about_rust() => other_languages::signals(docs),
             None => judge.signals_of_items(),
         };
         let namesakes = Namesakes::new(docs, &types, &identities);

@@ -25,7 +25,8 @@ pub(super) fn of_items(
         flags.set(ItemFlags::BLANKET, item.rust.is_blanket);
         flags.set(ItemFlags::ADAPTER, census.adapters.contains(&at));
         flags.set(ItemFlags::IMPLEMENTATION, traces.trait_of[at].is_some());
-        flags.set(ItemFlags::REDUNDANT, declaration.is_some_and(|it| adds_nothing(item, it)));
+        let is_repeat = declaration.is_some_and(|it| adds_nothing(item, it));
+        flags.set(ItemFlags::REDUNDANT, is_repeat || item.is_group());
         flags
     };
     docs.items.iter().enumerate().map(flags_of).collect()

@@ -48,6 +48,20 @@ impl Identities {
 
 fn identify(docs: &Docs, types: &Types, item: &Entry) -> Identity {
     let (strings, name) = (&docs.strings, &docs.strings[item.name]);
+    if let Some(about) = &docs.crates[item.krate as usize].other_language {
+        // Two sets of docs may share a keyword, and an entry may have a web address or no place.
+        let (page, anchor) = match item.location {
+            Location::Stored { page, anchor } => (page, anchor),
+            other => (other.elsewhere(), StrId::EMPTY),
+        };
+        let word = item.label.map_or(StrId::EMPTY, |label| label.word);
+        let named = Identity::in_module(&strings[item.scope], item.kind, name);
+        let named = named.within(&docs.language.name).within(&about.shown_name);
+        return [word, page, anchor]
+            .map(|it| &strings[it])
+            .into_iter()
+            .fold(named, Identity::within);
+    }
     if let Location::Stored { page, anchor } = item.location {
         // Nothing re-exports such an entry, so only the same place in other docs is the same.
         let place = [&docs.language.name, &strings[page], &strings[anchor]];

@@ -14,6 +14,7 @@ mod namesakes;
 mod nesting;
 mod nodes;
 mod order;
+mod other_languages;
 mod relations;
 mod scopes;
 mod signatures;
@@ -56,7 +57,7 @@ pub(crate) fn build(mut docs: Docs) -> Index {
     let guide = docs.guide.take().map(|guide| guides::write(&mut writer, &docs, &guide, &order));
 
     let mut item_counts = vec![0; docs.crates.len()];
-    for item in &docs.items {
+    for item in docs.items.iter().filter(|item| !item.is_group()) {
         item_counts[item.krate as usize] += 1;
     }
     // This is where memory peaks, so all that is done with goes before the texts are copied.

@@ -8,6 +8,9 @@ use crate::model::{Category, Docs, Entry, Kind};
 
 /// Sorted by the holder, and then as they are to be shown.
 pub(super) fn records(docs: &Docs, order: &Order) -> Vec<NestingRecord> {
+    if docs.items.iter().any(Entry::is_group) {
+        return by_label(docs, order);
+    }
     let entries = || (0..).zip(&docs.items).filter(|(_, entry)| entry.kind == Kind::Other);
     let mut at_path = HashMap::<_, Vec<u32>>::default();
     for (at, entry) in entries() {
@@ -41,4 +44,24 @@ pub(super) fn records(docs: &Docs, order: &Order) -> Vec<NestingRecord> {
     }
     records.sort_by_key(|&(record, place)| (record.holder.get(), place));
     records.into_iter().map(|(record, _)| record).collect()
+}
+
+/// Each entry lies in the group that has its label, and there they go by their full paths.
+fn by_label(docs: &Docs, order: &Order) -> Vec<NestingRecord> {
+    let word_of = |entry: &Entry| entry.label.map(|label| label.word);
+    let entries = || (0..).zip(&docs.items);
+    let groups: HashMap<_, _> = entries()
+        .filter(|(_, entry)| entry.is_group())
+        .map(|(at, group)| (word_of(group), order.position(at)))
+        .collect();
+    let mut records = Vec::new();
+    for (at, entry) in entries() {
+        let holder = groups.get(&word_of(entry)).copied().filter(|_| !entry.is_group());
+        let path = docs.language.join(&docs.strings[entry.scope], &docs.strings[entry.name]);
+        records.push((holder, path.to_lowercase(), order.position(at)));
+    }
+    records.sort_unstable();
+    let record =
+        |(holder, _, item): (Option<_>, _, _)| NestingRecord { holder: holder.into(), item };
+    records.into_iter().map(record).collect()
 }

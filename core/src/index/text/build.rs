@@ -40,6 +40,7 @@ impl<'a> TextBuilder<'a> {
             let has_docs = !index.item_texts()[item].summary.is_empty();
             (has_docs || index.extra(item).label().is_some())
                 && !index.key(item).has(ItemFlags::COPY | ItemFlags::BLANKET)
+                && !index.is_group(item)
         })
     }
 

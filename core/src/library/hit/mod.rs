@@ -18,7 +18,7 @@ use crate::base::text::summary::CODE_MARK;
 use crate::index::{BundleIdx, Idx, Index, ItemFlags, ItemIdx, ItemKey};
 use crate::library::matched::{BundleText, How, Match, Part, Reason, Score};
 use crate::library::{Bundle, CrateInfo, Library};
-use crate::model::{Category, Kind, Label, Location, StrId, gate};
+use crate::model::{Category, Kind, Label, Location, gate};
 
 /// One documented item. It keeps its bundle alive, so it stays valid after a reload.
 #[derive(Clone)]
@@ -204,6 +204,11 @@ impl Hit {
         self.krate().title()
     }
 
+    /// What its docs are called, if they are those of another language than Rust.
+    pub fn other_language(&self) -> Option<&str> {
+        self.krate().shown_name()
+    }
+
     /// The bundle that it is from.
     pub fn bundle(&self) -> &Bundle {
         &self.bundle
@@ -355,8 +360,8 @@ impl Hit {
         self.index().origin_name(self.matched.item).unwrap_or(self.crate_name())
     }
 
-    pub(crate) fn has_stored_location(&self) -> bool {
-        matches!(self.index().extra(self.matched.item).location(), Location::Stored { .. })
+    pub(crate) fn is_group(&self) -> bool {
+        self.index().is_group(self.matched.item)
     }
 
     pub(crate) fn is_trait_impl_member(&self) -> bool {

@@ -15,13 +15,10 @@ impl Library {
     /// and may be the page of any of the item's paths. An anchor that names no item leads to the
     /// page's own.
     pub(crate) fn follow_link(&self, page: &str, anchor: Option<&str>, from: &Hit) -> Option<Hit> {
-        if let Some(found) = self.part_of_book(page, anchor, Some(from.bundle())) {
-            return Some(found);
+        if !from.bundle().index().catalog.language.is_about_rust() {
+            return self.stored_at(page, anchor.unwrap_or_default(), from.bundle());
         }
-        if from.has_stored_location()
-            && from.guide().is_none()
-            && let Some(found) = self.stored_at(page, anchor.unwrap_or_default(), from.bundle())
-        {
+        if let Some(found) = self.part_of_book(page, anchor, Some(from.bundle())) {
             return Some(found);
         }
         self.find_page(page, anchor, Some(from.bundle()))
@@ -55,11 +52,13 @@ impl Library {
         if bundle.index().is_guide() {
             return self.ancestors(of).pop();
         }
-        if of.has_stored_location() {
+        if !bundle.index().catalog.language.is_rust() {
             let language = &bundle.index().catalog.language;
             return language.splits(of.path()).find_map(|(path, name)| {
                 self.best_named(name, Some(bundle), |index, item| {
-                    index.catalog.language == *language && index.path(item) == path
+                    index.catalog.language == *language
+                        && index.path(item) == path
+                        && !index.is_group(item)
                 })
             });
         }
@@ -89,17 +88,26 @@ impl Library {
         })
     }
 
-    /// The entry of a bundle that is stored with this page and anchor, or else with no anchor.
+    /// The entry of a bundle that is stored with this page and anchor, or else with no anchor. Of
+    /// several, it is the most important.
     fn stored_at(&self, page: &str, anchor: &str, within: &Bundle) -> Option<Hit> {
         let (number, bundle) = self.numbered().find(|(_, it)| it.source() == within.source())?;
-        let index = bundle.index();
-        let with_anchor = |wanted: &str| {
-            index.keys().numbered().map(|(item, _)| item).find(|&item| {
-                matches!(index.extra(item).location(), Location::Stored { page: own, anchor }
-                    if index.text(own) == page && index.text(anchor) == wanted)
-            })
+        let (index, anchor) = (bundle.index(), decode(anchor));
+        let closeness = |item| {
+            let extra = index.extra(item);
+            let Location::Stored { page: own_page, anchor: own } = extra.location() else {
+                return None;
+            };
+            if index.texts().get(own_page) != page.as_bytes() || index.is_group(item) {
+                return None;
+            }
+            let is_at_anchor = decode(index.text(own)) == anchor
+                || bundle.reader().is_also_at(index.text(extra.details), &anchor);
+            (is_at_anchor || own.is_empty())
+                .then(|| (is_at_anchor, index.key(item).importance, item))
         };
-        Some(Hit::of_item(self, number, with_anchor(anchor).or_else(|| with_anchor(""))?))
+        let (_, _, item) = index.keys().positions().filter_map(closeness).max()?;
+        Some(Hit::of_item(self, number, item))
     }
 
     fn owner_of_page(

@@ -30,7 +30,7 @@ impl Library {
         let Some(LibraryItem { bundle, item }) = self.locate_entry(of) else { return Vec::new() };
         let index = self.index(bundle);
         let mut children: Vec<ItemIdx> = index.children(item).collect();
-        if of.kind() != Kind::Other {
+        if index.catalog.language.is_rust() {
             children.sort_by_key(|&child| (rank(index, child), child));
             // Rustdoc lists a trait's provided methods once for each place that it is inlined in.
             let mut seen = HashSet::default();
@@ -55,6 +55,18 @@ impl Library {
             outwards.take(limits::MODULE_DEPTH).map(|it| Hit::of_item(self, bundle, it)).collect();
         ancestors.reverse();
         ancestors
+    }
+
+    /// The entries that the parts of an item's path name, the outermost first. These are its
+    /// [`Library::ancestors`], unless the tree lists it by its type.
+    pub fn owners(&self, of: &Hit) -> Vec<Hit> {
+        if of.other_language().is_none() {
+            return self.ancestors(of);
+        }
+        let outwards = std::iter::successors(self.parent(of), |inner| self.parent(inner));
+        let mut owners: Vec<Hit> = outwards.take(limits::MODULE_DEPTH).collect();
+        owners.reverse();
+        owners
     }
 
     /// An impl has no entry of its own.

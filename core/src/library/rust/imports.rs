@@ -19,7 +19,7 @@ impl Library {
         let (index, item) = (self.index(own.bundle), own.item);
         let mut paths = Vec::new();
         match index.parent(item) {
-            _ if index.key(item).kind() == Kind::Other => {}
+            _ if !index.catalog.language.is_rust() => {}
             // A variant's field lies under its enum.
             Some(parent) if parent.kind() == Kind::Variant => {
                 let path: Vec<&str> = index.text(index.scope(item).module).split("::").collect();

@@ -26,8 +26,11 @@ pub(super) struct Archive {
 }
 
 impl Archive {
-    pub fn new(file: &Path, store: &Path) -> Self {
-        Self { file: file.to_owned(), store: store.to_owned() }
+    /// Without a store, archives are refused.
+    pub fn new(file: &Path, store: Option<&Path>) -> Result<Self> {
+        let cause = "there is no folder to unpack archives into";
+        let store = store.ok_or_else(|| Error::new(ErrorKind::Unsupported, file, cause))?;
+        Ok(Self { file: file.to_owned(), store: store.to_owned() })
     }
 
     /// A download from docs.rs may be saved without its extension.

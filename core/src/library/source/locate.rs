@@ -40,6 +40,9 @@ pub(crate) fn locate(
     let mut seen = HashSet::new();
     sources.retain(|source| seen.insert(source.path.clone()));
     sources.sort_by_key(|source| source.format.is_guide());
+    for source in &mut sources {
+        source.unpack_folder = unpack_folder.map(Path::to_owned);
+    }
     Ok(sources)
 }
 
@@ -114,10 +117,7 @@ impl Finder<'_> {
     }
 
     fn in_archive(&self, file: &Path) -> Result<Vec<Source>> {
-        let refusal = || {
-            Error::new(ErrorKind::Unsupported, file, "there is no folder to unpack archives into")
-        };
-        let archive = Archive::new(file, self.unpack_folder.ok_or_else(refusal)?);
+        let archive = Archive::new(file, self.unpack_folder)?;
         let unpacked = archive.unpack(self.progress)?;
         let found = search_below(&unpacked);
         if found.is_empty() {
@@ -153,7 +153,7 @@ impl Finder<'_> {
 }
 
 fn no_docs(path: &Path) -> Error {
-    let cause = "holds no Rust docs; give the output of `cargo doc` or mdBook, rustdoc JSON or an archive of them";
+    let cause = "holds no Rust docs; give the output of `cargo doc` or mdBook, rustdoc JSON, a Dash docset or an archive of them";
     Error::new(ErrorKind::NoDocs, path, cause)
 }
 

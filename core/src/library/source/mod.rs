@@ -38,12 +38,15 @@ pub struct Source {
     project: Option<PathBuf>,
     /// For a toolchain's books, the folder of the programs that tell Clippy's lints.
     clippy: Option<PathBuf>,
+    /// Where an archive that is part of the docs is unpacked.
+    unpack_folder: Option<PathBuf>,
 }
 
 impl Source {
     fn new(Detected { path, format }: Detected) -> Self {
         let project = cargo::project_of_docs(&path);
-        Self { path, format, family: format.family(), packed: None, project, clippy: None }
+        let (packed, clippy, unpack_folder) = Default::default();
+        Self { path, format, family: format.family(), packed, project, clippy, unpack_folder }
     }
 
     pub(crate) fn add_clippy(&mut self, find: fn(&Path) -> Option<PathBuf>) {
@@ -109,8 +112,17 @@ impl Source {
         }
         let (packages, clippy) = (&self.packages(), self.clippy());
         let (known_as, documented) = (self.path(), &cargo::documented(&self.path));
-        let input =
-            Input { path: &path, format: self.format, known_as, packages, documented, clippy };
+        let unpack =
+            &|file: &Path| Archive::new(file, self.unpack_folder.as_deref())?.unpack(progress);
+        let input = Input {
+            path: &path,
+            format: self.format,
+            known_as,
+            packages,
+            documented,
+            clippy,
+            unpack,
+        };
         let builder = self.family.reader().read(&input, progress);
         let mut docs = builder.map(Builder::finish).map_err(|error| self.blame(error))?;
         if self.family == Family::Rustdoc {

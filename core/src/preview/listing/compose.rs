@@ -33,7 +33,7 @@ impl<'a> Composer<'a> {
         };
         let mut sections = composer.sections;
         if is_listed.is_none() {
-            sections.splice(..0, document.members.iter().map(indexed::children));
+            sections.splice(..0, document.members.iter().map(|it| indexed::children(it, hit)));
         }
         sections.retain(|section| !section.groups.is_empty() || !section.blocks.is_empty());
         sections.sort_by_key(|section| place_of(section.kind));

@@ -13,8 +13,9 @@ use crate::model::Kind;
 use crate::preview::MemberGroup;
 
 /// The children of an item whose format lists nothing, or whose page is not at hand.
-pub(super) fn children(group: &MemberGroup) -> Section {
-    let members = group.hits.iter().map(|hit| member(hit, hit.name().to_owned(), false));
+pub(super) fn children(group: &MemberGroup, of: &Hit) -> Section {
+    let name = |hit: &Hit| if of.is_group() { hit.full_path() } else { hit.name().to_owned() };
+    let members = group.hits.iter().map(|hit| member(hit, name(hit), false));
     let anchor = group.title.to_lowercase().replace(' ', "-");
     Section::of_members(SectionKind::Items, &group.title, &anchor, members.collect())
 }

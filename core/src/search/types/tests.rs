@@ -139,7 +139,7 @@ proptest! {
     #[test]
     fn the_tuned_search_finds_what_the_plain_one_does(text in any_type_query()) {
         let options = SearchOptions { limit: usize::MAX, ..SearchOptions::default() };
-        let views = BundleView::all(zoo(), &options, &Default::default());
+        let views = BundleView::all(zoo(), &options, &Default::default(), crate::search::view::Side::Rust);
         let (index, parsed) = (views[0].index, query::parse(&text));
         let pattern = resolve(&views, &parsed.readings[0].pattern).pattern.unwrap();
         let plan = Plan::new(index, &pattern, None);

@@ -3,6 +3,7 @@
 //! Inputs go through the public API, as files, so whatever a reader accepts is also indexed,
 //! searched, previewed and exported.
 
+pub mod docset_files;
 mod project;
 pub mod table;
 
@@ -192,6 +193,33 @@ pub fn book(input: &[u8]) {
     }
 }
 
+/// A docset's rows, its one page, its property list and its `meta.json`. Or else its database.
+pub fn docset(input: &[u8]) {
+    let (folder, text) = (tempdir().unwrap(), String::from_utf8_lossy(input));
+    let is_database = input.starts_with(b"SQLite");
+    let mut parts = text.split(SEPARATOR).filter(|_| !is_database);
+    let [rows, page] = [(); 2].map(|()| parts.next().unwrap_or_default());
+    let root = docset_files::write(folder.path(), "Any", rows, &[("a.html", page)]);
+    if is_database {
+        fs::write(root.join(docset_files::DATABASE), input).unwrap();
+    }
+    for (file, content) in [docset_files::PROPERTY_LIST, "meta.json"].into_iter().zip(parts) {
+        fs::write(root.join(file), content).unwrap();
+    }
+    let Some(library) = open(&Loader::new(), &root) else { return };
+    let groups = library.roots(&library.bundles()[0]);
+    let entries: Vec<Hit> = groups.iter().flat_map(|group| library.children(group)).collect();
+    assert_eq!(entries.len(), library.item_count(), "the tree has lost an entry");
+    for hit in groups.iter().take(3).chain(entries.iter().take(40)) {
+        check_hit(hit);
+        preview(hit, &library);
+        assert!(library.get(&hit.id()).is_some(), "{} is lost", hit.id());
+        for query in [&hit.full_path(), hit.description()] {
+            best(&library, query).iter().for_each(check_hit);
+        }
+    }
+}
+
 /// An item's docs, both as HTML and as Markdown, and then a query. The answer from the text index
 /// must be the same once that comes from the cache.
 pub fn text(input: &[u8]) {
@@ -343,7 +371,9 @@ fn check_hit(hit: &Hit) {
     ];
     assert!(!texts.concat().contains(char::is_control), "{texts:?}");
     let page = hit.page();
-    assert!(page.split(['/', '\\']).all(|segment| !matches!(segment, "" | "." | "..")), "{page}");
+    let is_inside = page.split(['/', '\\']).all(|segment| !matches!(segment, "" | "." | ".."));
+    // An entry of a docset may have no page at all.
+    assert!(is_inside || (page.is_empty() && hit.other_language().is_some()), "{page}");
     assert!(hit.url().is_none_or(|url| {
         ["file:", "http:", "https:"].iter().any(|scheme| url.starts_with(scheme))
     }));

@@ -141,7 +141,7 @@ fn most_pinned(ui: &Ui) -> usize {
 fn show_row(ui: &Ui, at: RowScene, rect: Rect, actions: &mut Vec<Action>) {
     let (theme, row) = (at.scene.theme, at.row());
     let name = match &row.content {
-        Content::Item(node) => format!("{} {}", word_for(&node.hit), node.hit.name()),
+        Content::Item(node) => format!("{} {}", word_for(&node.hit), name_of(&node.hit)),
         Content::Rest(count) => format!("{count} more"),
         Content::Entry { .. } => return,
     };
@@ -206,7 +206,7 @@ fn paint_item(ui: &Ui, theme: &Theme, rect: Rect, hit: &Hit, is_read: bool) {
         format.font_id = font::italic(size::CODE);
     }
     let rect = rect.with_min_x(rect.left() + BADGE + 6.0);
-    let end = paint_name(ui, rect, hit.name(), &format) + 6.0;
+    let end = paint_name(ui, rect, &name_of(hit), &format) + 6.0;
     if let Some(version) = hit.crate_version().filter(|_| is_crate(hit)) {
         let version =
             plain_line(ui, version, font::regular(size::SMALL - 1.0), theme.weak_text, f32::MAX);
@@ -254,6 +254,11 @@ fn details(ui: &mut Ui, theme: &Theme, hit: &Hit) {
     if !hit.description().is_empty() {
         ui.label(weak(theme, hit.description()));
     }
+}
+
+/// The entries of another language are listed by type, so their paths must tell them apart.
+fn name_of(hit: &Hit) -> String {
+    if hit.other_language().is_some() { hit.full_path() } else { hit.name().to_owned() }
 }
 
 fn word_for(hit: &Hit) -> &str {

@@ -7,7 +7,7 @@ use memchr::{memchr, memchr2, memmem};
 
 use crate::base::text::clean::is_active;
 use crate::base::text::summary::CODE_MARK;
-use crate::document::html::{Event, Events};
+pub(super) use crate::document::html::without_entities as decoded;
 
 const BLOCKS: &[&str] = &[
     "blockquote",
@@ -169,17 +169,6 @@ impl<'a> Iterator for Pieces<'a> {
 
 pub(super) fn is_block(name: &str) -> bool {
     BLOCKS.binary_search(&name).is_ok()
-}
-
-pub(super) fn decoded(text: &str) -> Cow<'_, str> {
-    if memchr(b'&', text.as_bytes()).is_none() {
-        return text.into();
-    }
-    let texts = Events::new(text.as_bytes()).filter_map(|event| match event {
-        Event::Text(text) => Some(text),
-        _ => None,
-    });
-    texts.collect::<String>().into()
 }
 
 /// Running text in the form of [`crate::base::text::summary`]. It stops soon after `enough` bytes.

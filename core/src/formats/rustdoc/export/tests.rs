@@ -72,6 +72,7 @@ fn any_docs() -> impl Strategy<Value = Docs> {
         for (krate, version) in (0..).zip(["1.0.0", "2.0.0"]) {
             let online_root = Some(format!("https://example.org/{version}/"));
             docs.crates.push(Crate {
+                other_language: None,
                 name: "k".into(),
                 version: Some(version.into()),
                 online_root,

@@ -67,6 +67,7 @@ pub(crate) fn read_path(path: &Path) -> Docs {
     assert_eq!(sources.len(), 1, "{sources:?}");
     let source = &sources[0];
     let input = Input {
+        unpack: &|_| unreachable!("rustdoc writes no archives"),
         path: source.path(),
         format: source.format(),
         known_as: source.path(),
