@@ -26,6 +26,8 @@ class Hit(TypedDict):
     url: str | None
     near: NotRequired[bool]
     guide: NotRequired[str | None]
+    language: NotRequired[str]
+    separator: NotRequired[str]
 
 
 class Answer(TypedDict):
@@ -42,7 +44,8 @@ class Answer(TypedDict):
 
 
 def full_path(hit: Hit) -> str:
-    return f"{hit['path']}::{hit['name']}".removeprefix("::")
+    separator = hit.get("separator", "::") if hit["path"] else ""
+    return f"{hit['path']}{separator}{hit['name']}"
 
 
 def ferrodex_command(program: str, docs: Sequence[str | Path]) -> list[str]:

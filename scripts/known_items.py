@@ -46,6 +46,7 @@ def main() -> None:
         action="store_true",
         help="pass over rows from books, for lists whose answers name API items alone",
     )
+    parser.add_argument("--keyword", help="put KEYWORD: in front of each query")
     parser.add_argument("--first", type=float, default=0, metavar="SHARE")
     parser.add_argument("--top5", type=float, default=0, metavar="SHARE")
     args = parser.parse_args()
@@ -54,7 +55,8 @@ def main() -> None:
     command = engines.ferrodex_command(args.ferrodex, args.doc_dirs)
     if args.rustdoc:
         command = engines.rustdoc_command(args.doc_dirs[0])
-    answers, _ = engines.ask(command, [case[0] for case in cases])
+    scope = f"{args.keyword}:" if args.keyword else ""
+    answers, _ = engines.ask(command, [scope + case[0] for case in cases])
 
     by_class: dict[str, list[float]] = collections.defaultdict(list)
     for (query, wanted, group), answer in zip(cases, answers, strict=True):

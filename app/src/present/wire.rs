@@ -65,6 +65,9 @@ pub(super) struct WireHit<'a> {
     name: &'a str,
     kind: &'a str,
     language: &'a str,
+    /// Between `path` and `name`, for an entry of another language.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    separator: Option<&'a str>,
     guide: Option<&'a str>,
     #[serde(rename = "crate")]
     crate_name: &'a str,
@@ -94,6 +97,7 @@ impl<'a> WireHit<'a> {
             name: hit.name(),
             kind: hit.label(),
             language: hit.language(),
+            separator: hit.other_language().map(|_| hit.separator()),
             guide: hit.guide(),
             crate_name: hit.crate_name(),
             version: hit.crate_version(),
