@@ -5,6 +5,7 @@ use std::process::{Child, ChildStdout, Stdio};
 
 use serde_json::json;
 
+use super::testing::projects::{cargo, replace_in, write_marina};
 use super::*;
 
 struct Client {
@@ -14,7 +15,10 @@ struct Client {
 
 impl Client {
     fn start(user: &User, options: &[&str]) -> Self {
-        let mut command = user.command(&[&["mcp"], options].concat());
+        Self::of(&mut user.command(&[&["mcp"], options].concat()))
+    }
+
+    fn of(command: &mut Command) -> Self {
         let mut server = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         Self { replies: BufReader::new(server.stdout.take().unwrap()), server }
     }
@@ -112,6 +116,30 @@ fn docs_that_are_added_meanwhile_are_served() {
     let mut has_aviary = || client.call("list_docs", json!({})).unwrap().contains("aviary 1.2.3");
     assert!(!has_aviary());
     user.run(&["add", "aviary"]).success();
+    wait_until(has_aviary);
+}
+
+#[test]
+fn an_assistant_hears_what_the_projects_docs_lack_and_follows_their_rebuilds() {
+    let user = User::with_docs(&[]);
+    let root = user.path("marina");
+    write_marina(&root);
+    let mut client = Client::of(user.command(&["mcp"]).current_dir(&root));
+    let mut search = |query: &str| client.call("search", json!({"query": query})).unwrap();
+    assert_has(&search("moor"), &["this project has no docs", "cargo doc --workspace"]);
+
+    cargo(&root, &["doc", "--workspace"]);
+    wait_until(|| search("moor").starts_with("- `marina::moor`"));
+    assert_has(&search("Boat::tack"), &["needs feature `sail-rig`", "ferrodex fetch boat@1.2.3"]);
+
+    replace_in(&root.join("src/lib.rs"), "moor", "tie_up");
+    wait_until(|| search("moor").contains("the docs are stale"));
+    cargo(&root, &["doc", "--workspace"]);
+    wait_until(|| search("tie_up").starts_with("- `marina::tie_up`"));
+}
+
+#[track_caller]
+fn wait_until(mut holds: impl FnMut() -> bool) {
     let mut tries = (0..600).map(|_| std::thread::sleep(std::time::Duration::from_millis(50)));
-    assert!(tries.any(|()| has_aviary()));
+    assert!(tries.any(|()| holds()));
 }

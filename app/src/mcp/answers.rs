@@ -55,6 +55,7 @@ fn troubles(session: &Session) -> Vec<String> {
     {
         troubles.extend(entry.troubles.iter().map(|trouble| trouble.cause().to_owned()));
     }
+    troubles.extend(session.project_note());
     if session.library().bundles().is_empty() {
         troubles.push(HOW_TO_GET_DOCS.replace('\n', " "));
     }

@@ -36,7 +36,7 @@ pub fn serve(home: &Home, named: &[PathBuf]) -> Result<()> {
     std::thread::spawn(move || {
         let mut session = loading.lock().unwrap_or_else(PoisonError::into_inner);
         let _ = is_locked.0.send(());
-        session.docs.load_now();
+        session.load_now();
         session.watch();
     });
     is_locked.1.recv()?;

@@ -59,7 +59,7 @@ impl Library {
     /// Searches all bundles. Any text is accepted; one that cannot be read gives an answer with an
     /// error.
     pub fn search(&self, text: &str, options: &SearchOptions) -> Answer {
-        let mut query = query::parse_with_keywords(text, &|word| has_keyword(self, word));
+        let mut query = parse_for(self, text);
         let views = BundleView::all(self, options, &query, Side::Rust);
         let kept = options.limit.max(ENOUGH_NAME_MATCHES + 1).max(options.history.rows_needed());
         let others = OtherLanguages::by_name(self, options, text, &query, &views, kept);
@@ -284,10 +284,11 @@ fn head_start(query: &Query, turn: i32) -> i32 {
     if turn == 0 && first.pattern.quoted && is_bare_name { weights::path::RESOLVED } else { 0 }
 }
 
-fn has_keyword(library: &Library, word: &str) -> bool {
-    // All crates of a bundle have the same.
-    let mut crates = library.bundles().iter().filter_map(|bundle| bundle.crates().first());
-    crates.any(|krate| krate.has_keyword(word))
+/// Which words limit a search depends on the docs that are loaded.
+fn parse_for(library: &Library, text: &str) -> Query {
+    // All crates of a bundle have the same keywords.
+    let crates = || library.bundles().iter().filter_map(|bundle| bundle.crates().first());
+    query::parse_with_keywords(text, &|word| crates().any(|krate| krate.has_keyword(word)))
 }
 
 fn has_crate(library: &Library, name: &str) -> bool {

@@ -39,13 +39,3 @@ impl Hit {
         self.matched.score.importance
     }
 }
-
-impl Hit {
-    // TEMP
-    pub(crate) fn features(&self) -> Vec<&str> {
-        Vec::new()
-    } // TEMP
-    pub(crate) fn missing_features(&self, _: impl Fn(&str) -> bool) -> Vec<&str> {
-        Vec::new()
-    } // TEMP
-} // TEMP

@@ -10,6 +10,7 @@ mod placing;
 use std::sync::Arc;
 
 use self::names::Asked;
+pub(super) use self::names::names_entry;
 use self::placing::Sureness;
 use super::best::Best;
 use super::view::{BundleView, Side, searched};

@@ -3,7 +3,8 @@
 
 use std::slice;
 
-use crate::base::text::{equal_ignoring_case, fold};
+use crate::base::text::{equal_ignoring_case, fold, identifiers};
+use crate::library::Hit;
 use crate::library::matched::How;
 use crate::model::Language;
 use crate::query::{NamePattern, Query, Term, is_phrase};
@@ -55,6 +56,15 @@ fn without_call(text: &str) -> &str {
         "" => text,
         name => name,
     }
+}
+
+/// For an entry whose own name has matched: whether all else that was typed is on its path, in order.
+pub(in crate::search) fn names_entry(text: &str, hit: &Hit) -> bool {
+    let is_keyword = |word: &&str| hit.bundle().crates().iter().any(|it| it.has_keyword(word));
+    let mut typed = identifiers(without_call(text.trim_matches('"'))).skip_while(is_keyword);
+    let own = [hit.path(), hit.alias().unwrap_or(hit.name())];
+    let mut own = own.into_iter().flat_map(identifiers).map(fold);
+    typed.all(|typed| own.any(|it| it == fold(typed)))
 }
 
 pub(super) fn search(views: &[BundleView<'_>], asked: &Asked, best: &mut Best) {

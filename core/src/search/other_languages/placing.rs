@@ -85,7 +85,9 @@ fn sureness_to_pass(first: &Match, views: &[BundleView<'_>], query: &Query) -> O
         How::Lookup | How::Path | How::Impl | How::Signature => return None,
         How::ExactName if is_named(first, views, &query.text) => return None,
         How::ExactName | How::FoldedName | How::Alias => Sureness::FullName,
-        How::Prefix | How::Substring | How::Term | How::Message => Sureness::FullName,
+        How::Prefix | How::Substring | How::Term | How::Message | How::Feature => {
+            Sureness::FullName
+        }
         How::Glossary | How::Heading => Sureness::Name,
         How::Words if query.prose.is_some() => Sureness::Name,
         How::Typo | How::Initials => Sureness::Start,

@@ -188,3 +188,23 @@ fn a_lower_limit_gives_the_first_rows_of_a_higher_one() {
         }
     }
 }
+
+#[test]
+fn an_entry_that_the_query_names_is_told_from_one_that_is_only_like_it() {
+    let [library, _] = beside_rust(&Workshop::new());
+    let named = |query| library.search(query, &SearchOptions::default()).named();
+    for query in
+        ["zoo.doors.unlatch", "doors.unlatch(key)", "snake:doors unlatch", "in:snake doors.unlatch"]
+    {
+        assert_eq!(
+            named(query).map(|it| it.full_path()).as_deref(),
+            Some("zoo.doors.unlatch"),
+            "{query}"
+        );
+    }
+    assert_eq!(named("rust:Otter").unwrap().language(), "rust");
+    assert_eq!(named("snake juggle").unwrap().language(), "snake");
+    for query in ["snake:unlacth", "snake:my_pet.dive()", "snake:swing_w"] {
+        assert!(!hits(&library, query).is_empty() && named(query).is_none(), "{query}");
+    }
+}
