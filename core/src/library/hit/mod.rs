@@ -18,7 +18,7 @@ use crate::base::text::summary::CODE_MARK;
 use crate::index::{BundleIdx, Idx, Index, ItemFlags, ItemIdx, ItemKey};
 use crate::library::matched::{BundleText, How, Match, Part, Reason, Score};
 use crate::library::{Bundle, CrateInfo, Library};
-use crate::model::{Category, Kind, Label, Location, StrId, gate};
+use crate::model::{Category, Kind, Label, StrId, gate};
 
 /// One documented item. It keeps its bundle alive, so it stays valid after a reload.
 #[derive(Clone)]

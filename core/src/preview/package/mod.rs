@@ -37,7 +37,7 @@ fn note(sentence: &str) -> Note {
 }
 
 fn command_block(command: &str) -> Block {
-    block(Content::Code { text: vec![Span::plain(command)], remark: None })
+    block(Content::Code { text: vec![Span::plain(command)], remark: None, is_rust: false })
 }
 
 fn block(content: Content) -> Block {
