@@ -23,7 +23,7 @@ fn a_docset_is_added_searched_and_shown() {
     let shown = user.run(&["show", "snake:toss"]).success();
     assert_has(out(&shown), &["act.Ring.toss", "toss()", "It spins all the way."]);
     assert_eq!(err(&shown), "");
-    assert_has(out(&user.run(&["export", "pack"]).success()), &["1 bundle"]);
+    assert_has(out(&user.run(&["export", "--out", "pack"]).success()), &["1 bundle"]);
 }
 
 #[test]

@@ -11,6 +11,7 @@ use super::loading::CommandSession;
 use super::{Status, json, table, terminal};
 use crate::platform::home::Home;
 use crate::present::wire::{AnswerHits, WireAnswer};
+use crate::session::advice::Advice;
 
 const TABLE_ROWS: usize = 20;
 const JSON_ROWS: usize = 200;
@@ -42,7 +43,10 @@ fn answer(loaded: &CommandSession, query: &str, args: &SearchArgs) -> io::Result
     let usual_rows = if args.json { JSON_ROWS } else { TABLE_ROWS };
     let (answer, started) = loaded.answer(query, args.limit.map_or(usual_rows, usize::from));
     if args.json {
-        json::print(&WireAnswer::new(&answer, &AnswerHits::of(&answer), args.explain, started))?;
+        let hits = AnswerHits::of(&answer);
+        let mut wire = WireAnswer::new(&answer, &hits, args.explain, started);
+        wire.notices.extend(loaded.session.advice(&answer).iter().map(Advice::in_words));
+        json::print(&wire)?;
     } else {
         tell_notices(loaded, &answer);
         terminal::print(&table::lines(&answer, args.explain, terminal::width()))?;

@@ -92,6 +92,9 @@ fn nothing_is_built_before_the_user_is_told_what_that_runs() {
 
 #[test]
 fn all_that_a_project_depends_on_can_be_downloaded() {
+    if crate::testing::projects::was_run_apart() {
+        return;
+    }
     let (world, site) = (World::new(), StandIn::start());
     site.publish("tea", "1.0.0", KETTLE);
     site.publish("tea", "1.1.0", KETTLE);
