@@ -107,6 +107,7 @@ struct RelationColumns {
 #[derive(Serialize, Deserialize)]
 struct WordColumns {
     stems: Lexicon<StemIdx>,
+    by_tail: Column<StemIdx>,
     in_names: Lists<StemIdx, ItemIdx>,
     elsewhere: Lists<StemIdx, WordPosting>,
     initials: Column<InitialsRecord>,
@@ -164,6 +165,8 @@ views! {
     derefs: relations.derefs => &[DerefRecord];
     gates: gates => &[GateRecord];
     stems: words.stems => LexiconView<'_, StemIdx>;
+    /// Those that start with a letter, sorted by what follows that.
+    stems_by_tail: words.by_tail => &[StemIdx];
     /// For each stem, the items whose name holds it.
     stem_in_names: words.in_names => ListsView<'_, StemIdx, ItemIdx>;
     /// For each stem, the items that have it in some [`Field`].
@@ -271,6 +274,14 @@ impl Index {
     /// The signatures that have a type of this one's class on this side, best first.
     pub fn postings(&self, side: Side, ty: &TypeRecord) -> &[SignatureIdx] {
         self.catalog.types.postings[side as usize].view(self.bytes.as_slice()).get(ty.listed_under)
+    }
+
+    /// The stems that have this text from their second letter on.
+    pub fn stems_after_a_letter(&self, text: &str) -> impl Iterator<Item = StemIdx> {
+        let (stems, sorted, text) = (self.stems(), self.stems_by_tail(), text.as_bytes());
+        let tail = move |stem: &StemIdx| stems.get(*stem).get(1..).unwrap_or_default();
+        let from_first = &sorted[sorted.partition_point(|stem| tail(stem) < text)..];
+        from_first.iter().copied().take_while(move |stem| tail(stem).starts_with(text))
     }
 
     /// The number of items whose words are indexed: all but copies and members of trait impls.

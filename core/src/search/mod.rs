@@ -22,6 +22,7 @@ mod prose;
 mod qualified;
 mod receivers;
 mod resolved;
+mod tally;
 #[cfg(test)]
 mod tests;
 mod text;

@@ -134,7 +134,10 @@ impl<'a> PathMatcher<'a> {
 
     /// The points of the best run of neighbouring segments that fits the query's.
     fn best_run(&self, view: &BundleView<'_>, scope: &Scope) -> Option<i32> {
-        let mut backwards = view.index.texts().get(scope.segments).rsplit(|&byte| byte == b':');
+        let own = view.index.texts().get(scope.segments);
+        let count = 1 + own.iter().filter(|&&byte| byte == b':').count();
+        let most_gap = count.checked_sub(self.patterns.len())?;
+        let mut backwards = own.rsplit(|&byte| byte == b':');
         let at_the_end = self.run_points(backwards.clone());
         if at_the_end == Some(0) {
             return at_the_end;
@@ -144,9 +147,8 @@ impl<'a> PathMatcher<'a> {
             return at_the_end.max(known.points);
         }
         let mut further_up = None;
-        let mut gap = 0;
-        while backwards.next().is_some() {
-            gap += 1;
+        for gap in 1..=most_gap {
+            backwards.next();
             let here = self.run_points(backwards.clone());
             further_up = further_up.max(here.map(|here| here + points::for_gap(gap)));
         }

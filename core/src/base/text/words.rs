@@ -39,13 +39,14 @@ pub(crate) fn stem(word: &str) -> String {
 }
 
 /// Whether a stem only joins the words that carry the meaning.
+#[rustfmt::skip]
 pub(crate) fn is_filler(stem: &str) -> bool {
-    const FILLERS: &[&str] = &[
-        "a", "an", "and", "are", "as", "at", "be", "by", "can", "do", "for", "from", "get", "how",
-        "i", "if", "in", "into", "is", "it", "its", "of", "on", "or", "return", "s", "that", "the",
-        "this", "to", "which", "with",
-    ];
-    FILLERS.binary_search(&stem).is_ok()
+    matches!(
+        stem,
+        "a" | "an" | "and" | "are" | "as" | "at" | "be" | "by" | "can" | "do" | "for" |
+        "from" | "get" | "how" | "i" | "if" | "in" | "into" | "is" | "it" | "its" | "of" |
+        "on" | "or" | "return" | "s" | "that" | "the" | "this" | "to" | "which" | "with"
+    )
 }
 
 /// The first letters of a name of several words: `rts` for `read_to_string`. They are packed in

@@ -64,8 +64,14 @@ fn fields<'a>(docs: &'a Docs, entry: &Entry, further: &'a str) -> [(Field, &'a s
 
 impl Words {
     pub fn write(self, writer: &mut Writer) -> WordColumns {
+        let stems = self.stems.view();
+        let has_letter =
+            |&stem: &StemIdx| stems.get(stem).first().is_some_and(u8::is_ascii_lowercase);
+        let mut by_tail: Vec<StemIdx> = stems.keys().filter(has_letter).collect();
+        by_tail.sort_by_key(|&stem| &stems.get(stem)[1..]);
         WordColumns {
             stems: Lexicon::write(writer, &self.stems),
+            by_tail: writer.column(&by_tail),
             in_names: writer.lists(&self.in_names),
             elsewhere: writer.lists(&self.elsewhere),
             initials: writer.column(&self.initials),

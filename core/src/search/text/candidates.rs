@@ -2,8 +2,9 @@
 
 use super::TextView;
 use super::question::{Question, WordSet};
-use crate::index::{Idx, TextIdx, TextIndex};
+use crate::index::{TextIdx, TextIndex};
 use crate::library::matched::Match;
+use crate::search::tally::Tally;
 use crate::weights::text as points;
 
 /// So many items are read closely. Sections of books have much to say on any word, so
@@ -29,19 +30,20 @@ struct Sum {
 }
 
 /// The texts of one bundle that have any of the words, in no order.
-pub(super) fn scored(index: &TextIndex, question: &Question, bundle: usize) -> Vec<Candidate> {
+pub(super) fn scored(
+    index: &TextIndex,
+    question: &Question,
+    bundle: usize,
+) -> impl Iterator<Item = Candidate> {
     let (records, postings) = (index.records(), index.postings());
-    let mut sums = Vec::new();
-    let mut touched = Vec::new();
+    let terms = question.words.iter().flat_map(|word| &word.in_bundles[bundle]);
+    let expected = terms.map(|&(term, _)| postings.get(term).len()).sum();
+    let mut sums = Tally::<TextIdx, Sum>::new(records.len(), expected);
     for (number, word) in question.words.iter().enumerate() {
         let bit = 1 << number;
         for &(term, share) in &word.in_bundles[bundle] {
-            sums.resize(records.len(), Sum::default());
             for posting in postings.get(term) {
-                let sum = &mut sums[posting.text().get()];
-                if sum.words == 0 {
-                    touched.push(posting.text());
-                }
+                let sum = sums.entry(posting.text());
                 let before = if sum.words & bit == 0 { 0.0 } else { sum.of_last_word };
                 sum.of_last_word = before.max(word.part * share * posting.weight());
                 sum.total += sum.of_last_word - before;
@@ -50,12 +52,10 @@ pub(super) fn scored(index: &TextIndex, question: &Question, bundle: usize) -> V
         }
     }
     let of_bm25f = points::BM25F.at(question.words.len());
-    let candidate = |text: TextIdx| {
-        let sum = sums[text.get()];
+    sums.finish().into_iter().map(move |(text, sum)| {
         let points = of_bm25f * sum.total + f32::from(records[text].prior);
         Candidate { text, words: sum.words, points }
-    };
-    touched.into_iter().map(candidate).collect()
+    })
 }
 
 /// For each bundle, its share of the best texts, and those of the rows that the words gave.

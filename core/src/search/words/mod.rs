@@ -3,17 +3,19 @@
 //! Each word of the query is looked for by its stem, its synonyms, and longer or shorter words,
 //! in names, aliases, paths and summaries. Rare words count for more.
 
+mod found;
 mod spelling;
 
-use foldhash::HashMap;
+use std::collections::BinaryHeap;
 
+use self::found::{WordsFound, find};
 pub(super) use self::spelling::Wording;
-use self::spelling::{MOST_WORDS, Spelling, Word, occurrences, spellings, weigh, words_of};
+use self::spelling::{Spelling, Word, spellings, weigh, words_of};
 use super::best::Best;
 use super::names::for_capitals;
 use super::view::{BundleView, searched};
 use crate::base::text::words::{is_filler, words};
-use crate::index::{CrateIdx, Field, Index, ItemIdx, numbered};
+use crate::index::{BundleIdx, CrateIdx, Idx, Index, ItemIdx, numbered};
 use crate::library::matched::{How, Match, Reason};
 use crate::model::{Kind, KindSet};
 use crate::weights::words as points;
@@ -21,33 +23,13 @@ use crate::weights::words as points;
 /// Word matches trail off without end, so only the best are worth a row.
 const MOST_ROWS: usize = 40;
 
-/// How much of each word an item has, in percent.
-#[derive(Clone, Copy, Default)]
-struct WordsFound {
-    shares: [u8; MOST_WORDS],
-    /// A bit for each word.
-    in_name: u8,
-    in_summary: u8,
-}
-
-impl WordsFound {
-    /// A word of the name that is the initials of some of the query's, as `Bfs` is of `breadth
-    /// first search`, stands for them if the summary has them all.
-    fn add_acronym(&mut self, name: &str, query: &[Word]) {
-        for acronym in words(name).filter(|word| word.len() > 2 || word.len() == name.len()) {
-            let letters = acronym.as_bytes();
-            for (first, run) in query.windows(letters.len().max(2)).enumerate() {
-                let bits = (u8::MAX >> (MOST_WORDS - run.len())) << first;
-                let initials = run.iter().map(|word| word.typed.as_bytes()[0].to_ascii_lowercase());
-                if self.in_summary & bits == bits
-                    && initials.eq(letters.iter().map(u8::to_ascii_lowercase))
-                {
-                    self.in_name |= bits;
-                    self.shares[first..first + run.len()].fill(100);
-                }
-            }
-        }
-    }
+/// An item that has enough of the words. Its name and summary are read only if it may be among the best.
+struct Contender {
+    item: ItemIdx,
+    bundle: BundleIdx,
+    found: WordsFound,
+    /// The points that it gets whatever its words.
+    extra: i16,
 }
 
 pub(super) fn search(
@@ -76,32 +58,49 @@ pub(super) fn rows(
     let scorer = Scorer::new(&query, weigh(&query, &spelled), wording);
     let kinds = KindSet::passing(kind);
 
-    let mut kept = Best::new(MOST_ROWS);
+    let mut contenders = Vec::new();
+    // The most that each may score, and its place among them.
+    let mut bounds: Vec<(i32, u32)> = Vec::new();
     for (view, spellings) in &spelled {
         let named_crates = named_crates(view.index, &query);
         for (item, mut found) in find(view.index, spellings, wording) {
-            let key = &view.keys[item];
             for &(krate, word) in &named_crates {
-                if krate == key.krate {
+                if krate == view.keys[item].krate {
                     found.shares[word] = points::IN_CRATE as u8;
                 }
             }
-            if found.in_summary.count_ones() > 1 {
+            if found.may_have_acronym() {
                 found.add_acronym(view.index.name(item), &query);
             }
             let cover = scorer.cover(found);
-            let extra = match wording {
-                Wording::Phrase => (f32::from(key.importance) * points::MORE_IMPORTANCE) as i32,
-                Wording::Name => for_capitals(text, key.kind()),
-            };
-            let most = scorer.fit(cover, 1.0, 1.0) + extra + i32::from(key.importance);
-            let is_wanted = cover >= points::LEAST_COVER && kept.wants(most);
-            if is_wanted && view.admits(key) && kinds.contains(key.kind()) {
-                let mut row = scorer.matched(view, item, found, cover);
-                row.score.fit += extra as i16;
-                kept.offer(row);
+            if cover < points::LEAST_COVER {
+                continue;
+            }
+            let key = &view.keys[item];
+            if view.admits(key) && kinds.contains(key.kind()) {
+                let extra = match wording {
+                    Wording::Phrase => (f32::from(key.importance) * points::MORE_IMPORTANCE) as i32,
+                    Wording::Name => for_capitals(text, key.kind()),
+                };
+                let most = scorer.most(found, cover) + extra + i32::from(key.importance);
+                bounds.push((most, contenders.len() as u32));
+                contenders.push(Contender {
+                    item,
+                    bundle: view.bundle,
+                    found,
+                    extra: extra as i16,
+                });
             }
         }
+    }
+
+    let mut kept = Best::new(MOST_ROWS);
+    let mut bounds = BinaryHeap::from(bounds);
+    while let Some((_, place)) = bounds.pop().filter(|&(most, _)| kept.wants(most)) {
+        let Contender { item, bundle, found, extra } = contenders[place as usize];
+        let mut row = scorer.matched(&views[bundle.get()], item, found);
+        row.score.fit += extra;
+        kept.offer(row);
     }
     let (mut rows, _) = kept.finish();
     let top = rows.first().map_or(0, |row| row.score.total().max(0));
@@ -114,6 +113,8 @@ struct Scorer<'a> {
     query: &'a [Word],
     /// The part of the query that each word stands for.
     parts: Vec<f32>,
+    /// [`points::cover`] of each percentage.
+    covers: [f32; 101],
     full_fit: f32,
     most_for_order: f32,
 }
@@ -125,12 +126,23 @@ impl<'a> Scorer<'a> {
             Wording::Name if query.len() > 1 => (points::REARRANGED_NAME, 0),
             Wording::Name => (points::LONE_WORD, 0),
         };
-        Self { query, parts, full_fit: full_fit as f32, most_for_order: most_for_order as f32 }
+        let covers = std::array::from_fn(|percent| points::cover(percent as u8));
+        Self {
+            query,
+            parts,
+            covers,
+            full_fit: full_fit as f32,
+            most_for_order: most_for_order as f32,
+        }
     }
 
     /// The part of the query that the item covers.
     fn cover(&self, found: WordsFound) -> f32 {
-        self.parts.iter().zip(found.shares).map(|(part, share)| part * points::cover(share)).sum()
+        self.parts
+            .iter()
+            .zip(found.shares)
+            .map(|(part, share)| part * self.covers[usize::from(share)])
+            .sum()
     }
 
     fn fit(&self, cover: f32, name_cover: f32, order: f32) -> i32 {
@@ -138,22 +150,21 @@ impl<'a> Scorer<'a> {
         (self.full_fit * covered + self.most_for_order * order) as i32
     }
 
-    fn matched(
-        &self,
-        view: &BundleView<'_>,
-        item: ItemIdx,
-        found: WordsFound,
-        cover: f32,
-    ) -> Match {
+    /// No less than the fit that [`Self::matched`] gives.
+    fn most(&self, found: WordsFound, cover: f32) -> i32 {
+        self.fit(cover, f32::from(found.in_name != 0), f32::from(found.has_several_in_summary()))
+    }
+
+    fn matched(&self, view: &BundleView<'_>, item: ItemIdx, found: WordsFound) -> Match {
         let (index, texts) = (view.index, view.index.item_texts()[item]);
         let mut order = 0.0;
-        if self.most_for_order > 0.0 && found.in_summary.count_ones() > 1 {
+        if self.most_for_order > 0.0 && found.has_several_in_summary() {
             order = share_in_order(index.text(texts.summary), self.query);
         }
         let name_cover = share_of_name(index.text(texts.name), found, self.query);
         let needs_summary = found.in_summary & !found.in_name != 0;
         let reason = if needs_summary { Reason::WordsInSummary } else { Reason::WordsInName };
-        let fit = self.fit(cover, name_cover, order);
+        let fit = self.fit(self.cover(found), name_cover, order);
         Match { near: Some(reason), ..view.matched(item, fit, How::Words) }
     }
 }
@@ -188,58 +199,4 @@ fn share_in_order(summary: &str, query: &[Word]) -> f32 {
     let follows =
         |pair: &&[&Word]| own.windows(2).any(|two| is(two[0], pair[0]) && is(two[1], pair[1]));
     wanted.windows(2).filter(follows).count() as f32 / wanted.len().saturating_sub(1).max(1) as f32
-}
-
-fn find(
-    index: &Index,
-    spellings: &[Vec<Spelling>],
-    wording: Wording,
-) -> HashMap<ItemIdx, WordsFound> {
-    let mut rarest_first: Vec<usize> = (0..spellings.len()).collect();
-    rarest_first.sort_by_cached_key(|&word| occurrences(index, &spellings[word]));
-    let mut items = HashMap::<ItemIdx, WordsFound>::default();
-    for (turn, &word) in rarest_first.iter().enumerate() {
-        let adds_items = turn == 0 || wording == Wording::Phrase;
-        if !adds_items && items.is_empty() {
-            break;
-        }
-        let mut note = |item: ItemIdx, share: u32, field: Option<Field>| {
-            let found = if adds_items {
-                Some(items.entry(item).or_default())
-            } else {
-                items.get_mut(&item)
-            };
-            let Some(found) = found else { return };
-            found.shares[word] =
-                found.shares[word].max((share * field.map_or(100, share_of) / 100) as u8);
-            found.in_name |= u8::from(field.is_none()) << word;
-            found.in_summary |= u8::from(matches!(
-                field,
-                Some(Field::SummaryStart | Field::SummaryRest | Field::AfterSummary)
-            )) << word;
-        };
-        for &Spelling { stem, share } in &spellings[word] {
-            for &item in index.stem_in_names().get(stem) {
-                note(item, share, None);
-            }
-            for posting in index.stem_elsewhere().get(stem) {
-                note(posting.item(), share, Some(posting.field()));
-            }
-        }
-        if !adds_items {
-            items.retain(|_, found| found.shares[word] > 0);
-        }
-    }
-    items
-}
-
-fn share_of(field: Field) -> u32 {
-    match field {
-        Field::Alias => points::IN_ALIAS,
-        Field::Parent => points::IN_PARENT,
-        Field::SummaryStart => points::IN_SUMMARY_START,
-        Field::SummaryRest => points::IN_SUMMARY_REST,
-        Field::AfterSummary => points::AFTER_SUMMARY,
-        Field::Module => points::IN_MODULE,
-    }
 }

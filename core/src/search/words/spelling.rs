@@ -8,6 +8,8 @@ use crate::weights::words as points;
 
 pub(super) const MOST_WORDS: usize = 8;
 const MOST_LONGER_WORDS: usize = 24;
+/// For each letter in front.
+const MOST_VARIANTS: u32 = 2;
 /// `dir` shortens `directory`; `di` shortens too much.
 const SHORTEST_ABBREVIATION: usize = 3;
 
@@ -89,11 +91,12 @@ pub(super) fn spellings(index: &Index, word: &Word, wording: Wording) -> Vec<Spe
     }
     // A letter in front makes a variant, as in `rsplit` and `eprint`.
     if wording == Wording::Phrase && own.len() > SHORTEST_ABBREVIATION {
-        for letter in 'a'..='z' {
-            for stem in stems.starting_with(&format!("{letter}{own}")).take(2) {
-                if !index.stem_in_names().get(stem).is_empty() {
-                    add(Some(stem), share_of_longer(stem));
-                }
+        let mut with_letter = [0; 256];
+        for stem in index.stems_after_a_letter(own) {
+            let earlier = &mut with_letter[usize::from(stems.get(stem)[0])];
+            *earlier += 1;
+            if *earlier <= MOST_VARIANTS && !index.stem_in_names().get(stem).is_empty() {
+                add(Some(stem), share_of_longer(stem));
             }
         }
     }
