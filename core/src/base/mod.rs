@@ -9,3 +9,13 @@ pub(crate) mod progress;
 pub(crate) mod text;
 
 pub use self::error::{Error, ErrorKind, Result};
+
+/// The numbers of the bits that are set, the lowest first.
+#[inline]
+pub(crate) fn set_bits(mut bits: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let lowest = (bits != 0).then(|| bits.trailing_zeros() as usize);
+        bits &= bits.wrapping_sub(1);
+        lowest
+    })
+}

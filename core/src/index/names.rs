@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::ids::{Idx, LengthIdx, Run};
 use super::lexicon::{Lexicon, LexiconView};
 use super::storage::{Column, Lists, ListsBuf, ListsView, Writer};
+use crate::base::set_bits;
 use crate::base::text::distance::{EditPattern, letter_set, may_be_within};
 
 /// Neighbours in a sorted table share most of their trigrams, so these are recorded for blocks of
@@ -140,14 +141,6 @@ impl<I: Idx> Names<'_, I> {
             id = id.plus(1);
         }
     }
-}
-
-fn set_bits(mut bits: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let lowest = (bits != 0).then(|| bits.trailing_zeros() as usize);
-        bits &= bits.wrapping_sub(1);
-        lowest
-    })
 }
 
 #[cfg(test)]

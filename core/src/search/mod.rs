@@ -176,6 +176,9 @@ impl Search<'_> {
                 (false, true) => (Strictness::Phrase, weights::path::IN_PHRASE),
                 (false, false) => (Strictness::Fuzzy, 0),
             };
+        if strictness == Strictness::Phrase && paths::is_sentence(self.views, &term.path) {
+            return;
+        }
         let path = PathMatcher::new(self.views, &term.path, &term.name, strictness);
         let base = Adjustment { points: base.points + for_path, ..base };
         let exact = strictness == Strictness::Exact;

@@ -20,9 +20,10 @@ use super::receivers::Receivers;
 use super::resolved::ResolvedPath;
 use super::view::BundleView;
 use crate::base::text::distance::EditPattern;
+use crate::base::text::fold;
 use crate::index::{BundleIdx, Idx, Index, Scope, ScopeIdx};
 use crate::library::matched::Reason;
-use crate::model::StrId;
+use crate::model::{Category, Kind, KindSet, StrId};
 use crate::weights::path as points;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -194,6 +195,23 @@ impl<'a> PathMatcher<'a> {
         let find = || Receivers::new(self.views, &self.segments, &self.resolved.types);
         self.receivers.get_or_init(find).fit(index, index.types().get(parent))
     }
+}
+
+/// Whether the words before the last of a phrase are too many and too odd for a path. One of them may
+/// be mistyped or private. Holding a sentence against every scope is slow, and finds only nonsense.
+pub(super) fn is_sentence(views: &[BundleView<'_>], words: &[String]) -> bool {
+    let holds_items = |kind: &Kind| {
+        matches!(kind.category(), Category::Module | Category::Type | Category::Trait)
+    };
+    let holders: KindSet = Kind::ALL.iter().copied().filter(holds_items).collect();
+    let names_holder = |word: &&String| {
+        let folded = fold(word);
+        views.iter().any(|BundleView { index, .. }| {
+            let name = index.names().sorted.find(&folded);
+            name.is_some_and(|name| index.name_kinds()[name].intersects(holders))
+        })
+    };
+    words.len() > 2 && words.iter().filter(|word| !names_holder(word)).nth(1).is_some()
 }
 
 /// The fits worked out so far for the scopes of one bundle. A bundle has tens of thousands of

@@ -1,74 +1,95 @@
-//! Adds up what each item or text has of a query, without hashing and without clearing a table.
+//! Adds up sorted lists of postings, one stretch of positions at a time. The sums of a stretch fit
+//! the processor's nearest cache, and they come out in order, which suits the tables that are read next.
 
-use std::cell::Cell;
-
+use crate::base::set_bits;
 use crate::index::Idx;
 
-thread_local! {
-    /// The `places` of the last tally, all zero again.
-    static SPARE_PLACES: Cell<Vec<u32>> = const { Cell::new(Vec::new()) };
+const STRETCH: usize = 2048;
+
+pub(super) struct Tally<T> {
+    start: usize,
+    sums: [T; STRETCH],
+    /// A bit for each sum that something was added to.
+    met: [u64; STRETCH / 64],
+    /// The first position past this stretch that some list has.
+    next: Option<usize>,
 }
 
-pub(super) struct Tally<I, T> {
-    /// For each position, its place in `entries` from 1, or 0.
-    places: Vec<u32>,
-    entries: Vec<(I, T)>,
-}
-
-impl<I: Idx, T: Default> Tally<I, T> {
-    /// For positions below `count`, of which about `expected` will be met.
-    pub fn new(count: usize, expected: usize) -> Self {
-        let mut places = SPARE_PLACES.take();
-        if places.len() < count {
-            places = vec![0; count];
-        }
-        Self { places, entries: Vec::with_capacity(expected.min(count)) }
+impl<T: Copy + Default> Tally<T> {
+    pub fn new() -> Self {
+        Self { start: 0, sums: [T::default(); STRETCH], met: [0; STRETCH / 64], next: None }
     }
 
+    /// Takes the postings of this stretch off the front of a list.
     #[inline]
-    pub fn entry(&mut self, at: I) -> &mut T {
-        let place = &mut self.places[at.get()];
-        if *place == 0 {
-            self.entries.push((at, T::default()));
-            *place = self.entries.len() as u32;
+    pub fn add<P: Copy, I: Idx>(
+        &mut self,
+        list: &mut &[P],
+        position: impl Fn(P) -> I,
+        add: impl Fn(&mut T, P),
+    ) {
+        let mut left = *list;
+        while let [posting, rest @ ..] = left {
+            let position = position(*posting).get();
+            let at = position.saturating_sub(self.start);
+            let Some(sum) = self.sums.get_mut(at) else {
+                self.next = Some(self.next.map_or(position, |next| next.min(position)));
+                break;
+            };
+            add(sum, *posting);
+            self.met[at / 64] |= 1 << (at % 64);
+            left = rest;
         }
-        &mut self.entries[*place as usize - 1].1
+        *list = left;
     }
 
+    /// Hands out the sums of this stretch, once every list has been added. Returns whether the
+    /// lists have more.
     #[inline]
-    pub fn get_mut(&mut self, at: I) -> Option<&mut T> {
-        let place = self.places[at.get()].checked_sub(1)?;
-        Some(&mut self.entries[place as usize].1)
-    }
-
-    pub fn entries(&self) -> &[(I, T)] {
-        &self.entries
-    }
-
-    /// In the order in which they were first met.
-    pub fn finish(mut self) -> Vec<(I, T)> {
-        for (at, _) in &self.entries {
-            self.places[at.get()] = 0;
+    pub fn advance<I: Idx>(&mut self, mut visit: impl FnMut(I, T)) -> bool {
+        for (word, bits) in self.met.iter_mut().enumerate() {
+            for at in set_bits(std::mem::take(bits)).map(|bit| word * 64 + bit) {
+                visit(I::new(self.start + at), std::mem::take(&mut self.sums[at]));
+            }
         }
-        SPARE_PLACES.set(self.places);
-        self.entries
+        self.next.take().map(|next| self.start = next).is_some()
     }
 }
 
 #[cfg(test)]
 mod tests {
+    use std::collections::BTreeMap;
+
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+
     use super::*;
     use crate::index::ItemIdx;
+    use crate::testing::seeded;
 
-    #[test]
-    fn a_tally_knows_nothing_of_the_one_before() {
-        for (count, met) in [(4, [3, 1, 3]), (2, [1, 0, 1]), (9, [8, 3, 8])] {
-            let mut tally = Tally::<ItemIdx, u8>::new(count, 0);
-            assert!((0..count).all(|at| tally.get_mut(ItemIdx::new(at)).is_none()));
-            for at in met {
-                *tally.entry(ItemIdx::new(at)) += 1;
+    proptest! {
+        #![proptest_config(seeded(200))]
+
+        #[test]
+        fn a_tally_counts_as_a_map_does(
+            mut lists in vec(vec(prop_oneof![STRETCH - 2..STRETCH + 2, 0..9 * STRETCH], 0..20), 0..4),
+        ) {
+            let mut plain = BTreeMap::<usize, u8>::new();
+            for list in &mut lists {
+                list.sort_unstable();
+                list.iter().for_each(|&position| *plain.entry(position).or_default() += 1);
             }
-            assert_eq!(tally.finish(), [(ItemIdx::new(met[0]), 2), (ItemIdx::new(met[1]), 1)]);
+            let mut lists: Vec<&[usize]> = lists.iter().map(Vec::as_slice).collect();
+            let (mut tally, mut counts) = (Tally::<u8>::new(), Vec::new());
+            loop {
+                for list in &mut lists {
+                    tally.add(list, ItemIdx::new, |count, _| *count += 1);
+                }
+                if !tally.advance(|item: ItemIdx, count| counts.push((item.get(), count))) {
+                    break;
+                }
+            }
+            prop_assert_eq!(counts, Vec::from_iter(plain));
         }
     }
 }

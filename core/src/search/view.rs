@@ -86,6 +86,12 @@ impl<'a> BundleView<'a> {
         !key.has(self.hidden) && self.crates.as_ref().is_none_or(|crates| crates[key.krate.get()])
     }
 
+    /// Without filters, this spares reading the item's key.
+    #[inline]
+    pub fn admits_item(&self, item: ItemIdx) -> bool {
+        (self.hidden.is_empty() && self.crates.is_none()) || self.admits(&self.keys[item])
+    }
+
     /// The trait's declaration of an impl's member, if the filters admit it.
     #[inline]
     pub fn declaration(&self, key: &ItemKey) -> Option<ItemIdx> {

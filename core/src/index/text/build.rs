@@ -7,7 +7,9 @@ use crate::base::limits;
 use crate::base::text::clean;
 use crate::base::text::prose::identifiers;
 use crate::index::storage::{ListsBuf, Writer};
-use crate::index::{HeadingIdx, Idx, Index, ItemFlags, ItemIdx, Lexicon, Run, StemIdx, TextIdx};
+use crate::index::{
+    HeadingIdx, Idx, Index, ItemFlags, ItemIdx, Lexicon, Maybe, Run, StemIdx, TextIdx,
+};
 use crate::model::{Passage, StrId, TextField};
 use crate::weights::text as points;
 
@@ -171,8 +173,11 @@ impl<'a> TextBuilder<'a> {
         let by_term = ListsBuf::grouped(positions.len(), pairs);
         drop(postings);
 
-        let mut by_item: Vec<TextIdx> = Run::first(records.len()).collect();
-        by_item.sort_unstable_by_key(|text| records[text.get()].item);
+        let items = records.iter().map(|record| record.item.get() + 1).max().unwrap_or(0);
+        let mut by_item = vec![Maybe::NONE; items];
+        for (text, record) in Run::<TextIdx>::first(records.len()).zip(&records) {
+            by_item[record.item.get()] = Some(text).into();
+        }
 
         let mut writer = Writer::default();
         let catalog = TextCatalog {

@@ -12,7 +12,7 @@ use bytemuck::{Pod, Zeroable};
 use serde::{Deserialize, Serialize};
 
 pub(crate) use self::build::TextBuilder;
-use super::ids::{HeadingIdx, Idx, ItemIdx, StemIdx, TextIdx};
+use super::ids::{HeadingIdx, Idx, ItemIdx, Maybe, StemIdx, TextIdx};
 use super::lexicon::{Lexicon, LexiconView};
 use super::storage::{Column, Columns, Lists, ListsView, Table, TableView};
 use crate::model::TextField;
@@ -25,8 +25,8 @@ pub(crate) struct TextCatalog {
     /// The number of texts that are no twins.
     pub distinct_texts: u32,
     records: Table<TextIdx, TextRecord>,
-    /// Sorted by their items.
-    by_item: Column<TextIdx>,
+    /// Up to the last item that has one.
+    by_item: Column<Maybe<TextIdx>>,
     lines: Lists<TextIdx, u8>,
     tags: Lists<TextIdx, Tag>,
     /// Sorted.
@@ -124,8 +124,7 @@ impl TextIndex {
 
     /// `None` for an item without docs of its own.
     pub fn text_of(&self, item: ItemIdx) -> Option<TextIdx> {
-        let (texts, records) = (self.catalog.by_item.view(self.bytes.as_slice()), self.records());
-        texts.binary_search_by_key(&item, |&text| records[text].item).ok().map(|at| texts[at])
+        self.catalog.by_item.view(self.bytes.as_slice()).get(item.get())?.get()
     }
 
     pub fn terms(&self) -> LexiconView<'_, StemIdx> {

@@ -68,7 +68,7 @@ pub(super) fn search_headings(books: &Books, text: &str, offer: &mut dyn FnMut(M
     }
     for (phrase, words) in phrases {
         let of_query = overlap.weight(words) / all;
-        if of_query < points::LEAST_OWN_COVER || !view.admits(&view.keys[phrase.item]) {
+        if of_query < points::LEAST_OWN_COVER || !view.admits_item(phrase.item) {
             continue;
         }
         let of_phrase = (overlap.weight(words) / phrase.weight).min(1.0);

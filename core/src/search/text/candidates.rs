@@ -2,7 +2,7 @@
 
 use super::TextView;
 use super::question::{Question, WordSet};
-use crate::index::{TextIdx, TextIndex};
+use crate::index::{Posting, TextIdx, TextIndex};
 use crate::library::matched::Match;
 use crate::search::tally::Tally;
 use crate::weights::text as points;
@@ -29,33 +29,45 @@ struct Sum {
     of_last_word: f32,
 }
 
-/// The texts of one bundle that have any of the words, in no order.
-pub(super) fn scored(
+/// Visits the texts of one bundle that have any of the words.
+pub(super) fn score_each(
     index: &TextIndex,
     question: &Question,
     bundle: usize,
-) -> impl Iterator<Item = Candidate> {
+    mut visit: impl FnMut(Candidate),
+) {
     let (records, postings) = (index.records(), index.postings());
-    let terms = question.words.iter().flat_map(|word| &word.in_bundles[bundle]);
-    let expected = terms.map(|&(term, _)| postings.get(term).len()).sum();
-    let mut sums = Tally::<TextIdx, Sum>::new(records.len(), expected);
+    let mut lists: Vec<(WordSet, f32, &[Posting])> = Vec::new();
     for (number, word) in question.words.iter().enumerate() {
-        let bit = 1 << number;
         for &(term, share) in &word.in_bundles[bundle] {
-            for posting in postings.get(term) {
-                let sum = sums.entry(posting.text());
-                let before = if sum.words & bit == 0 { 0.0 } else { sum.of_last_word };
-                sum.of_last_word = before.max(word.part * share * posting.weight());
-                sum.total += sum.of_last_word - before;
-                sum.words |= bit;
-            }
+            lists.push((1 << number, word.part * share, postings.get(term)));
         }
     }
     let of_bm25f = points::BM25F.at(question.words.len());
-    sums.finish().into_iter().map(move |(text, sum)| {
-        let points = of_bm25f * sum.total + f32::from(records[text].prior);
-        Candidate { text, words: sum.words, points }
-    })
+    let mut tally = Tally::<Sum>::new();
+    loop {
+        for &mut (word, part, ref mut list) in &mut lists {
+            tally.add(list, Posting::text, |sum, posting| sum.add(word, part * posting.weight()));
+        }
+        let has_more = tally.advance(|text: TextIdx, sum: Sum| {
+            let points = of_bm25f * sum.total + f32::from(records[text].prior);
+            visit(Candidate { text, words: sum.words, points });
+        });
+        if !has_more {
+            return;
+        }
+    }
+}
+
+impl Sum {
+    /// The spellings of one word come one after another.
+    #[inline]
+    fn add(&mut self, word: WordSet, points: f32) {
+        let before = if self.words & word == 0 { 0.0 } else { self.of_last_word };
+        self.of_last_word = if points > before { points } else { before };
+        self.total += self.of_last_word - before;
+        self.words |= word;
+    }
 }
 
 /// For each bundle, its share of the best texts, and those of the rows that the words gave.
@@ -72,14 +84,14 @@ pub(super) fn choose(
         given.sort_unstable();
         let records = view.index.records();
         let leaders = if view.bundle.index.is_guide() { &mut sections } else { &mut items };
-        for candidate in scored(view.index, question, at) {
+        score_each(view.index, question, at, |candidate| {
             if leaders.wants(candidate.points)
                 && given.binary_search(&candidate.text).is_err()
-                && view.bundle.admits(&view.bundle.keys[records[candidate.text].item])
+                && view.bundle.admits_item(records[candidate.text].item)
             {
                 leaders.offer(at, candidate);
             }
-        }
+        });
         let as_given = |text| Candidate { text, words: WordSet::MAX, points: 0.0 };
         chosen[at].extend(given.into_iter().map(as_given));
     }

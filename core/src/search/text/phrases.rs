@@ -18,9 +18,7 @@ pub(super) fn search(
     for (at, view) in texts.iter().enumerate() {
         let records = view.index.records();
         let mut totals: Vec<f32> = records.numbered().map(|(_, it)| it.prior.into()).collect();
-        for candidate in candidates::scored(view.index, question, at) {
-            totals[candidate.text.get()] = candidate.points;
-        }
+        candidates::score_each(view.index, question, at, |it| totals[it.text.get()] = it.points);
         let mut possible = with_all(&terms, view.index);
         // The best come first, so that the rest need not be read once the tab is full.
         possible.sort_by(|one, other| totals[other.get()].total_cmp(&totals[one.get()]));
@@ -28,7 +26,7 @@ pub(super) fn search(
             let record = &records[text];
             let row = view.row(record.item, points::PHRASE + totals[text.get()] as i32);
             if best.wants(row.score.total())
-                && view.bundle.admits(&view.bundle.keys[record.item])
+                && view.bundle.admits_item(record.item)
                 && let Some(line) = line_of_first(phrases, view.index.lines(text))
             {
                 best.offer(with_line(row, text, line));

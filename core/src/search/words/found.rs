@@ -1,8 +1,7 @@
 //! Which items have the query's words, and where.
 
-use super::spelling::{MOST_WORDS, Spelling, Word, Wording, occurrences};
-use crate::base::text::words::words;
-use crate::index::{Field, Index, ItemIdx};
+use super::spelling::{MOST_WORDS, Spelling, Wording};
+use crate::index::{Field, Index, ItemIdx, WordPosting};
 use crate::search::tally::Tally;
 use crate::weights::words as points;
 
@@ -20,76 +19,66 @@ impl WordsFound {
     pub fn has_several_in_summary(self) -> bool {
         self.in_summary & self.in_summary.wrapping_sub(1) != 0
     }
-
-    /// A word of the name that is the initials of some of the query's, as `Bfs` is of `breadth
-    /// first search`, stands for them if the summary has them all.
-    pub fn add_acronym(&mut self, name: &str, query: &[Word]) {
-        for acronym in words(name).filter(|word| word.len() > 2 || word.len() == name.len()) {
-            let letters = acronym.as_bytes();
-            for (first, run) in query.windows(letters.len().max(2)).enumerate() {
-                let bits = (u8::MAX >> (MOST_WORDS - run.len())) << first;
-                let initials = run.iter().map(|word| word.typed.as_bytes()[0].to_ascii_lowercase());
-                if self.in_summary & bits == bits
-                    && initials.eq(letters.iter().map(u8::to_ascii_lowercase))
-                {
-                    self.in_name |= bits;
-                    self.shares[first..first + run.len()].fill(100);
-                }
-            }
-        }
-    }
-
-    /// Whether the summary has words that follow one another in the query, as an acronym needs.
-    #[inline]
-    pub fn may_have_acronym(self) -> bool {
-        self.in_summary & self.in_summary >> 1 != 0
-    }
 }
 
+/// The postings of one spelling of a word that are still to be added up.
+struct Postings<'a> {
+    word: usize,
+    share: u32,
+    in_names: &'a [ItemIdx],
+    elsewhere: &'a [WordPosting],
+}
+
+/// Visits the items in order.
 pub(super) fn find(
     index: &Index,
     spellings: &[Vec<Spelling>],
     wording: Wording,
-) -> Vec<(ItemIdx, WordsFound)> {
-    let counts: Vec<usize> = spellings.iter().map(|word| occurrences(index, word)).collect();
-    let mut rarest_first: Vec<usize> = (0..spellings.len()).collect();
-    rarest_first.sort_by_key(|&word| counts[word]);
-    let expected = match wording {
-        Wording::Phrase => counts.iter().sum(),
-        Wording::Name => counts.iter().copied().min().unwrap_or(0),
-    };
-    if expected == 0 {
-        return Vec::new();
+    mut visit: impl FnMut(ItemIdx, WordsFound),
+) {
+    let needed = if wording == Wording::Name { spellings.len() } else { 0 };
+    if spellings[..needed].iter().any(Vec::is_empty) || spellings.iter().all(Vec::is_empty) {
+        return;
     }
-    let mut items = Tally::<ItemIdx, WordsFound>::new(index.keys().len(), expected);
-    for (turn, &word) in rarest_first.iter().enumerate() {
-        let adds_items = turn == 0 || wording == Wording::Phrase;
-        let mut note = |item: ItemIdx, share: u32, in_name: bool, in_summary: bool| {
-            let found = if adds_items { Some(items.entry(item)) } else { items.get_mut(item) };
-            if let Some(found) = found {
-                found.shares[word] = found.shares[word].max(share as u8);
-                found.in_name |= u8::from(in_name) << word;
-                found.in_summary |= u8::from(in_summary) << word;
-            }
-        };
-        for &Spelling { stem, share } in &spellings[word] {
-            for &item in index.stem_in_names().get(stem) {
-                note(item, share, true, false);
-            }
-            for posting in index.stem_elsewhere().get(stem) {
-                let field = posting.field();
-                note(posting.item(), share * share_of(field) / 100, false, is_summary(field));
-            }
+    let mut lists = Vec::new();
+    for (word, spellings) in spellings.iter().enumerate() {
+        lists.extend(spellings.iter().map(|&Spelling { stem, share }| Postings {
+            word,
+            share,
+            in_names: index.stem_in_names().get(stem),
+            elsewhere: index.stem_elsewhere().get(stem),
+        }));
+    }
+    let mut tally = Tally::<WordsFound>::new();
+    loop {
+        for list in &mut lists {
+            list.add_to(&mut tally);
         }
-        if !adds_items && items.entries().iter().all(|(_, found)| found.shares[word] == 0) {
-            break;
+        let has_more = tally.advance(|item, found: WordsFound| {
+            if found.shares[..needed].iter().all(|&share| share > 0) {
+                visit(item, found);
+            }
+        });
+        if !has_more {
+            return;
         }
     }
-    let mut items = items.finish();
-    if wording == Wording::Name {
-        items.retain(|(_, found)| !found.shares[..spellings.len()].contains(&0));
+}
+
+impl Postings<'_> {
+    #[inline]
+    fn add_to(&mut self, tally: &mut Tally<WordsFound>) {
+        let (word, share) = (self.word, self.share);
+        tally.add(&mut self.in_names, std::convert::identity, |found, _| {
+            found.shares[word] = found.shares[word].max(share as u8);
+            found.in_name |= 1 << word;
+        });
+        tally.add(&mut self.elsewhere, WordPosting::item, |found, posting| {
+            let share = share * share_of(posting.field()) / 100;
+            found.shares[word] = found.shares[word].max(share as u8);
+            found.in_summary |= u8::from(is_summary(posting.field())) << word;
+        });
     }
-    items
 }
 
 fn is_summary(field: Field) -> bool {

@@ -3,6 +3,7 @@
 //! Each word of the query is looked for by its stem, its synonyms, and longer or shorter words,
 //! in names, aliases, paths and summaries. Rare words count for more.
 
+mod acronyms;
 mod found;
 mod spelling;
 
@@ -13,7 +14,7 @@ pub(super) use self::spelling::Wording;
 use self::spelling::{Spelling, Word, spellings, weigh, words_of};
 use super::best::Best;
 use super::names::for_capitals;
-use super::view::{BundleView, searched};
+use super::view::{BundleView, searched_by_name};
 use crate::base::text::words::{is_filler, words};
 use crate::index::{BundleIdx, CrateIdx, Idx, Index, ItemIdx, numbered};
 use crate::library::matched::{How, Match, Reason};
@@ -52,7 +53,7 @@ pub(super) fn rows(
     kind: Option<Kind>,
 ) -> Vec<Match> {
     let query = words_of(views, text);
-    let spelled: Vec<(&BundleView<'_>, Vec<Vec<Spelling>>)> = searched(views)
+    let spelled: Vec<(&BundleView<'_>, Vec<Vec<Spelling>>)> = searched_by_name(views)
         .map(|view| (view, query.iter().map(|word| spellings(view.index, word, wording)).collect()))
         .collect();
     let scorer = Scorer::new(&query, weigh(&query, &spelled), wording);
@@ -63,18 +64,19 @@ pub(super) fn rows(
     let mut bounds: Vec<(i32, u32)> = Vec::new();
     for (view, spellings) in &spelled {
         let named_crates = named_crates(view.index, &query);
-        for (item, mut found) in find(view.index, spellings, wording) {
+        let acronyms = acronyms::among(view.index, &query);
+        find(view.index, spellings, wording, |item, mut found| {
             for &(krate, word) in &named_crates {
                 if krate == view.keys[item].krate {
                     found.shares[word] = points::IN_CRATE as u8;
                 }
             }
-            if found.may_have_acronym() {
-                found.add_acronym(view.index.name(item), &query);
+            if found.has_several_in_summary() {
+                acronyms.iter().for_each(|acronym| acronym.add_to(&mut found, item, view.index));
             }
             let cover = scorer.cover(found);
             if cover < points::LEAST_COVER {
-                continue;
+                return;
             }
             let key = &view.keys[item];
             if view.admits(key) && kinds.contains(key.kind()) {
@@ -91,7 +93,7 @@ pub(super) fn rows(
                     extra: extra as i16,
                 });
             }
-        }
+        });
     }
 
     let mut kept = Best::new(MOST_ROWS);

@@ -103,10 +103,7 @@ pub(super) fn spellings(index: &Index, word: &Word, wording: Wording) -> Vec<Spe
     found
 }
 
-pub(super) fn occurrences<'a>(
-    index: &Index,
-    spellings: impl IntoIterator<Item = &'a Spelling>,
-) -> usize {
+fn occurrences<'a>(index: &Index, spellings: impl IntoIterator<Item = &'a Spelling>) -> usize {
     spellings
         .into_iter()
         .map(|it| {
