@@ -80,8 +80,10 @@ pub(crate) mod pasted {
 
 /// For a crate that has the cargo feature which the query names.
 pub(crate) mod cargo_feature {
+    use crate::weights::name;
+
     /// One word may be a feature by chance, so it counts as part of a name does.
-    pub const LONE_WORD: i32 = super::name::SUBSTRING;
+    pub const LONE_WORD: i32 = name::SUBSTRING;
     /// The lead over all other rows, where the query plainly means the feature.
     pub const AHEAD: i32 = 150;
 }
@@ -207,13 +209,14 @@ pub(crate) mod foreign {
 /// How the entries of another language stand among themselves, and beside Rust's items.
 pub(crate) mod other_language {
     use crate::model::Category;
+    use crate::weights::{name, path};
 
     /// For the entry whose whole qualified name was typed: ahead of any other of its name.
-    pub const FULL_NAME: i32 = super::name::EXACT + super::path::RESOLVED;
+    pub const FULL_NAME: i32 = name::EXACT + path::RESOLVED;
     /// For one whose name is the query's but for the brackets after it, as `exit()` is.
-    pub const WITH_BRACKETS: i32 = super::name::EXACT - 10;
+    pub const WITH_BRACKETS: i32 = name::EXACT - 10;
     /// A row with this fit has the query as its name and the end of its path.
-    pub const NAMED_FIT: i32 = super::name::EXACT - 60;
+    pub const NAMED_FIT: i32 = name::EXACT - 60;
     /// For each less likely way to cut the query into a path and a name.
     pub const LATER_READING: i32 = -40;
     /// Beside Rust's items, an entry follows those that fit as well.

@@ -75,82 +75,23 @@ pub(crate) fn is_asking_verb(term: &str) -> bool {
 }
 
 /// Whether a word is part of any sentence or question, whatever that is about.
+#[rustfmt::skip]
 pub(crate) fn is_stop_word(word: &str) -> bool {
-    const STOP_WORDS: &[&str] = &[
-        "a",
-        "am",
-        "an",
-        "and",
-        "are",
-        "as",
-        "at",
-        "be",
-        "been",
-        "being",
-        "but",
-        "by",
-        "can",
-        "could",
-        "did",
-        "do",
-        "does",
-        "for",
-        "from",
-        "had",
-        "has",
-        "have",
-        "how",
-        "i",
-        "if",
-        "in",
-        "into",
-        "is",
-        "it",
-        "its",
-        "may",
-        "me",
-        "my",
-        "of",
-        "on",
-        "or",
-        "our",
-        "s",
-        "shall",
-        "should",
-        "so",
-        "something",
-        "t",
-        "than",
-        "that",
-        "the",
-        "their",
-        "them",
-        "there",
-        "these",
-        "they",
-        "this",
-        "those",
-        "to",
-        "want",
-        "was",
-        "way",
-        "we",
-        "were",
-        "what",
-        "when",
-        "where",
-        "whether",
-        "which",
-        "who",
-        "why",
-        "will",
-        "with",
-        "would",
-        "you",
-        "your",
-    ];
-    let lower = || word.bytes().map(|byte| byte.to_ascii_lowercase());
-    STOP_WORDS.binary_search_by(|listed| listed.bytes().cmp(lower())).is_ok()
+    let mut buffer = [0; "something".len()];
+    let Some(lower) = buffer.get_mut(..word.len()) else { return false };
+    lower.copy_from_slice(word.as_bytes());
+    lower.make_ascii_lowercase();
+    matches!(
+        &*lower,
+        b"a" | b"am" | b"an" | b"and" | b"are" | b"as" | b"at" | b"be" | b"been" | b"being" |
+        b"but" | b"by" | b"can" | b"could" | b"did" | b"do" | b"does" | b"for" | b"from" | b"had"
+        | b"has" | b"have" | b"how" | b"i" | b"if" | b"in" | b"into" | b"is" | b"it" | b"its" |
+        b"may" | b"me" | b"my" | b"of" | b"on" | b"or" | b"our" | b"s" | b"shall" | b"should" |
+        b"so" | b"something" | b"t" | b"than" | b"that" | b"the" | b"their" | b"them" | b"there" |
+        b"these" | b"they" | b"this" | b"those" | b"to" | b"want" | b"was" | b"way" | b"we" |
+        b"were" | b"what" | b"when" | b"where" | b"whether" | b"which" | b"who" | b"why" | b"will"
+        | b"with" | b"would" | b"you" | b"your"
+    )
 }
 
 /// Words that must follow one another. Letter case and what stands between them do not count.

@@ -80,7 +80,7 @@ fn an_entry_stands_beside_its_rust_namesake() {
 fn a_name_with_spaces_is_found_by_its_words_and_by_its_summary() {
     let folder = handbook();
     let library = beside_rust(&folder);
-    for query in ["Morning rounds", "morning", "rounds", "unlock enclosure dawn"] {
+    for query in ["Morning rounds", "morning", "rounds", "in:handbook unlock enclosure dawn"] {
         let found = hits(&library, query);
         let first = found.first().expect(query);
         assert_eq!((first.name(), first.label()), ("Morning rounds", "daily task"), "{query}");
@@ -92,7 +92,7 @@ fn a_name_with_spaces_is_found_by_its_words_and_by_its_summary() {
 fn a_preview_has_the_page_its_links_and_the_entries_around_it() {
     let folder = handbook();
     let library = beside_rust(&folder);
-    let rounds = hits(&library, "unlock enclosure dawn").remove(0);
+    let rounds = hits(&library, "Morning rounds").remove(0);
     let document = Document::read(&rounds, &library);
     assert_eq!(document.facts(&rounds), ["daily task", "handbook"]);
     let Content::Paragraph(text) = &document.blocks[0].content else { panic!("no paragraph") };

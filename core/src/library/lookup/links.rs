@@ -3,6 +3,7 @@
 use percent_encoding::percent_decode_str;
 
 use super::members::path_of_members;
+use crate::base::limits;
 use crate::base::text::join_path;
 use crate::document::link::decode;
 use crate::formats::{Format, LinkedMember, Reader, readers};
@@ -54,13 +55,19 @@ impl Library {
         }
         if !bundle.index().catalog.language.is_rust() {
             let language = &bundle.index().catalog.language;
-            return language.splits(of.path()).find_map(|(path, name)| {
-                self.best_named(name, Some(bundle), |index, item| {
-                    index.catalog.language == *language
-                        && index.path(item) == path
-                        && !index.is_group(item)
-                })
-            });
+            // A scope need not have an entry of its own.
+            let shorter = language.splits(of.path()).map(|(path, _)| path);
+            let scopes = [of.path()].into_iter().chain(shorter).filter(|path| !path.is_empty());
+            return scopes
+                .take(limits::MODULE_DEPTH)
+                .flat_map(|scope| language.splits(scope))
+                .find_map(|(path, name)| {
+                    self.best_named(name, Some(bundle), |index, item| {
+                        index.catalog.language == *language
+                            && index.path(item) == path
+                            && !index.is_group(item)
+                    })
+                });
         }
         let page = match of.anchor() {
             Some(_) => of.page(),

@@ -154,19 +154,23 @@ impl Standing {
         self.manifest().and_then(|_| self.workspace.usage().features_of(self.package))
     }
 
-    /// The command that switches these features on. For an indirect dependency it names a direct
-    /// one that passes them on, if there is such a one.
+    /// The command that switches these features on. For an indirect dependency it names the direct
+    /// one that passes them on with the least else, if there is such a one.
     pub fn add_command(&self, features: &[String]) -> String {
         let usage = self.workspace.usage();
         if let Some(direct) = usage.direct_use_of(self.package) {
             return self.command_for(direct, features);
         }
         let name = &self.workspace.packages()[self.package].name;
-        let passed_on = usage.direct.iter().find_map(|direct| {
+        let ways = usage.direct.iter().filter_map(|direct| {
             let manifest = self.workspace.manifest(direct.package?)?;
             let own = features.iter().map(|feature| passing_on(manifest, name, feature));
-            Some(self.command_for(direct, &own.collect::<Option<Vec<_>>>()?))
+            let own = own.collect::<Option<Vec<_>>>()?;
+            let switched_on: usize = own.iter().map(|it| manifest.implied_by(it).len()).sum();
+            Some((switched_on, self.command_for(direct, &own)))
         });
+        let passed_on =
+            ways.min_by_key(|&(switched_on, _)| switched_on).map(|(_, command)| command);
         let version = clean::version(self.version()).unwrap_or_default();
         let name = clean::name(name);
         passed_on.unwrap_or_else(|| add_command(&format!("{name}@{version}"), features))

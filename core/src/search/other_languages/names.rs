@@ -36,7 +36,9 @@ impl<'a> Asked<'a> {
         let text = unquoted.unwrap_or(&query.text);
         let has_rust_filter = query.readings.first().is_some_and(|reading| {
             let has_kind = reading.name_term().is_some_and(|term| term.kind.is_some());
-            reading.pattern.has_arrow || reading.name.is_some() || has_kind
+            // A pasted call is read as a function's name, but may be of any language.
+            let is_typed = reading.rewritten.is_none();
+            reading.pattern.has_arrow || reading.name.is_some() || (has_kind && is_typed)
         });
         Self {
             spellings: [typed.trim(), text],

@@ -3,6 +3,7 @@
 use super::candidates::Candidate;
 use super::question::{Question, WordSet};
 use crate::base::limits::QUESTION_WORDS;
+use crate::base::set_bits;
 use crate::index::{Tag, TextIndex};
 use crate::model::TextField;
 use crate::weights::text as points;
@@ -95,10 +96,8 @@ impl<'a> TextReader<'a> {
         let mut line = OpenLine::default();
         let (mut field, mut start, mut number) = (TextField::Name, 0, 0);
         let tags = self.index.tags(candidate.text);
-        for (place, tag) in (0..).zip(tags) {
-            if self.notable[tag.number() / 64] >> (tag.number() % 64) & 1 == 0 {
-                continue;
-            }
+        for place in self.notable_places(tags) {
+            let (tag, place) = (tags[place], place as u32);
             if let Some(next) = tag.line() {
                 self.close(&mut line, (field, number), place - start, &mut evidence);
                 number += u32::from(field.is_shown());
@@ -117,6 +116,16 @@ impl<'a> TextReader<'a> {
         }
         self.close(&mut line, (field, number), tags.len() as u32 - start, &mut evidence);
         evidence
+    }
+
+    /// Runs of tags are tested without a branch, since no processor can guess which are notable.
+    #[inline]
+    fn notable_places(&self, tags: &[Tag]) -> impl Iterator<Item = usize> {
+        tags.chunks(64).enumerate().flat_map(|(run, tags)| {
+            let bit = |tag: &Tag| self.notable[tag.number() / 64] >> (tag.number() % 64) & 1;
+            let bits = tags.iter().rev().fold(0, |bits, tag| bits << 1 | bit(tag));
+            set_bits(bits).map(move |at| run * 64 + at)
+        })
     }
 
     #[inline]

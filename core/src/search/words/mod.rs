@@ -103,6 +103,10 @@ pub(super) fn rows(
         let mut row = scorer.matched(&views[bundle.get()], item, found);
         row.score.fit += extra;
         kept.offer(row);
+        // The sooner it knows its last row, the fewer are read.
+        if kept.len() >= MOST_ROWS + MOST_ROWS / 4 {
+            kept.tighten();
+        }
     }
     let (mut rows, _) = kept.finish();
     let top = rows.first().map_or(0, |row| row.score.total().max(0));
@@ -196,9 +200,14 @@ fn share_in_order(summary: &str, query: &[Word]) -> f32 {
             &wanted.stem.as_bytes()[..wanted.stem.len() - usize::from(wanted.stem.len() > 4)];
         word.as_bytes().get(..start.len()).is_some_and(|own| own.eq_ignore_ascii_case(start))
     };
-    let own: Vec<&str> = words(summary).filter(|word| !is_filler(word)).collect();
-    let wanted: Vec<&Word> = query.iter().filter(|word| !word.is_filler).collect();
-    let follows =
-        |pair: &&[&Word]| own.windows(2).any(|two| is(two[0], pair[0]) && is(two[1], pair[1]));
-    wanted.windows(2).filter(follows).count() as f32 / wanted.len().saturating_sub(1).max(1) as f32
+    let wanted = || query.iter().filter(|word| !word.is_filler);
+    // A bit for each wanted word: those that the last word was, and those that followed theirs.
+    let (mut last, mut in_order) = (0_u32, 0_u32);
+    for word in words(summary).filter(|word| !is_filler(word)) {
+        let bits = (0..).zip(wanted()).map(|(at, wanted)| u32::from(is(word, wanted)) << at);
+        let this = bits.sum();
+        in_order |= last << 1 & this;
+        last = this;
+    }
+    in_order.count_ones() as f32 / wanted().count().saturating_sub(1).max(1) as f32
 }

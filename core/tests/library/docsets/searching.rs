@@ -71,7 +71,7 @@ fn beside_rust_a_full_name_leads_unless_it_names_an_item() {
     for entry in entries {
         let name = entry.full_path();
         let answer = library.search(&name, &SearchOptions::default());
-        let is_rusts = ["zoo", "juggle", "zoo::animals::Otter"].contains(&&*name);
+        let is_rusts = ["zoo", "juggle", "zoo::animals::Otter", "zoo::Otter"].contains(&&*name);
         let hit = answer.tabs()[0].hit(usize::from(is_rusts)).expect(&name);
         assert_eq!(hit.id(), entry.id());
         assert_eq!(
