@@ -1,6 +1,8 @@
 //! Adds up sorted lists of postings, one stretch of positions at a time. The sums of a stretch fit
 //! the processor's nearest cache, and they come out in order, which suits the tables that are read next.
 
+use std::mem::take;
+
 use crate::base::set_bits;
 use crate::index::Idx;
 
@@ -16,8 +18,20 @@ pub(super) struct Tally<T> {
 }
 
 impl<T: Copy + Default> Tally<T> {
-    pub fn new() -> Self {
-        Self { start: 0, sums: [T::default(); STRETCH], met: [0; STRETCH / 64], next: None }
+    /// For each stretch, `add_all` is to [`Self::add`] every list. `visit` gets the sums in order.
+    #[inline]
+    pub fn run<I: Idx>(mut add_all: impl FnMut(&mut Self), mut visit: impl FnMut(I, T)) {
+        let mut tally =
+            Self { start: 0, sums: [T::default(); STRETCH], met: [0; STRETCH / 64], next: Some(0) };
+        while let Some(start) = tally.next.take() {
+            tally.start = start;
+            add_all(&mut tally);
+            for (word, bits) in tally.met.iter_mut().enumerate() {
+                for at in set_bits(take(bits)).map(|bit| word * 64 + bit) {
+                    visit(I::new(start + at), take(&mut tally.sums[at]));
+                }
+            }
+        }
     }
 
     /// Takes the postings of this stretch off the front of a list.
@@ -41,18 +55,6 @@ impl<T: Copy + Default> Tally<T> {
             left = rest;
         }
         *list = left;
-    }
-
-    /// Hands out the sums of this stretch, once every list has been added. Returns whether the
-    /// lists have more.
-    #[inline]
-    pub fn advance<I: Idx>(&mut self, mut visit: impl FnMut(I, T)) -> bool {
-        for (word, bits) in self.met.iter_mut().enumerate() {
-            for at in set_bits(std::mem::take(bits)).map(|bit| word * 64 + bit) {
-                visit(I::new(self.start + at), std::mem::take(&mut self.sums[at]));
-            }
-        }
-        self.next.take().map(|next| self.start = next).is_some()
     }
 }
 
@@ -80,15 +82,11 @@ mod tests {
                 list.iter().for_each(|&position| *plain.entry(position).or_default() += 1);
             }
             let mut lists: Vec<&[usize]> = lists.iter().map(Vec::as_slice).collect();
-            let (mut tally, mut counts) = (Tally::<u8>::new(), Vec::new());
-            loop {
-                for list in &mut lists {
-                    tally.add(list, ItemIdx::new, |count, _| *count += 1);
-                }
-                if !tally.advance(|item: ItemIdx, count| counts.push((item.get(), count))) {
-                    break;
-                }
-            }
+            let mut counts = Vec::new();
+            Tally::<u8>::run(
+                |tally| lists.iter_mut().for_each(|list| tally.add(list, ItemIdx::new, |count, _| *count += 1)),
+                |item: ItemIdx, count| counts.push((item.get(), count)),
+            );
             prop_assert_eq!(counts, Vec::from_iter(plain));
         }
     }

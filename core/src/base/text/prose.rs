@@ -153,12 +153,12 @@ impl Sought {
     }
 
     fn has(&self, identifier: &str) -> bool {
-        // Stemming is slow, and leaves the start of a word as it is.
+        // Stemming is slow, and leaves all but the last two letters of a stem as the word has them.
         let starts_alike = |word: &str| {
             self.terms.iter().any(|term| {
                 let pairs = term.bytes().zip(word.bytes());
                 pairs
-                    .take(3)
+                    .take(term.len().saturating_sub(2).max(3))
                     .all(|(own, typed)| !own.is_ascii() || own == typed.to_ascii_lowercase())
             })
         };

@@ -1,14 +1,19 @@
 //! Holds the words of a query against headings and messages, each taken as a whole. A word weighs
 //! more the fewer of these have it.
 
-use foldhash::HashMap;
+use std::cell::LazyCell;
+use std::convert::identity;
+
+use foldhash::{HashMap, HashMapExt};
 
 use super::Books;
+use crate::base::set_bits;
 use crate::base::text::guide_keys::stems;
 use crate::index::{ItemFlags, ItemIdx, PhraseIdx, Run, StemIdx};
 use crate::library::matched::{How, Match, Reason};
 use crate::model::guide::{Sort, Wording};
 use crate::query::guide::{Certainty, Message};
+use crate::search::tally::Tally;
 use crate::weights::guide as points;
 
 /// A share that is 1 but for rounding.
@@ -20,7 +25,7 @@ type WordSet = u32;
 /// The words of a query, and which of them each phrase has.
 struct Overlap {
     weights: Vec<f32>,
-    phrases: HashMap<PhraseIdx, WordSet>,
+    phrases: Vec<(PhraseIdx, WordSet)>,
     is_unfinished: bool,
 }
 
@@ -28,8 +33,8 @@ impl Overlap {
     /// With `completes`, a last word that no phrase has stands for those that start with it.
     fn new(books: &Books, text: &str, completes: bool) -> Self {
         let (guide, stems) = (&books.guide, stems(text, WordSet::BITS as usize));
-        let mut overlap =
-            Self { weights: Vec::new(), phrases: HashMap::default(), is_unfinished: false };
+        let mut overlap = Self { weights: Vec::new(), phrases: Vec::new(), is_unfinished: false };
+        let mut lists: Vec<(WordSet, &[PhraseIdx])> = Vec::new();
         for (at, stem) in stems.iter().enumerate() {
             let known: Run<StemIdx> = match guide.stems.find(stem) {
                 Some(known) => Run::at(known, 1),
@@ -40,18 +45,25 @@ impl Overlap {
                 None => Run::default(),
             };
             let mut count = 0;
-            for &phrase in known.flat_map(|stem| guide.phrases_with.get(stem)) {
-                *overlap.phrases.entry(phrase).or_default() |= 1 << at;
-                count += 1;
+            for phrases in known.map(|stem| guide.phrases_with.get(stem)) {
+                lists.push((1 << at, phrases));
+                count += phrases.len();
             }
             overlap.weights.push(points::for_rarity(guide.phrases.len(), count));
         }
+        Tally::run(
+            |tally| {
+                for (word, list) in &mut lists {
+                    tally.add(list, identity, |words: &mut WordSet, _| *words |= *word);
+                }
+            },
+            |phrase, words| overlap.phrases.push((phrase, words)),
+        );
         overlap
     }
 
     fn weight(&self, words: WordSet) -> f32 {
-        let weights = self.weights.iter().enumerate();
-        weights.filter(|(at, _)| words >> at & 1 == 1).map(|(_, weight)| weight).sum()
+        set_bits(words.into()).map_while(|at| self.weights.get(at)).sum()
     }
 }
 
@@ -59,14 +71,15 @@ pub(super) fn search_headings(books: &Books, text: &str, offer: &mut dyn FnMut(M
     let (view, guide) = (books.view, &books.guide);
     let overlap = Overlap::new(books, text, true);
     let all = overlap.weight(WordSet::MAX);
-    let phrases = overlap.phrases.iter().map(|(&it, &words)| (guide.phrases.get(it), words));
-    let mut of_items = HashMap::<ItemIdx, WordSet>::default();
-    if overlap.weights.len() > 1 {
+    let phrases = overlap.phrases.iter().map(|&(it, words)| (guide.phrases.get(it), words));
+    let of_items = LazyCell::new(|| {
+        let mut of_items = HashMap::<ItemIdx, WordSet>::with_capacity(overlap.phrases.len());
         for (heading, words) in phrases.clone().filter(|it| it.0.wording() == Wording::Heading) {
             *of_items.entry(heading.item).or_default() |= words;
         }
-    }
-    for (phrase, words) in phrases {
+        of_items
+    });
+    for (phrase, words) in phrases.clone() {
         let of_query = overlap.weight(words) / all;
         if of_query < points::LEAST_OWN_COVER || !view.admits_item(phrase.item) {
             continue;
@@ -129,8 +142,7 @@ pub(super) fn search_messages(
     for text in &message.texts {
         let overlap = Overlap::new(books, text, false);
         let whole = overlap.weight(WordSet::MAX);
-        for (&phrase, &words) in overlap.phrases.iter().filter(|(_, words)| words.count_ones() > 1)
-        {
+        for &(phrase, words) in overlap.phrases.iter().filter(|(_, words)| words.count_ones() > 1) {
             let phrase = guide.phrases.get(phrase);
             let key = &view.keys[phrase.item];
             // The compiler no longer prints what an obsolete error quotes.

@@ -400,5 +400,6 @@ pub(super) fn by_whole_alias(views: &[BundleView<'_>], text: &str, best: &mut Be
 /// Whether a word of the name starts at this position of its folded form.
 fn starts_word(name: &[u8], folded_at: usize) -> bool {
     let letter = name.iter().enumerate().filter(|&(_, &byte)| byte != b'_').nth(folded_at);
-    letter.is_some_and(|(at, _)| at > 0 && (name[at - 1] == b'_' || starts_hump(name, at)))
+    letter
+        .is_some_and(|(at, _)| at > 0 && (b"_- ".contains(&name[at - 1]) || starts_hump(name, at)))
 }

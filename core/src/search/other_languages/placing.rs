@@ -10,7 +10,7 @@
 
 use crate::base::text::equal_ignoring_case;
 use crate::index::Idx;
-use crate::library::matched::{How, Match, Reason};
+use crate::library::matched::{How, Match};
 use crate::query::{Query, is_phrase};
 use crate::search::best::Best;
 use crate::search::view::BundleView;
@@ -35,7 +35,6 @@ impl Sureness {
             How::Path => Self::FullName,
             How::ExactName if fit >= points::NAMED_FIT => Self::Name,
             How::Alias if fit >= name::EXACT_ALIAS => Self::Name,
-            How::Words if row.near == Some(Reason::WordsInName) => Self::Like,
             // A path that hardly fits takes away most of the points.
             _ if fit < name::SUBSTRING / 2 => Self::Guess,
             How::ExactName | How::FoldedName | How::Prefix if fit > name::TYPO[0] => Self::Start,

@@ -44,19 +44,17 @@ pub(super) fn score_each(
         }
     }
     let of_bm25f = points::BM25F.at(question.words.len());
-    let mut tally = Tally::<Sum>::new();
-    loop {
-        for &mut (word, part, ref mut list) in &mut lists {
-            tally.add(list, Posting::text, |sum, posting| sum.add(word, part * posting.weight()));
-        }
-        let has_more = tally.advance(|text: TextIdx, sum: Sum| {
+    Tally::<Sum>::run(
+        |tally| {
+            for &mut (word, part, ref mut list) in &mut lists {
+                tally.add(list, Posting::text, |sum, it| sum.add(word, part * it.weight()));
+            }
+        },
+        |text: TextIdx, sum| {
             let points = of_bm25f * sum.total + f32::from(records[text].prior);
             visit(Candidate { text, words: sum.words, points });
-        });
-        if !has_more {
-            return;
-        }
-    }
+        },
+    );
 }
 
 impl Sum {

@@ -49,20 +49,14 @@ pub(super) fn find(
             elsewhere: index.stem_elsewhere().get(stem),
         }));
     }
-    let mut tally = Tally::<WordsFound>::new();
-    loop {
-        for list in &mut lists {
-            list.add_to(&mut tally);
-        }
-        let has_more = tally.advance(|item, found: WordsFound| {
+    Tally::run(
+        |tally| lists.iter_mut().for_each(|list| list.add_to(tally)),
+        |item, found: WordsFound| {
             if found.shares[..needed].iter().all(|&share| share > 0) {
                 visit(item, found);
             }
-        });
-        if !has_more {
-            return;
-        }
-    }
+        },
+    );
 }
 
 impl Postings<'_> {

@@ -16,7 +16,7 @@ use super::best::Best;
 use super::names::for_capitals;
 use super::view::{BundleView, searched_by_name};
 use crate::base::text::words::{is_filler, words};
-use crate::index::{BundleIdx, CrateIdx, Idx, Index, ItemIdx, numbered};
+use crate::index::{BundleIdx, CrateIdx, Idx, Index, ItemIdx, ItemKey, numbered};
 use crate::library::matched::{How, Match, Reason};
 use crate::model::{Kind, KindSet};
 use crate::weights::words as points;
@@ -29,8 +29,7 @@ struct Contender {
     item: ItemIdx,
     bundle: BundleIdx,
     found: WordsFound,
-    /// The points that it gets whatever its words.
-    extra: i16,
+    cover: f32,
 }
 
 pub(super) fn search(
@@ -60,8 +59,6 @@ pub(super) fn rows(
     let kinds = KindSet::passing(kind);
 
     let mut contenders = Vec::new();
-    // The most that each may score, and its place among them.
-    let mut bounds: Vec<(i32, u32)> = Vec::new();
     for (view, spellings) in &spelled {
         let named_crates = named_crates(view.index, &query);
         let acronyms = acronyms::among(view.index, &query);
@@ -75,34 +72,32 @@ pub(super) fn rows(
                 acronyms.iter().for_each(|acronym| acronym.add_to(&mut found, item, view.index));
             }
             let cover = scorer.cover(found);
-            if cover < points::LEAST_COVER {
-                return;
-            }
-            let key = &view.keys[item];
-            if view.admits(key) && kinds.contains(key.kind()) {
-                let extra = match wording {
-                    Wording::Phrase => (f32::from(key.importance) * points::MORE_IMPORTANCE) as i32,
-                    Wording::Name => for_capitals(text, key.kind()),
-                };
-                let most = scorer.most(found, cover) + extra + i32::from(key.importance);
-                bounds.push((most, contenders.len() as u32));
-                contenders.push(Contender {
-                    item,
-                    bundle: view.bundle,
-                    found,
-                    extra: extra as i16,
-                });
+            if cover >= points::LEAST_COVER {
+                contenders.push(Contender { item, bundle: view.bundle, found, cover });
             }
         });
     }
+    let extra_for = |key: &ItemKey| match wording {
+        Wording::Phrase => (f32::from(key.importance) * points::MORE_IMPORTANCE) as i32,
+        Wording::Name => for_capitals(text, key.kind()),
+    };
+    // A loop of its own lets the processor fetch many keys at once.
+    let bound = |(place, contender): (u32, &Contender)| {
+        let key = &views[contender.bundle.get()].keys[contender.item];
+        (scorer.most(contender) + extra_for(key) + i32::from(key.importance), place)
+    };
+    let mut bounds: BinaryHeap<(i32, u32)> = (0..).zip(&contenders).map(bound).collect();
 
     let mut kept = Best::new(MOST_ROWS);
-    let mut bounds = BinaryHeap::from(bounds);
     while let Some((_, place)) = bounds.pop().filter(|&(most, _)| kept.wants(most)) {
-        let Contender { item, bundle, found, extra } = contenders[place as usize];
-        let mut row = scorer.matched(&views[bundle.get()], item, found);
-        row.score.fit += extra;
-        kept.offer(row);
+        let contender = &contenders[place as usize];
+        let view = &views[contender.bundle.get()];
+        let key = &view.keys[contender.item];
+        if view.admits(key) && kinds.contains(key.kind()) {
+            let mut row = scorer.matched(view, contender);
+            row.score.fit += extra_for(key) as i16;
+            kept.offer(row);
+        }
         // The sooner it knows its last row, the fewer are read.
         if kept.len() >= MOST_ROWS + MOST_ROWS / 4 {
             kept.tighten();
@@ -157,11 +152,12 @@ impl<'a> Scorer<'a> {
     }
 
     /// No less than the fit that [`Self::matched`] gives.
-    fn most(&self, found: WordsFound, cover: f32) -> i32 {
+    fn most(&self, &Contender { found, cover, .. }: &Contender) -> i32 {
         self.fit(cover, f32::from(found.in_name != 0), f32::from(found.has_several_in_summary()))
     }
 
-    fn matched(&self, view: &BundleView<'_>, item: ItemIdx, found: WordsFound) -> Match {
+    fn matched(&self, view: &BundleView<'_>, contender: &Contender) -> Match {
+        let &Contender { item, found, cover, .. } = contender;
         let (index, texts) = (view.index, view.index.item_texts()[item]);
         let mut order = 0.0;
         if self.most_for_order > 0.0 && found.has_several_in_summary() {
@@ -170,7 +166,7 @@ impl<'a> Scorer<'a> {
         let name_cover = share_of_name(index.text(texts.name), found, self.query);
         let needs_summary = found.in_summary & !found.in_name != 0;
         let reason = if needs_summary { Reason::WordsInSummary } else { Reason::WordsInName };
-        let fit = self.fit(self.cover(found), name_cover, order);
+        let fit = self.fit(cover, name_cover, order);
         Match { near: Some(reason), ..view.matched(item, fit, How::Words) }
     }
 }
