@@ -53,7 +53,7 @@ def share_first(command: list[str], names: list[str]) -> float:
             to_rust += is_rust
             print(f"  {name}  gives {first and engines.full_path(first)}")
     share = 1 - misses / len(names)
-    print(f"first by full name: {share:.2%} of {len(names)}; of {misses} misses, {to_rust} give Rust")
+    print(f"first by full name: {share:.2%} of {len(names)}; {misses} misses, {to_rust} to Rust")
     return share
 
 
@@ -77,7 +77,7 @@ def time_to_answer(program: str, docset: Path, name: str) -> float:
     clock, processor, later = (statistics.median(column) for column in zip(*runs, strict=True))
     print(f"add and first answer: {clock:.2f} s, with {processor:.2f} s of processor time")
     print(f"a later search, start included: {later * 1000:.0f} ms")
-    return clock
+    return float(clock)
 
 
 def median_query(command: list[str], index: sqlite3.Connection, names: list[str]) -> float:

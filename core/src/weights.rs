@@ -213,6 +213,9 @@ pub(crate) mod other_language {
 
     /// For the entry whose whole qualified name was typed: ahead of any other of its name.
     pub const FULL_NAME: i32 = name::EXACT + path::RESOLVED;
+    /// For one whose whole name was typed with a call's brackets or a keyword. No importance lifts
+    /// `end` over `end(int)` where that was typed.
+    pub const CALLED: i32 = FULL_NAME - 300;
     /// For one whose name is the query's but for the brackets after it, as `exit()` is.
     pub const WITH_BRACKETS: i32 = name::EXACT - 10;
     /// A row with this fit has the query as its name and the end of its path.

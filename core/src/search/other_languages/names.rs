@@ -86,7 +86,7 @@ pub(super) fn search(views: &[BundleView<'_>], asked: &Asked, best: &mut Best) {
     for view in searched(views) {
         let code = without_keyword(view, asked.code);
         if !code.is_empty() {
-            by_full_name(view, code, points::FULL_NAME - 1, How::ExactName, best);
+            by_full_name(view, code, points::CALLED, How::ExactName, best);
         }
         let readings = readings(&view.index.catalog.language, code, asked);
         for (turn, (term, strictness)) in (0..).zip(readings) {

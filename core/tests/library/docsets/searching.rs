@@ -12,6 +12,8 @@ const PLUS: &str = "\
     zoo::animals::Otter | Class | a.html
     zoo::Otter | Class | a.html
     exit() | Function | a.html
+    wait | Function | a.html
+    wait(int) | Variable | a.html
     exit_all | Function | a.html
     File::Stat#size | Method | a.html
     stdio.h | File | a.html
@@ -67,7 +69,7 @@ fn beside_rust_a_full_name_leads_unless_it_names_an_item() {
     let sets = library.bundles().iter().filter(|bundle| bundle.crates()[0].shown_name().is_some());
     let groups = sets.flat_map(|bundle| library.roots(bundle));
     let entries: Vec<Hit> = groups.flat_map(|group| library.children(&group)).collect();
-    assert_eq!(entries.len(), 23);
+    assert_eq!(entries.len(), 25);
     for entry in entries {
         let name = entry.full_path();
         let answer = library.search(&name, &SearchOptions::default());
