@@ -60,7 +60,8 @@ class Assistant:
     async def builds_are_followed(self) -> None:
         for function in ("written_first", "written_later"):
             (self.project / "src/lib.rs").write_text(f"/// Is new.\npub fn {function}() {{}}\n")
-            subprocess.run(["cargo", "doc", "-q", "--offline"], cwd=self.project, check=True)
+            build = ["cargo", "doc", "-q", "--offline"]
+            await asyncio.to_thread(subprocess.run, build, cwd=self.project, check=True)
             wanted = f"`sample::{function}`"
             async with asyncio.timeout(60):
                 while wanted not in await self.call("search", query=function):
