@@ -1,9 +1,5 @@
 //! What the unit tests share.
 
-#[path = "../tests/projects/mod.rs"]
-#[allow(dead_code, reason = "each crate of tests uses a part of it")]
-pub(crate) mod projects;
-
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::LazyLock;

@@ -63,6 +63,13 @@ fn a_project_is_told_what_its_docs_lack() {
     assert_eq!(err(&run(&["search", "--docs", "..", "moor"])), "");
     cargo(&root, &["doc", "--workspace"]);
     assert_eq!(err(&run(&["search", "tie_up"]).success()), "");
+
+    for file in ["Cargo.lock", "Cargo.toml"] {
+        let text = fs::read_to_string(root.join(file)).unwrap();
+        fs::write(root.join(file), format!("\n<<<<<<< HEAD\n{text}")).unwrap();
+        let found = run(&["search", "tie_up"]).success();
+        assert_has(err(&found), &[&format!("{file}: damaged in line 2")]);
+    }
 }
 
 #[cfg(unix)]

@@ -8,6 +8,7 @@ use super::*;
 use crate::platform::home::Home;
 
 const SOURCE: &str = "
+    #![feature(doc_cfg)]
     /// Sent whenever somebody is thirsty.
     pub struct Request;
     pub struct String;
@@ -15,6 +16,7 @@ const SOURCE: &str = "
     impl HashMap { pub fn insert() {} }
     pub fn random() {}
     pub fn log() {}
+    #[doc(cfg(feature = \"test-util\"))] pub fn pause() {}
     pub mod time { pub struct Duration; }
     pub mod io { pub trait Read {} }";
 
@@ -25,7 +27,7 @@ fn a_crate_is_offered_where_a_query_names_one_and_not_for_typos_or_words() {
     let docs = folder.path().join("rustdoc-tool-kit-1.2.3");
     let mut rustdoc = Command::new("rustdoc");
     rustdoc.current_dir(folder.path()).args(["kit.rs", "--crate-version=1.2.3", "-o"]).arg(&docs);
-    assert!(rustdoc.status().unwrap().success());
+    assert!(rustdoc.env("RUSTC_BOOTSTRAP", "1").status().unwrap().success());
     let mut session = Session::blocking(&Home::at(folder.path()), Loader::new(), &[docs]);
     session.docs.load_now();
     let offered = |session: &Session, query: &str| {
@@ -70,6 +72,7 @@ fn a_crate_is_offered_where_a_query_names_one_and_not_for_typos_or_words() {
         "strinng",
         "log",
         "thirsty",
+        "test-util",
         "Quokka",
         "kit",
         "tool-kit",

@@ -189,6 +189,11 @@ impl Session {
     pub fn project_note(&self) -> Option<String> {
         let (entry, status) = self.current_project()?;
         let root = entry.project.as_ref()?.root().display();
+        // Cargo has read them, if the docs are current.
+        let may_be_damaged = entry.lacks_project_docs() || status.stale_since().is_some();
+        if let Some(damage) = may_be_damaged.then(|| status.damage()).flatten() {
+            return Some(damage.to_owned());
+        }
         if entry.lacks_project_docs() {
             return Some(format!(
                 "{root}: this project has no docs; `{}` builds them",

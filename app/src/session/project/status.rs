@@ -10,6 +10,7 @@ const MOST_NAMED: usize = 8;
 
 pub struct ProjectStatus {
     pub files: DocsStatus,
+    damage: OnceLock<Option<String>>,
     undocumented: OnceLock<Vec<String>>,
     cargo_arguments: OnceLock<Vec<String>>,
 }
@@ -18,12 +19,13 @@ impl ProjectStatus {
     /// Reads only what tells whether the docs are stale.
     pub(super) fn read(project: &Project) -> Self {
         let files = DocsStatus::read(project);
-        Self { files, undocumented: OnceLock::new(), cargo_arguments: OnceLock::new() }
+        Self { files, damage: OnceLock::new(), undocumented: OnceLock::new(), cargo_arguments: OnceLock::new() }
     }
 
     /// After this, no method reads a file.
     pub(super) fn read_whole(project: &Project) -> Self {
         let status = Self::read(project);
+        status.damage();
         status.undocumented();
         status.cargo_arguments();
         status
@@ -32,6 +34,12 @@ impl ProjectStatus {
     /// The file that is newer than the docs, if they are stale.
     pub fn newer_file(&self) -> Option<String> {
         self.files.newer_file().map(|(file, _)| file)
+    }
+
+    /// What to say of a manifest or a lock file that cannot be read.
+    pub fn damage(&self) -> Option<&str> {
+        let told = |error| format!("{error}; the project's features are not known");
+        self.damage.get_or_init(|| self.files.damage().map(told)).as_deref()
     }
 
     pub(super) fn stale_since(&self) -> Option<SystemTime> {

@@ -9,6 +9,7 @@ fn an_entry_shows_its_docs_name_is_read_and_opens_at_its_anchor() {
     window.search("snake:juggle");
     assert_eq!(window.rows(), ["macro juggle, Snake, Keeps three up."]);
     window.wait_for("juggle(balls)");
+    assert!(!window.shows(command::Command::ToggleSource.label()));
     window.click_link("three");
     window.wait_for("It spins all the way.");
     window.run(command::Command::Open);

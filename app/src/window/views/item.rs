@@ -73,8 +73,10 @@ pub fn buttons(ui: &mut Ui, scene: &Scene, hit: &Hit, actions: &mut Vec<Action>)
     let left = |ui: &mut Ui, actions: &mut Vec<Action>| {
         let open = Command::Open;
         offer(ui, widgets::button(open.label()), open.label(), open, actions);
-        let source = Command::ToggleSource;
-        offer(ui, widgets::button("Source"), source.label(), source, actions);
+        if hit.other_language().is_none() && hit.guide().is_none() {
+            let source = Command::ToggleSource;
+            offer(ui, widgets::button("Source"), source.label(), source, actions);
+        }
         let copy = widgets::dropdown(ui, theme, "Copy", "Copy…", false);
         let commands = [Command::CopyPath, Command::CopyUse, Command::CopyLink];
         Popup::menu(&copy).show(|ui| menu(ui, scene, hit, &commands, actions));

@@ -52,6 +52,9 @@ pub fn build_offer(
     let margin = Margin { left: indent as i8, right: 0, top: 2, bottom: size::GAP as i8 };
     Frame::new().inner_margin(margin).show(ui, |ui| {
         ui.spacing_mut().item_spacing = egui::Vec2::splat(4.0);
+        if let Some(damage) = scene.projects.status(entry).and_then(ProjectStatus::damage) {
+            ui.add(Label::new(weak(scene.theme, damage).color(scene.theme.warning.text)).wrap());
+        }
         if let Some((first, all)) = undocumented {
             let text = weak(scene.theme, format!("Dependencies without docs: {first}"));
             ui.add(Label::new(text).wrap()).on_hover_ui(|ui| _ = ui.label(all.join(", ")));

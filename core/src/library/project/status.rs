@@ -11,7 +11,7 @@ use xxhash_rust::xxh3::Xxh3;
 use super::manifest::{Manifest, Purpose};
 use super::workspace::Workspace;
 use crate::base::text::clean;
-use crate::base::{files, limits};
+use crate::base::{Error, ErrorKind, files, limits};
 use crate::formats::Family;
 use crate::library::source::Project;
 use crate::library::source::cargo::{MANIFEST, crate_name, members_like};
@@ -26,6 +26,8 @@ const OTHER_FOLDERS: [&str; 4] = ["target", "tests", "benches", "examples"];
 pub struct DocsStatus {
     workspace: Workspace,
     docs: PathBuf,
+    /// The root's manifest and the lock file.
+    shared: [PathBuf; 2],
     stale: Option<Edit>,
     last_edit: Option<SystemTime>,
     folders: BTreeSet<PathBuf>,
@@ -59,11 +61,11 @@ impl DocsStatus {
         }
         let mut hasher = Xxh3::new();
         let manifests = workspace.local.iter().map(|package| package.folder.join(MANIFEST));
-        for file in manifests.chain(shared) {
+        for file in manifests.chain(shared.clone()) {
             files::fingerprint(&file).ok().hash(&mut hasher);
         }
         let (docs, folders, manifests_stamp) = (docs.to_owned(), walk.folders, hasher.finish());
-        Self { workspace, docs, stale, last_edit, folders, manifests_stamp }
+        Self { workspace, docs, shared, stale, last_edit, folders, manifests_stamp }
     }
 
     /// A source, a manifest or the lock file that has changed since the docs were built, from the
@@ -72,6 +74,21 @@ impl DocsStatus {
         let (time, file) = self.stale.as_ref()?;
         let file = file.strip_prefix(&self.workspace.root).unwrap_or(file);
         Some((clean::one_line(&file.to_string_lossy()).into_owned(), *time))
+    }
+
+    /// Why the root's manifest or the lock file tells nothing, if one does not. This reads both.
+    pub fn damage(&self) -> Option<Error> {
+        self.shared.iter().filter(|file| file.exists()).find_map(|file| {
+            let text = match files::read_text(file, limits::INDEX_SIZE) {
+                Ok(text) => text,
+                Err(error) => return Some(error),
+            };
+            let fault = text.parse::<toml::Table>().err()?;
+            let before = &text.as_bytes()[..fault.span().map_or(0, |span| span.start).min(text.len())];
+            let line = 1 + memchr::memchr_iter(b'\n', before).count();
+            let cause = format!("damaged in line {line} ({})", clean::one_line(fault.message()));
+            Some(Error::new(ErrorKind::Damaged, file, cause))
+        })
     }
 
     /// When a source or the manifest of a documented package was last changed.

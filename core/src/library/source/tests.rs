@@ -66,9 +66,6 @@ impl Disk {
 
 #[test]
 fn anything_in_or_around_a_bundle_leads_to_it() {
-    if crate::testing::projects::was_run_apart() {
-        return;
-    }
     let disk = Disk::new();
     disk.docs("app/target/doc").file("app/Cargo.toml", PACKAGE).file("app/src/lib.rs", "");
     let inside = [

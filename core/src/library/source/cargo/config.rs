@@ -15,6 +15,10 @@ const MOST_FILES: usize = 256;
 pub(super) type Variables<'a> = &'a dyn Fn(&str) -> Option<PathBuf>;
 
 pub(super) fn variable(name: &str) -> Option<PathBuf> {
+    // Where the unit tests are built says nothing of the projects that they make up.
+    if cfg!(test) && name.ends_with("TARGET_DIR") {
+        return None;
+    }
     env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from)
 }
 
