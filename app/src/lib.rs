@@ -16,5 +16,7 @@ mod window;
 pub fn run() -> std::process::ExitCode {
     #[cfg(windows)]
     platform::console::join();
+    #[cfg(unix)]
+    platform::cut_files::explain_when_fatal();
     cli::run(window::run)
 }

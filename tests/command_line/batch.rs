@@ -103,3 +103,18 @@ fn a_batch_follows_the_library() {
     assert_eq!(batch.errors(), "");
     batch.finish();
 }
+
+#[cfg(unix)]
+#[test]
+fn a_cache_file_that_is_cut_while_in_use_gets_a_message_and_is_rebuilt() {
+    let user = User::with_docs(&["zoo"]);
+    let mut batch = Batch::start(&user, &["--docs=zoo"]);
+    assert!(batch.finds("juggle"));
+    for file in fs::read_dir(user.path("ferrodex/cache")).unwrap() {
+        fs::write(file.unwrap().path(), "").unwrap();
+    }
+    batch.process.stdin.as_mut().unwrap().write_all(b"juggle\n").unwrap();
+    assert_eq!(batch.process.wait().unwrap().code(), Some(2));
+    assert_has(&batch.errors(), &["cache was cut short"]);
+    user.run(&["search", "--docs=zoo", "juggle"]).success();
+}

@@ -4,6 +4,8 @@
 pub mod browser;
 #[cfg(windows)]
 pub mod console;
+#[cfg(unix)]
+pub mod cut_files;
 mod dash_url;
 pub mod discover;
 pub mod editor;
@@ -15,3 +17,4 @@ pub mod link_handlers;
 pub mod memory;
 pub mod process_tree;
 pub mod task;
+pub mod writers;

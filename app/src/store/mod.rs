@@ -20,6 +20,7 @@ mod visits;
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
 
 use anyhow::{Context, bail};
 use serde::Serialize;
@@ -34,11 +35,17 @@ pub use self::settings::{Settings, ThemeChoice};
 pub use self::tabs::{SavedSide, SavedTab, SavedTabs};
 pub use self::visits::Visits;
 use crate::platform::home::Home;
+use crate::platform::writers::is_being_written;
 
 /// Bytes in a stored file. A full history takes under a hundredth of this.
 const SIZE_LIMIT: u64 = 64 << 20;
 /// Links in a row, which may form a loop.
 const MOST_LINKS: usize = 40;
+/// For another program to finish writing a file.
+const PATIENCE: Duration = Duration::from_secs(10);
+const DRAFT_PREFIX: &str = ".ferrodex-draft-";
+/// A draft that is older was left by a kill.
+const LONGEST_SAVE: Duration = Duration::from_mins(1);
 
 /// The contents of one stored file. Every field must have a default.
 pub trait StoredFile:
@@ -143,7 +150,24 @@ fn about(path: &Path, cause: &str) -> String {
     format!("{}: {cause}", path.display())
 }
 
+/// A file that is half written is not damaged, and is waited for.
 fn read_file<D: StoredFile>(path: &Path) -> Result<Parsed<D>, Unusable> {
+    let started = Instant::now();
+    loop {
+        match read_as_it_is(path) {
+            Err(Unusable::Damaged(_)) if is_being_written(path) => {}
+            // The writer may have finished only now.
+            Err(Unusable::Damaged(_)) => return read_as_it_is(path),
+            outcome => return outcome,
+        }
+        if started.elapsed() > PATIENCE {
+            return Err(Unusable::Unreadable(io::Error::other("another program is writing it")));
+        }
+        std::thread::sleep(PATIENCE / 200);
+    }
+}
+
+fn read_as_it_is<D: StoredFile>(path: &Path) -> Result<Parsed<D>, Unusable> {
     let metadata = match fs::metadata(path) {
         Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(Parsed::default()),
         metadata => metadata.map_err(Unusable::Unreadable)?,
@@ -173,7 +197,9 @@ fn set_aside(path: &Path) -> io::Result<PathBuf> {
 
 fn replace(path: &Path, text: &str) -> io::Result<()> {
     let path = behind_links(path);
-    let mut draft = tempfile::NamedTempFile::new_in(path.parent().unwrap_or(&path))?;
+    let folder = path.parent().unwrap_or(&path);
+    remove_abandoned_drafts(folder);
+    let mut draft = tempfile::Builder::new().prefix(DRAFT_PREFIX).tempfile_in(folder)?;
     draft.as_file_mut().write_all(text.as_bytes())?;
     draft.as_file().sync_all()?;
     if let Ok(old) = fs::metadata(&path) {
@@ -183,6 +209,17 @@ fn replace(path: &Path, text: &str) -> io::Result<()> {
     // On Windows, `rename` replaces a file that a reader has open, and `persist` does not.
     let (_, draft) = draft.keep()?;
     fs::rename(&draft, path).inspect_err(|_| _ = fs::remove_file(&draft))
+}
+
+fn remove_abandoned_drafts(folder: &Path) {
+    for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
+        let age = || entry.metadata().ok()?.modified().ok()?.elapsed().ok();
+        if entry.file_name().to_string_lossy().starts_with(DRAFT_PREFIX)
+            && age() > Some(LONGEST_SAVE)
+        {
+            _ = fs::remove_file(entry.path());
+        }
+    }
 }
 
 /// People link such files into a repository of their settings. The link must survive, even while

@@ -343,3 +343,33 @@ fn an_edit_keeps_the_files_permissions() {
     add(&store, "/second").unwrap();
     assert_eq!(fs::metadata(&file).unwrap().permissions().mode() & 0o777, 0o664);
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_file_that_another_program_is_still_writing_is_waited_for() {
+    let (folder, store) = scratch();
+    let whole = fixture("format-1/library.json");
+    let mut writer = File::create(folder.path().join(SavedLibrary::FILE)).unwrap();
+    writer.write_all(&whole[..20]).unwrap();
+    let saved = std::thread::scope(|scope| {
+        let adding = scope.spawn(|| add(&store, "/new").unwrap());
+        std::thread::sleep(Duration::from_millis(300));
+        writer.write_all(&whole[20..]).unwrap();
+        drop(writer);
+        adding.join().unwrap()
+    });
+    assert_eq!((saved.value.paths().len(), saved.problem), (3, None));
+}
+
+#[test]
+fn a_draft_that_a_kill_left_goes_with_the_next_save() {
+    let (folder, store) = scratch();
+    let files = [".ferrodex-draft-old", "notes.txt", ".ferrodex-draft-new"];
+    let files = files.map(|name| folder.path().join(name));
+    for (file, hours) in files.iter().zip([1, 1, 0]) {
+        let written = std::time::SystemTime::now() - Duration::from_hours(hours);
+        File::create(file).unwrap().set_modified(written).unwrap();
+    }
+    add(&store, "/new").unwrap();
+    assert_eq!(files.map(|file| file.exists()), [false, true, true]);
+}

@@ -20,6 +20,7 @@ pub struct Loader {
     unpack_folder: Option<PathBuf>,
     on_progress: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
     find_clippy: Option<fn(&Path) -> Option<PathBuf>>,
+    is_afresh: bool,
 }
 
 impl Loader {
@@ -33,6 +34,13 @@ impl Loader {
     #[must_use]
     pub fn cache_folder(self, folder: impl Into<PathBuf>) -> Self {
         Self { cache_folder: Some(folder.into()), ..self }
+    }
+
+    /// Reads docs anew, and replaces what the cache has of them. Their stamp does not tell that
+    /// single pages were edited or added.
+    #[must_use]
+    pub fn afresh(self) -> Self {
+        Self { is_afresh: true, ..self }
     }
 
     /// Unpacks archives into this folder. Without one, archives are refused.
@@ -140,7 +148,7 @@ impl Loader {
     }
 
     fn cached(&self, source: &Source) -> Option<Bundle> {
-        let file = self.cache_file(source)?;
+        let file = self.cache_file(source).filter(|_| !self.is_afresh)?;
         let stamp = source.stamp().ok()?;
         let bundle = Bundle::new(source.clone(), stamp, cache::open(&file, stamp)?);
         // Pages that were unpacked may have been cleared away since.
@@ -153,6 +161,9 @@ impl Loader {
         self.report(Progress { stage: "Indexing", done: 0, total: 0 });
         let is_provisional = docs.is_provisional;
         let built = pool::install(|| index::build(docs));
+        if let Some(file) = self.cache_file(source).filter(|_| self.is_afresh) {
+            std::fs::remove_file(cache::text_file_beside(&file)).ok();
+        }
         // Docs that were rewritten while they were read may be a mix of old and new.
         let file =
             self.cache_file(source).filter(|_| !is_provisional && source.stamp() == Ok(stamp));

@@ -96,3 +96,24 @@ fn the_index_of_docs_that_are_gone_is_removed_and_other_files_are_not() {
     search(&kept, &cache);
     assert_eq!((orphan.exists(), files(&cache).len()), (false, 2));
 }
+
+#[test]
+fn loading_afresh_takes_in_an_edited_page_for_good() {
+    let workshop = Workshop::new();
+    let docs = workshop.document(
+        "docs",
+        "tower",
+        "1.0.0",
+        "/// Rings.\n///\n/// At noon.\npub fn bell() {}",
+    );
+    let loader = Loader::new().cache_folder(workshop.path("cache"));
+    let finds_dusk = |loader: &Loader| {
+        let bundles = loader.open(&docs).unwrap();
+        loader.load_text(&bundles[0]);
+        !hits(&Library::new(bundles), "\"at dusk\"").is_empty()
+    };
+    assert!(!finds_dusk(&loader));
+    let page = docs.join("tower/fn.bell.html");
+    fs::write(&page, fs::read_to_string(&page).unwrap().replace("noon", "dusk")).unwrap();
+    assert_eq!([&loader, &loader.clone().afresh(), &loader].map(finds_dusk), [false, true, true]);
+}

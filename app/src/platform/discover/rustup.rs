@@ -8,12 +8,16 @@ use crate::platform::home::env_path;
 
 pub struct Rustup {
     home: PathBuf,
+    /// Where a system names the default toolchain of users who have chosen none.
+    fallback_settings: Option<PathBuf>,
 }
 
 impl Rustup {
     pub fn from_env() -> Option<Self> {
         let home = env_path("RUSTUP_HOME").or_else(|| Some(std::env::home_dir()?.join(".rustup")));
-        Some(Self { home: home? })
+        let usual = || cfg!(unix).then(|| PathBuf::from("/etc/rustup/settings.toml"));
+        let fallback_settings = env_path("RUSTUP_OVERRIDE_UNIX_FALLBACK_SETTINGS").or_else(usual);
+        Some(Self { home: home?, fallback_settings })
     }
 
     pub fn toolchains(&self) -> Vec<PathBuf> {
@@ -25,8 +29,7 @@ impl Rustup {
 
     /// Follows rustup's order of precedence. A toolchain without docs gives way to the default.
     pub fn active_docs(&self, chosen: Option<String>, folder: &Path) -> Option<PathBuf> {
-        let settings = fs::read_to_string(self.home.join("settings.toml")).unwrap_or_default();
-        let settings: toml::Table = settings.parse().unwrap_or_default();
+        let settings = settings_in(&self.home.join("settings.toml"));
         let overridden = |folder: &Path| {
             // Rustup's keys are in this form, which on Windows starts with `\\?\`.
             let key = folder.canonicalize().ok()?;
@@ -37,8 +40,10 @@ impl Rustup {
         // The nearest file ends the search, even one that only lists components.
         let nearest = |folder| overridden(folder).map(Some).or_else(|| pinned(folder));
         let chosen = chosen.or_else(|| folder.ancestors().find_map(nearest).flatten());
-        let default = settings.get("default_toolchain").and_then(toml::Value::as_str);
-        chosen.as_deref().into_iter().chain(default).find_map(|name| self.docs_of(name))
+        let default_in = |it: &toml::Table| Some(it.get("default_toolchain")?.as_str()?.to_owned());
+        let default = default_in(&settings)
+            .or_else(|| default_in(&settings_in(self.fallback_settings.as_ref()?)));
+        chosen.into_iter().chain(default).find_map(|name| self.docs_of(&name))
     }
 
     fn docs_of(&self, name: &str) -> Option<PathBuf> {
@@ -55,6 +60,10 @@ impl Rustup {
             docs_in(native?.1)
         })
     }
+}
+
+fn settings_in(file: &Path) -> toml::Table {
+    fs::read_to_string(file).unwrap_or_default().parse().unwrap_or_default()
 }
 
 fn toolchain_file(folder: &Path) -> Option<PathBuf> {
@@ -84,12 +93,15 @@ mod tests {
         }
         let (project, member) = (root.join("project"), root.join("project").join("member"));
         fs::create_dir_all(&member).unwrap();
-        let rustup = Rustup { home: root.clone() };
+        let rustup =
+            Rustup { home: root.clone(), fallback_settings: Some(root.join("system.toml")) };
         let active = |chosen: Option<&str>| {
             let docs = rustup.active_docs(chosen.map(str::to_owned), &member)?;
             Some(sysroot_of(&docs)?.file_name()?.to_str()?.to_owned())
         };
         assert_eq!(active(None), None);
+        fs::write(root.join("system.toml"), "default_toolchain = 'beta'").unwrap();
+        assert_eq!(active(None).unwrap(), "beta-host");
 
         let settings = "default_toolchain = 'stable-host'\n";
         fs::write(root.join("settings.toml"), settings).unwrap();

@@ -179,7 +179,10 @@ fn is_word_explained(word: &str, hits: &[Hit]) -> bool {
         let is_slip = names(hit).iter().any(|name| is_slip_for(&typed, name));
         let in_full = [&hit.full_path(), hit.alias().unwrap_or_default()].map(folded);
         let is_feature = hit.cargo_feature() == Some(word) || hit.features().contains(&word);
-        is_feature || is_slip || in_full.iter().any(|name| name.contains(&typed)) || is_in_prose(word, hit)
+        is_feature
+            || is_slip
+            || in_full.iter().any(|name| name.contains(&typed))
+            || is_in_prose(word, hit)
     })
 }
 

@@ -24,6 +24,7 @@ pub struct LibraryEntry {
     /// See [`Checked::books`].
     pub(super) books: Option<PathBuf>,
     pub(super) wants_check: bool,
+    distrusts_cache: bool,
     running: Option<RunningCheck>,
     checks: u64,
     /// The state of the files at the last check, or `None` before the first.
@@ -48,6 +49,7 @@ impl LibraryEntry {
             title: String::new(),
             books: None,
             wants_check: true,
+            distrusts_cache: false,
             running: None,
             checks: 0,
             stamps: None,
@@ -90,9 +92,10 @@ impl LibraryEntry {
         self.is_enabled && self.wants_check && !self.is_being_checked()
     }
 
-    /// Makes the next check load the docs even if they look unchanged.
+    /// Makes the next check read the docs anew even if they look unchanged.
     pub(super) fn forget_stamps(&mut self) {
         if let Some(stamps) = &mut self.stamps {
+            self.distrusts_cache = true;
             stamps.clear();
         }
     }
@@ -129,7 +132,10 @@ impl LibraryEntry {
     pub(super) fn start_check_on_thread(&mut self, loader: &Loader, waker: &Waker) {
         let check = self.begin_check();
         let progress = SharedProgress::default();
-        let loader = progress.attach(loader);
+        let mut loader = progress.attach(loader);
+        if std::mem::take(&mut self.distrusts_cache) {
+            loader = loader.afresh();
+        }
         let task = Task::spawn(waker, format!("loading {}", self.path.display()), move || {
             let project = Project::around(&check.path).filter(|it| it.doc_folder() == check.path);
             (check::run(&check, &loader), project)

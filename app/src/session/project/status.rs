@@ -19,7 +19,12 @@ impl ProjectStatus {
     /// Reads only what tells whether the docs are stale.
     pub(super) fn read(project: &Project) -> Self {
         let files = DocsStatus::read(project);
-        Self { files, damage: OnceLock::new(), undocumented: OnceLock::new(), cargo_arguments: OnceLock::new() }
+        Self {
+            files,
+            damage: OnceLock::new(),
+            undocumented: OnceLock::new(),
+            cargo_arguments: OnceLock::new(),
+        }
     }
 
     /// After this, no method reads a file.

@@ -84,7 +84,8 @@ impl DocsStatus {
                 Err(error) => return Some(error),
             };
             let fault = text.parse::<toml::Table>().err()?;
-            let before = &text.as_bytes()[..fault.span().map_or(0, |span| span.start).min(text.len())];
+            let before =
+                &text.as_bytes()[..fault.span().map_or(0, |span| span.start).min(text.len())];
             let line = 1 + memchr::memchr_iter(b'\n', before).count();
             let cause = format!("damaged in line {line} ({})", clean::one_line(fault.message()));
             Some(Error::new(ErrorKind::Damaged, file, cause))

@@ -229,7 +229,8 @@ fn bundles_in(folder: &Path) -> (Vec<Source>, Vec<PathBuf>) {
 
 /// Whether a folder with a name that cargo uses, such as `build`, is somebody's own after all.
 fn may_be_docs(folder: &Path) -> bool {
-    let is_cargos = folder.with_file_name(".fingerprint").exists();
+    let is_cargos =
+        [".cargo-lock", ".fingerprint"].iter().any(|it| folder.with_file_name(it).exists());
     !is_cargos && (folder.ends_with("build") || folder.ends_with("deps"))
 }
 

@@ -356,3 +356,11 @@ fn a_cut_archive_is_refused_and_leaves_nothing() {
     let error = disk.file("downloads/cut.zip", "PK").locate("downloads").unwrap_err();
     assert_eq!(error.path(), disk.root.join("downloads/cut.zip"));
 }
+
+#[test]
+fn cargos_build_folders_are_not_searched_in_either_layout() {
+    let disk = Disk::new();
+    disk.docs("site/build/doc").docs("target/debug/build/dep/out");
+    disk.file("target/debug/.cargo-lock", "");
+    assert_eq!(disk.found(""), ["site/build/doc"]);
+}
