@@ -16,5 +16,6 @@ pub mod launch;
 pub mod link_handlers;
 pub mod memory;
 pub mod process_tree;
+pub mod queue;
 pub mod task;
 pub mod writers;

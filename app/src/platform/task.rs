@@ -5,6 +5,8 @@ use std::sync::Arc;
 
 use poll_promise::Promise;
 
+use super::queue::Queue;
+
 /// Tells an owner, from any thread, that there is something to poll for. The default tells nobody.
 #[derive(Clone, Default)]
 pub struct Waker(Option<Arc<dyn Fn() + Send + Sync>>);
@@ -31,13 +33,31 @@ impl<T: Send + 'static> Task<T> {
         doing: impl Into<String>,
         job: impl FnOnce() -> T + Send + 'static,
     ) -> Self {
+        Self::run_by(|work| drop(std::thread::spawn(work)), waker, doing.into(), job)
+    }
+
+    /// As [`Self::spawn`], but it waits for its turn.
+    pub fn queued(
+        queue: &Queue,
+        waker: &Waker,
+        doing: String,
+        job: impl FnOnce() -> T + Send + 'static,
+    ) -> Self {
+        Self::run_by(|work| queue.push(work), waker, doing, job)
+    }
+
+    fn run_by(
+        run: impl FnOnce(Box<dyn FnOnce() + Send>),
+        waker: &Waker,
+        doing: String,
+        job: impl FnOnce() -> T + Send + 'static,
+    ) -> Self {
         let (sender, promise) = Promise::new();
         let waker = waker.clone();
-        let doing = doing.into();
-        std::thread::spawn(move || {
+        run(Box::new(move || {
             sender.send(guard(&doing, job));
             waker.wake();
-        });
+        }));
         Self(Some(promise))
     }
 

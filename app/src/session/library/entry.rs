@@ -6,6 +6,7 @@ use ferrodex_core::{Bundle, Loader, Project};
 
 use super::check::{self, Check, Checked, Stamps, Trouble};
 use super::progress::SharedProgress;
+use crate::platform::queue::Queue;
 use crate::platform::task::{Task, Waker};
 
 pub struct LibraryEntry {
@@ -129,17 +130,19 @@ impl LibraryEntry {
         is_changed
     }
 
-    pub(super) fn start_check_on_thread(&mut self, loader: &Loader, waker: &Waker) {
+    pub(super) fn start_check_on_thread(&mut self, queue: &Queue, loader: &Loader, waker: &Waker) {
         let check = self.begin_check();
         let progress = SharedProgress::default();
         let mut loader = progress.attach(loader);
         if std::mem::take(&mut self.distrusts_cache) {
             loader = loader.afresh();
         }
-        let task = Task::spawn(waker, format!("loading {}", self.path.display()), move || {
-            let project = Project::around(&check.path).filter(|it| it.doc_folder() == check.path);
-            (check::run(&check, &loader), project)
-        });
+        let task =
+            Task::queued(queue, waker, format!("loading {}", self.path.display()), move || {
+                let project =
+                    Project::around(&check.path).filter(|it| it.doc_folder() == check.path);
+                (check::run(&check, &loader), project)
+            });
         self.running = Some(RunningCheck { task, progress });
     }
 

@@ -25,6 +25,7 @@ use self::text::TextLoads;
 pub use self::titles::title_of;
 use super::messages::Messages;
 use super::watcher::WatchList;
+use crate::platform::queue::Queue;
 use crate::platform::task::{Task, Waker, take_ended};
 use crate::store::{LiveFile, SavedLibrary};
 
@@ -34,6 +35,7 @@ const PARALLEL_LOADS: usize = 3;
 pub struct LiveLibrary {
     loader: Loader,
     waker: Waker,
+    checks: Queue,
     pub(super) saved: LiveFile<SavedLibrary>,
     found: Vec<DocsLocation>,
     last_found_project: Option<DocsLocation>,
@@ -65,6 +67,7 @@ impl LiveLibrary {
         Self {
             loader,
             waker: waker.clone(),
+            checks: Queue::new(PARALLEL_LOADS),
             saved,
             found: Vec::new(),
             last_found_project: None,
@@ -178,10 +181,8 @@ impl LiveLibrary {
         if self.needs_arranging() {
             is_library_changed |= self.arrange();
         }
-        let running = self.entries.iter().filter(|entry| entry.is_being_checked()).count();
-        let due = self.entries.iter_mut().filter(|entry| entry.is_due());
-        for entry in due.take(PARALLEL_LOADS.saturating_sub(running)) {
-            entry.start_check_on_thread(&self.loader, &self.waker);
+        for entry in self.entries.iter_mut().filter(|entry| entry.is_due()) {
+            entry.start_check_on_thread(&self.checks, &self.loader, &self.waker);
         }
         if are_entries_changed {
             titles::assign(&mut self.entries);

@@ -1,21 +1,29 @@
 //! Has the whole text of the loaded docs indexed, one bundle at a time, once their names are.
 
 use std::path::PathBuf;
+use std::time::{Duration, Instant};
 
 use ferrodex_core::{Bundle, Loader};
 
 use super::LiveLibrary;
 use super::progress::SharedProgress;
 use crate::platform::memory;
-use crate::platform::task::Task;
+use crate::platform::task::{Task, guard};
 use crate::session::messages::Messages;
+
+/// One turn takes further bundles for so long, as a frame between each two small ones would add up.
+const TURN: Duration = Duration::from_millis(200);
+
+/// A bundle's path and stamp.
+type Key = (PathBuf, u64);
+/// The bundle at which a turn ended in a panic, and the message.
+type Failure = (Key, String);
 
 #[derive(Default)]
 pub(super) struct TextLoads {
-    running: Option<(Task<()>, SharedProgress)>,
-    /// The path and stamp of each bundle whose load has begun and not succeeded. One that ended in
-    /// a panic stays, so that it is not tried over and over.
-    begun: Vec<(PathBuf, u64)>,
+    running: Option<(Task<Option<Failure>>, SharedProgress)>,
+    /// These are not tried over and over.
+    failed: Vec<Key>,
     revision: u64,
 }
 
@@ -45,7 +53,11 @@ impl LiveLibrary {
         if let Some((task, _)) = &mut self.text.running {
             match task.take() {
                 None => return,
-                Some(Ok(())) => drop(self.text.begun.pop()),
+                Some(Ok(None)) => {}
+                Some(Ok(Some((key, panic)))) => {
+                    self.text.failed.push(key);
+                    messages.report(panic);
+                }
                 Some(Err(panic)) => messages.report(panic),
             }
             self.text.running = None;
@@ -55,17 +67,34 @@ impl LiveLibrary {
         if self.is_loading() {
             return;
         }
-        let key = |bundle: &Bundle| (bundle.source().path().to_owned(), bundle.stamp());
-        let is_due =
-            |bundle: &&Bundle| !bundle.has_text() && !self.text.begun.contains(&key(bundle));
-        let Some(bundle) = self.library.bundles().iter().find(is_due).cloned() else { return };
-        self.text.begun.push(key(&bundle));
+        let is_due = |it: &&Bundle| !it.has_text() && !self.text.failed.contains(&key_of(it));
+        let due: Vec<Bundle> = self.library.bundles().iter().filter(is_due).cloned().collect();
+        if due.is_empty() {
+            return;
+        }
         let progress = SharedProgress::default();
         let loader = progress.attach(&self.loader);
-        let doing = format!("indexing the text of {}", bundle.source().path().display());
-        let task = Task::spawn(&self.waker, doing, move || load_text(&bundle, &loader));
+        let task = Task::spawn(&self.waker, "indexing text", move || take_turn(&due, &loader));
         self.text.running = Some((task, progress));
     }
+}
+
+fn take_turn(due: &[Bundle], loader: &Loader) -> Option<Failure> {
+    let started = Instant::now();
+    for bundle in due {
+        let doing = format!("indexing the text of {}", bundle.source().path().display());
+        if let Err(panic) = guard(&doing, || load_text(bundle, loader)) {
+            return Some((key_of(bundle), panic));
+        }
+        if started.elapsed() > TURN {
+            break;
+        }
+    }
+    None
+}
+
+fn key_of(bundle: &Bundle) -> Key {
+    (bundle.source().path().to_owned(), bundle.stamp())
 }
 
 fn load_text(bundle: &Bundle, loader: &Loader) {
