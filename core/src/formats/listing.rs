@@ -24,8 +24,10 @@ impl Listing {
                 listing.files.push(path);
             }
         }
-        listing.files.sort();
-        listing.folders.sort();
+        // In one folder this is the order of the paths, without taking them apart.
+        for paths in [&mut listing.files, &mut listing.folders] {
+            paths.sort_unstable_by(|one, other| one.as_os_str().cmp(other.as_os_str()));
+        }
         Ok(listing)
     }
 }

@@ -23,6 +23,16 @@ pub(crate) enum Bytes {
 }
 
 impl Bytes {
+    /// Gives up the pages of a mapped file. They are read again when they are next needed.
+    pub fn release(&self) {
+        #[cfg(unix)]
+        if let Bytes::Mapped(map) = self {
+            // SAFETY: the mapping is shared and read-only, so its bytes stay what they are.
+            #[allow(unsafe_code)]
+            let _ = unsafe { map.unchecked_advise(memmap2::UncheckedAdvice::DontNeed) };
+        }
+    }
+
     #[inline]
     pub fn as_slice(&self) -> &[u8] {
         match self {

@@ -91,6 +91,12 @@ impl Bundle {
         self.text().is_some()
     }
 
+    /// Gives back the memory that searches have made its cached index take. The next ones take it
+    /// again, so this only serves to make room for a while.
+    pub fn release_memory(&self) {
+        self.index().bytes.release();
+    }
+
     /// The path, name and whole docs of each item in its text index, for benchmarks to give a peer.
     #[doc(hidden)]
     pub fn indexed_texts(&self) -> impl Iterator<Item = [&str; 3]> {

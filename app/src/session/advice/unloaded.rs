@@ -4,6 +4,8 @@
 //! on docs.rs. The start of a path and a lone word may also be a module, an ordinary word or a typo, so
 //! they count only where the best hits do not account for them.
 
+use std::cell::LazyCell;
+
 use ferrodex_core::{Answer, CrateInfo, Hit, Library};
 
 use super::{Advice, Remedy};
@@ -45,8 +47,9 @@ pub fn advice(answer: &Answer, only_crate: Option<&str>, library: &Library) -> O
     let certain = certain.find(is_absent);
     let is_certain = certain.is_some();
     let wanted = certain.or_else(|| {
-        let hits: Vec<Hit> =
-            answer.tabs().first().iter().flat_map(|tab| tab.hits().take(HITS_CONSULTED)).collect();
+        let hits = LazyCell::new(|| -> Vec<Hit> {
+            answer.tabs().first().iter().flat_map(|tab| tab.hits().take(HITS_CONSULTED)).collect()
+        });
         let starts = path_starts(query).filter_map(Wanted::latest).filter(is_absent);
         let mut starts = starts.filter(|it| !is_start_explained(it.name(), &hits, library));
         let word =

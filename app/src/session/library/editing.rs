@@ -1,5 +1,6 @@
 //! The user's changes to a live library: adding and removing docs, and switching them.
 
+use std::collections::HashSet;
 use std::path::PathBuf;
 
 use super::locations::{DocsLocation, locations_at};
@@ -62,7 +63,7 @@ impl LiveLibrary {
     /// Whether exactly these docs are switched on.
     pub fn uses_only(&self, members: &[PathBuf]) -> bool {
         self.enabled().count() == members.len()
-            && self.enabled().all(|entry| members.contains(&entry.path))
+            && HashSet::<_>::from_iter(members) == self.enabled().map(|it| &it.path).collect()
     }
 
     /// Each set's name and members, by name.

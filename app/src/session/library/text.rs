@@ -30,6 +30,8 @@ pub(super) struct TextLoads {
 impl LiveLibrary {
     /// Makes the whole text of all docs searchable, on this thread.
     pub fn load_text_now(&self) {
+        // No search runs meanwhile, so the two need not add up.
+        self.library.bundles().iter().for_each(Bundle::release_memory);
         for bundle in self.library.bundles() {
             load_text(bundle, &self.loader);
         }

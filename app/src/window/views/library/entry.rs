@@ -25,9 +25,23 @@ const NOTE_LINE: f32 = 31.0;
 const INDENT: f32 = 22.0;
 
 pub fn show(ui: &mut Ui, at: RowScene, entry: &LibraryEntry, actions: &mut Vec<Action>) {
-    let (theme, row) = (at.scene.theme, at.row());
     let (_, rect) = ui.allocate_space(vec2(ui.available_width(), HEIGHT));
     at.scroll_if_cursor(ui, rect);
+    // There may be a thousand.
+    if ui.is_rect_visible(rect) || at.is_cursor() {
+        show_row(ui, at, entry, rect, actions);
+    }
+    project::build_offer(ui, at.scene, entry, INDENT, actions);
+}
+
+fn show_row(
+    ui: &mut Ui,
+    at: RowScene,
+    entry: &LibraryEntry,
+    rect: Rect,
+    actions: &mut Vec<Action>,
+) {
+    let (theme, row) = (at.scene.theme, at.row());
     let response = at.respond(ui, rect, &entry.title, actions);
     if response.clicked() {
         actions.push(Action::Tree(TreeAction::Toggle(row.id)));
@@ -62,8 +76,6 @@ pub fn show(ui: &mut Ui, at: RowScene, entry: &LibraryEntry, actions: &mut Vec<A
         part.context_menu(|ui| entry_menu(ui, at.scene, entry, fetched, actions));
     }
     response.on_hover_ui(|ui| details(ui, theme, entry));
-
-    project::build_offer(ui, at.scene, entry, INDENT, actions);
 }
 
 /// Docs that are still being looked for.
