@@ -91,3 +91,23 @@ fn an_exported_index_answers_with_online_pages() {
         &["Juggles", "without their pages"],
     );
 }
+
+#[test]
+fn an_archives_unpacked_copy_goes_with_the_last_of_its_docs() {
+    let user = User::with_docs(&["zoo"]);
+    let mut archive = zip::ZipWriter::new(std::fs::File::create(user.path("both.zip")).unwrap());
+    user.run(&["export", "--docs=zoo", "--out=pack"]).success();
+    for folder in ["one", "other"] {
+        let options = zip::write::SimpleFileOptions::default();
+        archive.start_file(format!("{folder}/search-index.js"), options).unwrap();
+        let mut index = std::fs::File::open(user.path("pack/search-index.js")).unwrap();
+        std::io::copy(&mut index, &mut archive).unwrap();
+    }
+    archive.finish().unwrap();
+    user.run(&["add", "both.zip"]).success();
+    for (docs, copies_left) in [("both.zip/one", 1), ("both.zip/other", 0)] {
+        user.run(&["remove", docs]).success();
+        assert_eq!(user.path("ferrodex/unpacked").read_dir().unwrap().count(), copies_left);
+    }
+    assert!(user.path("both.zip").is_file());
+}

@@ -41,7 +41,7 @@ pub fn remove(home: &Home, paths: &[PathBuf]) -> Result<Status> {
     let meanings: Vec<_> = paths.iter().map(|it| PathMeanings::of(it, &home.loader())).collect();
     let shelf = Shelf::of(home);
     let mut status = Status::Success;
-    let mut removed = Vec::new();
+    let (mut removed, mut kept) = (Vec::new(), Vec::new());
     edit(home, |saved, lines| {
         let held = saved.paths().to_vec();
         for (path, meanings) in paths.iter().zip(&meanings) {
@@ -58,8 +58,10 @@ pub fn remove(home: &Home, paths: &[PathBuf]) -> Result<Status> {
                 removed.push(docs);
             }
         }
+        kept = saved.paths().to_vec();
     })?;
     for docs in removed {
+        home.loader().discard_unpacked(&docs, &kept);
         match shelf.delete(&docs) {
             Ok(true) => {
                 terminal::print(&[Line::new(PLAIN, &format!("Deleted {}", docs.display()))])?

@@ -88,6 +88,14 @@ impl Loader {
         Ok(sources)
     }
 
+    /// Deletes what was unpacked for docs that are no longer wanted, unless the docs at one of the
+    /// `kept` paths need it too. The paths are those of [`Source::path`].
+    pub fn discard_unpacked(&self, removed: &Path, kept: &[PathBuf]) {
+        if let Some(store) = &self.unpack_folder {
+            source::discard_unpacked(store, removed, kept);
+        }
+    }
+
     /// Loads bundles, with a result for each in the order given. One fails if its files are
     /// missing, damaged, too large or in an unknown format, but never because of the cache.
     pub fn load_all(&self, sources: &[Source]) -> Vec<Result<Bundle>> {

@@ -31,7 +31,10 @@ impl LiveLibrary {
     pub fn remove(&mut self, path: PathBuf) {
         self.found.retain(|location| location.docs != path || location.project.is_none());
         self.last_found_project.take_if(|location| location.docs == path);
+        let removed = path.clone();
         self.saved.edit(move |saved| _ = saved.remove(&path));
+        let (loader, kept) = (self.loader.clone(), self.saved.paths().to_vec());
+        std::thread::spawn(move || loader.discard_unpacked(&removed, &kept));
     }
 
     pub fn switch(&mut self, path: PathBuf, is_on: bool) {

@@ -110,6 +110,24 @@ impl Archive {
     }
 }
 
+/// Removes the unpacked copies of the archives that `removed` is, lies in or holds, unless some
+/// path of `kept` needs them too.
+pub(crate) fn discard_unpacked(store: &Path, removed: &Path, kept: &[PathBuf]) {
+    for folder in store.read_dir().into_iter().flatten().flatten().map(|entry| entry.path()) {
+        let Ok(file) = files::read_text(&folder.join(ORIGIN), limits::LINE_LENGTH as u64) else {
+            continue;
+        };
+        let needs_it = |docs: &Path| docs.starts_with(&file) || Path::new(&file).starts_with(docs);
+        if needs_it(removed)
+            && !kept.iter().any(|docs| needs_it(docs))
+            && let Ok(bin) = tempfile::Builder::new().prefix(PARTIAL_PREFIX).tempdir_in(store)
+        {
+            // It goes in one step, so that nobody finds half of it.
+            let _ = fs::rename(&folder, bin.path().join("removed"));
+        }
+    }
+}
+
 fn hash(value: impl Hash) -> u64 {
     let mut hasher = Xxh3::new();
     value.hash(&mut hasher);
