@@ -205,7 +205,12 @@ impl Note {
 
 impl Block {
     pub(crate) fn paragraph(text: Vec<Span>) -> Self {
-        Self { content: Content::Paragraph(text), depth: 0, marker: None, aside: None }
+        Self::of(Content::Paragraph(text))
+    }
+
+    /// In no list and no aside.
+    pub(crate) fn of(content: Content) -> Self {
+        Self { content, depth: 0, marker: None, aside: None }
     }
 }
 

@@ -70,6 +70,12 @@ impl Language {
         cuts.map(|(at, separator)| (&full_path[..at], &full_path[at + separator.len()..]))
             .chain([("", full_path)])
     }
+
+    /// A scope and each one around it, the innermost first. Not all need have an entry of their own.
+    pub fn outwards<'a>(&'a self, scope: &'a str) -> impl Iterator<Item = &'a str> {
+        let shorter = self.splits(scope).map(|(path, _)| path);
+        [scope].into_iter().chain(shorter).filter(|path| !path.is_empty())
+    }
 }
 
 impl Default for Language {

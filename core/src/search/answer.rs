@@ -73,6 +73,12 @@ impl Answer {
     pub fn budget_exhausted(&self) -> bool {
         self.budget_exhausted
     }
+
+    /// For when the first row is no longer from the reading that they are about.
+    pub(super) fn drop_notices(&mut self) {
+        self.notices.clear();
+        self.correction = None;
+    }
 }
 
 /// What the hits of a [`Tab`] have in common.

@@ -43,7 +43,7 @@ impl<'a> FeatureQuery<'a> {
             None => None,
         };
         let is_meant = match self.krate {
-            Some(name) => name == krate.package() || names_crate(name, krate),
+            Some(name) => names_crate(name, krate),
             None => self.is_plainly_meant || !krate.is_indirect(),
         };
         is_meant.then_some(Reason::CargoFeature(position))

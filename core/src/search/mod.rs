@@ -154,8 +154,7 @@ impl Search<'_> {
             && guides::search(self.views, self.query, &mut self.tabs[0])
         {
             // They tell how the query was read for items.
-            self.answer.notices.clear();
-            self.answer.correction = None;
+            self.answer.drop_notices();
         }
     }
 

@@ -46,8 +46,7 @@ impl Search<'_> {
     /// The notices are those of the reading that gave the first row.
     pub(super) fn drop_notices_if_ahead_of(&mut self, top_before: Option<i32>) {
         if self.tabs[0].top_score() > top_before {
-            self.answer.notices.clear();
-            self.answer.correction = None;
+            self.answer.drop_notices();
         }
     }
 

@@ -19,12 +19,9 @@ pub(super) fn records(docs: &Docs, order: &Order) -> Vec<NestingRecord> {
     }
     let mut shortened = HashMap::default();
     let mut holder_of = |at: u32, entry: &Entry| {
-        // A scope need not have an entry of its own.
         let namesakes: &Vec<u32> =
             (*shortened.entry((entry.krate, entry.scope)).or_insert_with(|| {
-                let scope = &docs.strings[entry.scope];
-                let shorter = docs.language.splits(scope).map(|(path, _)| path);
-                let mut paths = [scope].into_iter().chain(shorter).filter(|path| !path.is_empty());
+                let mut paths = docs.language.outwards(&docs.strings[entry.scope]);
                 paths.find_map(|path| at_path.get(&(entry.krate, path.to_owned())))
             }))?;
         // Of two sections with one title, it is the one that the entry follows.

@@ -55,10 +55,8 @@ impl Library {
         }
         if !bundle.index().catalog.language.is_rust() {
             let language = &bundle.index().catalog.language;
-            // A scope need not have an entry of its own.
-            let shorter = language.splits(of.path()).map(|(path, _)| path);
-            let scopes = [of.path()].into_iter().chain(shorter).filter(|path| !path.is_empty());
-            return scopes
+            return language
+                .outwards(of.path())
                 .take(limits::MODULE_DEPTH)
                 .flat_map(|scope| language.splits(scope))
                 .find_map(|(path, name)| {

@@ -4,6 +4,7 @@ use std::env::consts;
 
 use super::tokens::{Token, tokens};
 use crate::base::limits;
+use crate::library::source::cargo::is_host_triple;
 
 /// Flags that are never set in the build of a dependency.
 const UNSET: [&str; 6] = ["test", "doc", "docsrs", "doctest", "miri", "fuzzing"];
@@ -97,10 +98,7 @@ impl Condition {
 pub(super) fn is_for_host(target: &str) -> bool {
     match tokens(target)[..] {
         [Token::Word("cfg"), Token::Group(_, inner)] => Condition::parse(inner).holds(&|_| false),
-        _ => {
-            let system = if cfg!(target_os = "macos") { "darwin" } else { consts::OS };
-            target.starts_with(consts::ARCH) && target.contains(system)
-        }
+        _ => is_host_triple(target),
     }
 }
 

@@ -5,7 +5,7 @@ use std::collections::{BTreeSet, HashSet};
 
 use pulldown_cmark::{Options, Parser};
 
-use super::{block, command_block, listed, listed_up_to, note};
+use super::{command_block, listed, listed_up_to, note};
 use crate::base::{files, limits};
 use crate::document::link::href_of;
 use crate::document::{Block, Content, Dialect, Note, PageContext, Span, plain_text};
@@ -70,14 +70,14 @@ pub(super) fn add(document: &mut Document, hit: &Hit, library: &Library) {
 
     if hit.is_for_cargo_features() {
         blocks.extend(features);
-        blocks.extend((!own_docs.is_empty()).then(|| block(Content::Rule)));
+        blocks.extend((!own_docs.is_empty()).then(|| Block::of(Content::Rule)));
         blocks.extend(own_docs);
     } else {
         if !features.is_empty() {
             let title = in_page("Cargo features", FEATURES_ANCHOR);
             blocks.push(Block::paragraph([vec![title], summary(manifest, enabled)].concat()));
         }
-        blocks.extend((!own_docs.is_empty()).then(|| block(Content::Rule)));
+        blocks.extend((!own_docs.is_empty()).then(|| Block::of(Content::Rule)));
         blocks.extend(own_docs.into_iter().chain(features));
     }
     blocks.extend(readme);
@@ -124,7 +124,7 @@ fn features(manifest: &Manifest, enabled: Enabled, sought: Option<&str>) -> Vec<
         }
         None => rows.iter_mut().for_each(|row| _ = row.remove(0)),
     }
-    blocks.push(block(Content::Table { rows }));
+    blocks.push(Block::of(Content::Table { rows }));
     blocks
 }
 
@@ -176,7 +176,7 @@ fn readme(manifest: &Manifest, own_docs: &[Block]) -> crate::base::Result<Vec<Bl
 }
 
 fn heading(title: &str, anchor: &str) -> Block {
-    block(Content::Heading { level: 1, anchor: anchor.to_owned(), text: with_code(title) })
+    Block::of(Content::Heading { level: 1, anchor: anchor.to_owned(), text: with_code(title) })
 }
 
 /// From text that has its code between backticks.

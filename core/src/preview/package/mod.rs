@@ -37,11 +37,7 @@ fn note(sentence: &str) -> Note {
 }
 
 fn command_block(command: &str) -> Block {
-    block(Content::Code { text: vec![Span::plain(command)], remark: None, is_rust: false })
-}
-
-fn block(content: Content) -> Block {
-    Block { content, depth: 0, marker: None, aside: None }
+    Block::of(Content::Code { text: vec![Span::plain(command)], remark: None, is_rust: false })
 }
 
 /// Each between backticks.

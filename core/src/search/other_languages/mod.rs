@@ -110,8 +110,7 @@ impl Search<'_> {
         others.leads = placing::place(rows, self.views, self.query, &mut self.tabs[0]);
         if others.leads {
             // They tell how the query was read as Rust.
-            self.answer.notices.clear();
-            self.answer.correction = None;
+            self.answer.drop_notices();
         }
         self.others = Some(others);
     }

@@ -3,6 +3,7 @@
 
 use super::found::WordsFound;
 use super::spelling::{MOST_WORDS, Word};
+use crate::base::set_bits;
 use crate::base::text::words::{stem, words};
 use crate::index::{Index, ItemIdx};
 
@@ -34,7 +35,7 @@ impl Acronym<'_> {
     pub fn add_to(&self, found: &mut WordsFound, item: ItemIdx, index: &Index) {
         if found.in_summary & self.words == self.words && self.is_in_name_of(item, index) {
             found.in_name |= self.words;
-            for word in (0..MOST_WORDS).filter(|word| self.words >> word & 1 == 1) {
+            for word in set_bits(self.words.into()) {
                 found.shares[word] = 100;
             }
         }

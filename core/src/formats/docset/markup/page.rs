@@ -126,7 +126,7 @@ fn section_of(marked: Node) -> Option<Section> {
 }
 
 fn is_title(node: Node) -> bool {
-    node.name() == "dt" || roles::heading_level(node.name()).is_some()
+    roles::is_title(node.name())
 }
 
 /// A cell that has blocks of its own lays out a page, and is no part of a list.

@@ -68,6 +68,11 @@ pub(super) fn heading_level(name: &str) -> Option<u8> {
     }
 }
 
+/// Whether it is a `dt` or a heading, which names what the text after it is about.
+pub(super) fn is_title(name: &str) -> bool {
+    name == "dt" || heading_level(name).is_some()
+}
+
 /// Whether it starts and ends a line.
 #[rustfmt::skip]
 pub(super) fn is_block(name: &str) -> bool {

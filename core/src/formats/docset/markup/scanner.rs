@@ -203,9 +203,8 @@ impl<'a> Iterator for Scanner<'a> {
 }
 
 impl Tag<'_> {
-    /// Whether it is a `dt` or a heading, which names what the text after it is about.
     pub fn is_title(&self) -> bool {
-        self.name() == "dt" || roles::heading_level(self.name()).is_some()
+        roles::is_title(self.name())
     }
 }
 

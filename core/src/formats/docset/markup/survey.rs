@@ -63,8 +63,7 @@ impl<'a> Survey<'a> {
                     continue;
                 }
                 Some(Token::Close(name)) => {
-                    let name = name.as_str();
-                    if name == "dt" || roles::heading_level(name).is_some() {
+                    if roles::is_title(name.as_str()) {
                         title = None;
                     }
                     continue;

@@ -20,6 +20,7 @@ pub use self::packages::LockedPackage;
 pub(in crate::library) use self::packages::locked_in;
 pub(super) use self::packages::packages;
 pub use self::project::Project;
+pub(in crate::library) use self::project::is_host_triple;
 use crate::base::{files, limits};
 
 pub(in crate::library) const MANIFEST: &str = "Cargo.toml";

@@ -86,13 +86,15 @@ pub(super) fn project_with(folder: &Path, variable: Variables) -> Option<Project
     Some(Project { root, working_folder, target_folder, doc_folder, lock_file })
 }
 
-/// Only rustc knows the host's triple, but its folder has this machine's architecture and system.
 fn host_folder(target_folder: &Path) -> Option<PathBuf> {
+    let mut folders = target_folder.read_dir().ok()?.flatten().map(|entry| entry.path());
+    folders.find(|folder| is_host_triple(&files::lower_case_name(folder)))
+}
+
+/// Only rustc knows the host's triple, but it has this machine's architecture and system.
+pub(in crate::library) fn is_host_triple(triple: &str) -> bool {
     let system = if cfg!(target_os = "macos") { "darwin" } else { env::consts::OS };
-    target_folder.read_dir().ok()?.flatten().map(|entry| entry.path()).find(|folder| {
-        let name = files::lower_case_name(folder);
-        name.starts_with(env::consts::ARCH) && name.contains(system)
-    })
+    triple.starts_with(env::consts::ARCH) && triple.contains(system)
 }
 
 fn workspace_root(package: &Path) -> PathBuf {
