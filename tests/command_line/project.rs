@@ -55,6 +55,7 @@ fn a_project_is_told_what_its_docs_lack() {
     );
     let notices = json(&run(&["search", "--json", "Boat::tack"]))["notices"].to_string();
     assert_has(&notices, &["needs feature `sail-rig`"]);
+    assert_has(err(&run(&["search", "rust:Boat::tack"])), &["needs feature `sail-rig`"]);
 
     replace_in(&root.join("src/lib.rs"), "moor", "tie_up");
     let stale = run(&["search", "--json", "moor"]).success();
@@ -92,4 +93,35 @@ fn no_command_runs_a_program_that_the_project_names() {
         assert_has(err(&user.command(arguments).current_dir(&root).assert()), &["stale"]);
     }
     assert!(!trace.exists());
+}
+
+#[test]
+fn with_a_build_target_the_docs_of_procedural_macros_are_found_too() {
+    let user = User::with_docs(&[]);
+    let version = Command::new("rustc").args(["--print", "host-tuple"]).output().unwrap().stdout;
+    let config = format!("build.target = '{}'", str::from_utf8(&version).unwrap().trim());
+    for (name, text) in [
+        (".cargo/config.toml", config.as_str()),
+        ("Cargo.toml", "package = { name = 'mill' }\nworkspace.members = ['gears']"),
+        ("src/lib.rs", "pub fn grind() {}"),
+        ("gears/Cargo.toml", "package = { name = 'gears' }\nlib.proc-macro = true"),
+        (
+            "gears/src/lib.rs",
+            "extern crate proc_macro; use proc_macro::TokenStream;\n\
+             #[proc_macro] pub fn whirr(it: TokenStream) -> TokenStream { it }",
+        ),
+    ] {
+        let file = user.path("mill").join(name);
+        fs::create_dir_all(file.parent().unwrap()).unwrap();
+        fs::write(file, text).unwrap();
+    }
+    cargo(&user.path("mill"), &["doc", "--workspace"]);
+    assert!(
+        user.path("mill/target/doc/gears").is_dir() && !user.path("mill/target/doc/mill").exists()
+    );
+    for path in ["mill::grind", "gears::whirr"] {
+        let run = user.command(&["search", path]).current_dir(user.path("mill")).assert().success();
+        assert_has(out(&run), &[path]);
+        assert_eq!(err(&run), "");
+    }
 }

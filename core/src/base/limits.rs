@@ -44,6 +44,8 @@ pub(crate) const RELATION_PARTS: usize = 8_000_000;
 pub(crate) const RELATION_FILES_SIZE: u64 = 4 << 30;
 /// Folders of a bundle that are looked into for them.
 pub(crate) const PAGE_FOLDERS: usize = 200_000;
+/// Of those, the ones whose times tell later that pages have come or gone.
+pub(crate) const TIMED_FOLDERS: usize = 128;
 /// Levels of nesting in a type of one declaration. Each `Self` in it can double them.
 pub(crate) const DECLARATION_DEPTH: usize = TYPE_DEPTH / 2;
 /// Type and const parameters of one declaration.
@@ -261,6 +263,7 @@ mod tests {
             "Re-exports, and types named": RELATION_PARTS;
             "Files that are read for them": PAGE_SIZE RELATION_FILES_SIZE;
             "Folders that are looked into": PAGE_FOLDERS;
+            "Folders whose times tell of new pages": TIMED_FOLDERS;
             "One type alias or impl header":
                 DECLARATION_LENGTH SIGNATURE_SIZE DECLARATION_DEPTH DECLARED_PARAMETERS;
             "Chapters, sections and other entries": BOOK_ENTRIES;

@@ -3,6 +3,7 @@
 pub(crate) mod compression;
 mod error;
 pub(crate) mod files;
+pub(crate) mod folder_times;
 pub(crate) mod limits;
 pub(crate) mod pool;
 pub(crate) mod progress;

@@ -8,6 +8,7 @@ use foldhash::{HashMap, HashSet};
 use hashbrown::HashTable;
 
 use super::fault::{Decoded, Fault};
+use crate::base::folder_times::PageFolder;
 use crate::base::text::clean;
 use crate::base::{Error, limits};
 use crate::model::guide::Guide;
@@ -57,6 +58,14 @@ impl Builder {
 
     pub fn set_pages(&mut self, folder: Option<PathBuf>) {
         self.docs.pages = folder;
+    }
+
+    /// Notes where a page was looked for, so that the docs are read again once more pages are there.
+    pub fn note_page_folder(&mut self, path: PathBuf, lacks_pages: bool) {
+        let folder = PageFolder { path, lacks_pages };
+        if self.docs.page_folders.last() != Some(&folder) {
+            self.docs.page_folders.push(folder);
+        }
     }
 
     pub fn set_rustdoc_version(&mut self, version: Option<String>) {

@@ -35,6 +35,7 @@ pub(crate) use self::storage::{Bytes, Columns, TableView};
 use self::storage::{Column, Lists, ListsView, Table};
 pub(crate) use self::text::{LineAt, Posting, Tag, TextBuilder, TextIndex};
 pub(crate) use self::type_records::*;
+use crate::base::folder_times::FolderTimes;
 use crate::model::{Crate, KindSet, Language, StrId};
 
 pub(crate) type Index = Columns<Catalog>;
@@ -49,6 +50,7 @@ pub(crate) struct Catalog {
     pub origins: Vec<String>,
     pub rustdoc_version: Option<String>,
     pub pages: Option<PathBuf>,
+    pub page_times: FolderTimes,
     pub warnings: Vec<String>,
     /// The highest importance of any item.
     pub best_importance: i16,

@@ -61,6 +61,12 @@ impl Bundle {
         self.0.stamp
     }
 
+    /// Whether pages have come or gone since it was read, as when the docs were still being copied.
+    /// The stamp does not tell that. This looks at some folders.
+    pub fn has_other_pages(&self) -> bool {
+        self.index().catalog.page_times.have_changed()
+    }
+
     /// The release of rustdoc that wrote it, such as `1.95.0`, where the docs tell.
     pub fn rustdoc_version(&self) -> Option<&str> {
         self.index().catalog.rustdoc_version.as_deref()

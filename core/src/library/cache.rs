@@ -7,7 +7,8 @@
 use std::fs::{self, File};
 use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
-use std::time::{Duration, SystemTime};
+use std::sync::Mutex;
+use std::time::{Duration, Instant, SystemTime};
 
 use bytemuck::{Pod, Zeroable};
 use serde::Serialize;
@@ -21,7 +22,7 @@ const MAGIC: [u8; 8] = *b"ferrodex";
 const EXTENSION: &str = "index";
 const UNFINISHED_PREFIX: &str = "unfinished-";
 /// Past this, the files that were used longest ago go.
-pub(crate) const SIZE_LIMIT: u64 = 2 << 30;
+const SIZE_LIMIT: u64 = 2 << 30;
 
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
@@ -146,9 +147,28 @@ pub(crate) fn store<C: Serialize + DeserializeOwned>(
     map(&file, &footer)
 }
 
+/// Pruning opens every file, which must not follow each of a thousand small builds.
+#[derive(Default)]
+pub(crate) struct Pruner {
+    resting_until: Mutex<Option<Instant>>,
+}
+
+impl Pruner {
+    pub fn prune(&self, folder: &Path) {
+        const FEW_FILES: usize = 100;
+        const REST_PER_WORK: u32 = 50;
+        let Ok(mut resting_until) = self.resting_until.try_lock() else { return };
+        let started = Instant::now();
+        if resting_until.is_none_or(|until| until <= started) {
+            let is_large = prune(folder, SIZE_LIMIT) > FEW_FILES;
+            *resting_until = is_large.then(|| started + started.elapsed() * REST_PER_WORK);
+        }
+    }
+}
+
 /// Removes the files whose source is gone, those that a killed process left, and the least
-/// recently used ones past the size limit.
-pub(crate) fn prune(folder: &Path, size_limit: u64) {
+/// recently used ones past the size limit. Gives the number of files in use.
+fn prune(folder: &Path, size_limit: u64) -> usize {
     let mut kept = Vec::new();
     for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
         let (path, Ok(metadata)) = (entry.path(), entry.metadata()) else { continue };
@@ -168,12 +188,13 @@ pub(crate) fn prune(folder: &Path, size_limit: u64) {
     }
     kept.sort_unstable();
     let mut total = 0;
-    for (_, size, path) in kept.into_iter().rev() {
+    for (_, size, path) in kept.iter().rev() {
         total += size;
         if total > size_limit {
             fs::remove_file(path).ok();
         }
     }
+    kept.len()
 }
 
 /// A bundle within an archive has a path that goes on from the archive's.

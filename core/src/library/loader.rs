@@ -3,9 +3,12 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::SystemTime;
 
 use rayon::prelude::*;
 
+use crate::base::folder_times::FolderTimes;
 use crate::base::progress::Progress;
 use crate::base::{Result, pool};
 use crate::formats::Format;
@@ -21,6 +24,14 @@ pub struct Loader {
     on_progress: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
     find_clippy: Option<fn(&Path) -> Option<PathBuf>>,
     is_afresh: bool,
+    upkeep: Arc<Upkeep>,
+}
+
+/// The tidying that a loader and its clones share.
+#[derive(Default)]
+struct Upkeep {
+    pruner: cache::Pruner,
+    has_swept: AtomicBool,
 }
 
 impl Loader {
@@ -80,6 +91,11 @@ impl Loader {
     /// # Errors
     /// If the path is missing or leads to no docs, or an archive cannot be unpacked.
     pub fn locate(&self, path: &Path) -> Result<Vec<Source>> {
+        if let Some(store) = &self.unpack_folder
+            && !self.upkeep.has_swept.swap(true, Ordering::Relaxed)
+        {
+            source::sweep_partial(store);
+        }
         let report = |progress| self.report(progress);
         let mut sources = source::locate(path, self.unpack_folder.as_deref(), &report)?;
         if let Some(find) = self.find_clippy {
@@ -121,7 +137,7 @@ impl Loader {
             pool::join(|| build_each(others), || build_each(books));
         }
         if let Some(folder) = self.cache_folder.as_deref().filter(|_| builds_any) {
-            cache::prune(folder, cache::SIZE_LIMIT);
+            self.upkeep.pruner.prune(folder);
         }
         loaded.into_iter().flatten().collect()
     }
@@ -146,7 +162,7 @@ impl Loader {
         let file = file.filter(|_| source.stamp() == Ok(bundle.stamp()));
         let stored = file.and_then(|file| cache::store(&file, source.path(), stamp, &built));
         if let Some(folder) = &self.cache_folder {
-            cache::prune(folder, cache::SIZE_LIMIT);
+            self.upkeep.pruner.prune(folder);
         }
         stored.unwrap_or(built)
     }
@@ -160,15 +176,18 @@ impl Loader {
         let stamp = source.stamp().ok()?;
         let bundle = Bundle::new(source.clone(), stamp, cache::open(&file, stamp)?);
         // Pages that were unpacked may have been cleared away since.
-        bundle.pages().is_none_or(Path::is_dir).then_some(bundle)
+        (bundle.pages().is_none_or(Path::is_dir) && !bundle.has_other_pages()).then_some(bundle)
     }
 
     fn build(&self, source: &Source) -> Result<Bundle> {
-        let stamp = source.stamp()?;
+        let (stamp, started) = (source.stamp()?, SystemTime::now());
         let docs = source.read(&|progress| self.report(progress))?;
         self.report(Progress { stage: "Indexing", done: 0, total: 0 });
         let is_provisional = docs.is_provisional;
-        let built = pool::install(|| index::build(docs));
+        let times =
+            docs.pages.as_ref().map(|it| FolderTimes::take(it, &docs.page_folders, started));
+        let mut built = pool::install(|| index::build(docs));
+        built.catalog.page_times = times.unwrap_or_default();
         if let Some(file) = self.cache_file(source).filter(|_| self.is_afresh) {
             std::fs::remove_file(cache::text_file_beside(&file)).ok();
         }

@@ -1,7 +1,9 @@
 //! Builds a bundle's text index from the passages that its family reads, page by page.
 
+use std::hash::Hash;
+
 use rayon::prelude::*;
-use xxhash_rust::xxh3::xxh3_64_with_seed;
+use xxhash_rust::xxh3::Xxh3;
 
 use super::Bundle;
 use super::hit::link;
@@ -22,7 +24,10 @@ type Placed = (String, ItemIdx);
 /// What a cached text index must have been built for. It names items by their positions.
 pub(super) fn stamp(bundle: &Bundle) -> u64 {
     let keys = bundle.index().keys();
-    xxh3_64_with_seed(bytemuck::cast_slice(keys.slice(keys.positions())), bundle.stamp())
+    let mut hasher = Xxh3::with_seed(bundle.stamp());
+    hasher.update(bytemuck::cast_slice(keys.slice(keys.positions())));
+    bundle.index().catalog.page_times.hash(&mut hasher);
+    hasher.digest()
 }
 
 /// It must run in the pool.

@@ -49,6 +49,8 @@ pub(crate) struct Docs {
     pub rustdoc_version: Option<String>,
     /// The folder that holds the HTML pages, if they are on disk.
     pub pages: Option<std::path::PathBuf>,
+    /// The folders below that in which pages were looked for.
+    pub page_folders: Vec<crate::base::folder_times::PageFolder>,
     /// What is missing from a bundle that can still be searched. Each names a file.
     pub warnings: Vec<String>,
 }

@@ -301,3 +301,10 @@ fn the_toolchains_books_are_read_whole() {
         assert_eq!(library.get(&hit.id()).unwrap().url(), hit.url());
     }
 }
+
+#[test]
+fn a_chapter_that_was_still_being_copied_is_read_once_it_is_there() {
+    let book = TempDir::new().unwrap();
+    copy(&fixture("books/single"), book.path());
+    crate::cache::assert_a_late_page_is_read(book.path(), "gear/ropes.html", "\"the bowline\"");
+}

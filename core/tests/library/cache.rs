@@ -117,3 +117,45 @@ fn loading_afresh_takes_in_an_edited_page_for_good() {
     fs::write(&page, fs::read_to_string(&page).unwrap().replace("noon", "dusk")).unwrap();
     assert_eq!([&loader, &loader.clone().afresh(), &loader].map(finds_dusk), [false, true, true]);
 }
+
+/// Whether `query` finds anything, with the whole text loaded through the cache.
+fn finds(docs: &Path, cache: &Path, query: &str) -> bool {
+    let loader = Loader::new().cache_folder(cache);
+    let bundles = loader.open(docs).unwrap();
+    bundles.iter().for_each(|bundle| loader.load_text(bundle));
+    !hits(&Library::new(bundles), query).is_empty()
+}
+
+/// Loads the docs before and after `page` has arrived.
+pub fn assert_a_late_page_is_read(docs: &Path, page: &str, query: &str) {
+    let cache = tempfile::tempdir().unwrap();
+    let (page, content) = (docs.join(page), fs::read(docs.join(page)).unwrap());
+    fs::remove_file(&page).unwrap();
+    // The clock of a file system is too coarse to tell the two changes apart.
+    let earlier = std::time::SystemTime::now() - std::time::Duration::from_secs(60);
+    crate::set_folder_time(page.parent().unwrap(), earlier);
+    let half_read = Loader::new().open(docs).unwrap();
+    assert!(!finds(docs, cache.path(), query) && !half_read[0].has_other_pages());
+    fs::write(&page, content).unwrap();
+    assert!(finds(docs, cache.path(), query) && half_read[0].has_other_pages());
+    assert!(!search(docs, cache.path()).1, "the whole docs are cached");
+}
+
+#[test]
+fn docs_that_were_still_being_copied_are_read_again() {
+    let workshop = Workshop::new();
+    let modules = (0..200).map(|number| format!("pub mod floor{number} {{ pub fn step() {{}} }}"));
+    let belfry =
+        "pub mod top { pub mod belfry {\n/// Rings.\n///\n/// At noon.\npub fn bell() {} } }";
+    let docs = workshop.document(
+        "docs",
+        "tower",
+        "1.0.0",
+        &modules.chain([belfry.into()]).collect::<String>(),
+    );
+    let long_ago = std::time::SystemTime::now() - std::time::Duration::from_secs(600);
+    for number in 0..200 {
+        crate::set_folder_time(&docs.join(format!("tower/floor{number}")), long_ago);
+    }
+    assert_a_late_page_is_read(&docs, "tower/top/belfry/fn.bell.html", "\"at noon\"");
+}

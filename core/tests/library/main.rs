@@ -81,3 +81,16 @@ fn hits(library: &Library, query: &str) -> Vec<Hit> {
 fn paths(hits: &[Hit]) -> Vec<String> {
     hits.iter().map(Hit::full_path).collect()
 }
+
+fn set_folder_time(folder: &Path, time: std::time::SystemTime) {
+    let mut options = std::fs::File::options();
+    #[cfg(windows)]
+    {
+        const FILE_FLAG_BACKUP_SEMANTICS: u32 = 0x0200_0000;
+        std::os::windows::fs::OpenOptionsExt::custom_flags(
+            &mut options,
+            FILE_FLAG_BACKUP_SEMANTICS,
+        );
+    }
+    options.read(true).write(cfg!(windows)).open(folder).unwrap().set_modified(time).unwrap();
+}

@@ -73,7 +73,7 @@ fn a_target_folder_outside_its_project_still_tells_the_packages() {
     workshop
         .write("shop/Cargo.toml", &package("shop", "[dependencies]\nunlike-2 = '1'\n[workspace]"));
     workshop.write("shop/src/lib.rs", "pub fn sell() {}");
-    let mut cargo = Command::new(env!("CARGO"));
+    let mut cargo = Command::new(crate::projects::cargo_program());
     cargo.args(["doc", "--offline", "--quiet"]).current_dir(workshop.path("shop"));
     cargo.env("CARGO_HOME", workshop.path("cargo")).env("CARGO_TARGET_DIR", workshop.path("out"));
     assert!(cargo.status().unwrap().success());

@@ -15,9 +15,14 @@ pub fn write_marina(root: &Path) {
     }
 }
 
+/// The cargo that runs the tests, which under Wine is not the one that built them.
+pub fn cargo_program() -> std::ffi::OsString {
+    std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into())
+}
+
 /// Returns what cargo prints.
 pub fn cargo(root: &Path, arguments: &[&str]) -> String {
-    let mut cargo = Command::new(env!("CARGO"));
+    let mut cargo = Command::new(cargo_program());
     cargo.args(arguments).arg("--offline").current_dir(root);
     let run = cargo.env_remove("CARGO_TARGET_DIR").env_remove("CARGO_BUILD_TARGET_DIR").output();
     let run = run.unwrap();

@@ -72,6 +72,11 @@ impl Reader for Docset {
         let pages = Pages::read(folder.as_deref().ok(), &table.rows, progress);
         entries::add(&mut builder, &layout, &info, &table.rows, &pages)
             .map_err(|fault| fault.at(&layout.database()))?;
+        if let Ok(root) = &folder {
+            for (below, lacks_pages) in pages.folders(&table.rows) {
+                builder.note_page_folder(root.join(below), lacks_pages);
+            }
+        }
         builder.set_pages(folder.ok());
         Ok(builder)
     }

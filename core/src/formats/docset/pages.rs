@@ -94,6 +94,19 @@ impl Pages {
         Some((&self.files[finding.file], finding))
     }
 
+    /// The folders in which the rows' pages were looked for, each with whether one was not found.
+    pub fn folders<'a>(&'a self, rows: &'a [Row]) -> HashMap<&'a str, bool> {
+        let mut folders = HashMap::<&str, bool>::default();
+        for (at, row) in rows.iter().enumerate() {
+            let found = self.of_row(at).map(|(file, _)| file);
+            if let Some(page) = found.or(row.target.page()).filter(|page| is_within_bundle(page)) {
+                let folder = page.rsplit_once('/').map_or("", |(folder, _)| folder);
+                *folders.entry(folder).or_default() |= found.is_none();
+            }
+        }
+        folders
+    }
+
     pub fn mentions_of(&self, finding: &Finding) -> u16 {
         let own = finding.anchor.as_deref().map(unescaped).filter(|own| !own.is_empty());
         let anchors = own.iter().chain(&finding.other_anchors).map(String::as_str);

@@ -125,6 +125,13 @@ fn read_books(root: &Path, folders: &[PathBuf], progress: OnProgress) -> Result<
     for problem in unread.take(MOST_WARNINGS) {
         collection.builder.warn(problem, "this chapter is found by its title alone");
     }
+    for folder in folders {
+        collection.builder.note_page_folder(folder.clone(), false);
+    }
+    for chapter in books.iter().flat_map(|book| &book.chapters) {
+        let folder = files::folder_of(&root.join(&chapter.page)).to_owned();
+        collection.builder.note_page_folder(folder, chapter.problem.is_some());
+    }
     for book in &books {
         entries::add_book(&mut collection, book)
             .map_err(|fault| fault.at(&root.join(&book.folder)))?;

@@ -77,6 +77,7 @@ pub(crate) fn build(mut docs: Docs) -> Index {
         origins: analysis.identities.origin_names,
         rustdoc_version,
         pages,
+        page_times: Default::default(),
         warnings,
         texts: writer.lists(&texts),
         items,

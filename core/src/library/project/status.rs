@@ -25,7 +25,7 @@ const OTHER_FOLDERS: [&str; 4] = ["target", "tests", "benches", "examples"];
 #[derive(Debug)]
 pub struct DocsStatus {
     workspace: Workspace,
-    docs: PathBuf,
+    project: Project,
     /// The root's manifest and the lock file.
     shared: [PathBuf; 2],
     stale: Option<Edit>,
@@ -48,7 +48,7 @@ impl DocsStatus {
         let (mut stale, mut last_edit, mut last_build) = (None, None, None);
         for package in &workspace.local {
             walk.folders.insert(package.folder.clone());
-            let Some(built) = built_at(docs, package) else { continue };
+            let Some(built) = built_at(project, package) else { continue };
             let edit = walk.last_edit_of(package);
             last_edit = last_edit.max(edit.as_ref().map(|(time, _)| *time));
             last_build = last_build.max(Some(built));
@@ -64,8 +64,8 @@ impl DocsStatus {
         for file in manifests.chain(shared.clone()) {
             files::fingerprint(&file).ok().hash(&mut hasher);
         }
-        let (docs, folders, manifests_stamp) = (docs.to_owned(), walk.folders, hasher.finish());
-        Self { workspace, docs, shared, stale, last_edit, folders, manifests_stamp }
+        let (project, folders, manifests_stamp) = (project.clone(), walk.folders, hasher.finish());
+        Self { workspace, project, shared, stale, last_edit, folders, manifests_stamp }
     }
 
     /// A source, a manifest or the lock file that has changed since the docs were built, from the
@@ -116,8 +116,10 @@ impl DocsStatus {
         {
             let has_docs = match direct.package.and_then(|it| self.workspace.manifest(it)) {
                 Some(manifest) if !manifest.library().is_documented => true,
-                Some(manifest) => page_time(&self.docs, &manifest.library().crate_name).is_some(),
-                None => page_time(&self.docs, &crate_name(&direct.package_name)).is_some(),
+                Some(manifest) => {
+                    page_time(&self.project, &manifest.library().crate_name).is_some()
+                }
+                None => page_time(&self.project, &crate_name(&direct.package_name)).is_some(),
             };
             if !has_docs && direct.package.is_none_or(|package| !members.contains(&package)) {
                 missing.insert(direct.package_name.clone());
@@ -138,7 +140,7 @@ impl DocsStatus {
         let mut arguments = vec!["--workspace".to_owned()];
         for member in workspace.members().into_iter().filter_map(|it| workspace.manifest(it)) {
             let is_default = defaults.is_empty() || defaults.contains(&member.folder);
-            if !is_default && built_at(&self.docs, member).is_none() {
+            if !is_default && built_at(&self.project, member).is_none() {
                 arguments.push(format!("--exclude={}", member.name));
             }
         }
@@ -152,18 +154,22 @@ impl DocsStatus {
     /// If the target folder cannot be written to.
     pub fn note_build(&self, started: SystemTime) -> std::io::Result<()> {
         let current_until = self.stale.as_ref().map_or(started, |(time, _)| started.max(*time));
-        File::create(self.docs.with_file_name(BUILD_MARK))?.set_modified(current_until)
+        File::create(self.project.doc_folder().with_file_name(BUILD_MARK))?
+            .set_modified(current_until)
     }
 }
 
-fn built_at(docs: &Path, package: &Manifest) -> Option<SystemTime> {
-    package.crate_names().filter_map(|name| page_time(docs, &name)).max()
+fn built_at(project: &Project, package: &Manifest) -> Option<SystemTime> {
+    package.crate_names().filter_map(|name| page_time(project, &name)).max()
 }
 
-fn page_time(docs: &Path, krate: &str) -> Option<SystemTime> {
+fn page_time(project: &Project, krate: &str) -> Option<SystemTime> {
     let page = Family::Rustdoc.reader().page_of_scope(krate)?;
-    files::modified(&docs.join(page))
-        .or_else(|| files::modified(&docs.join(format!("{krate}.json"))))
+    let mut folders = [project.doc_folder()].into_iter().chain(project.macro_doc_folder());
+    folders.find_map(|docs| {
+        files::modified(&docs.join(&page))
+            .or_else(|| files::modified(&docs.join(format!("{krate}.json"))))
+    })
 }
 
 fn edit_of(file: PathBuf) -> Option<Edit> {

@@ -1,7 +1,7 @@
 //! An archive of docs, which is unpacked once into a folder of Ferrodex's own, and again when it
 //! changes.
 
-use std::fs;
+use std::fs::{self, File};
 use std::hash::{Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -12,7 +12,7 @@ use super::unpack::unpack;
 use crate::base::progress::OnProgress;
 use crate::base::{Error, ErrorKind, Result, files, limits};
 
-/// How long a half-unpacked folder may lie untouched before it counts as left by a crash.
+/// Where a disk has no locks, a half-unpacked folder counts as left by a crash after so long.
 const ABANDONED_AFTER: Duration = Duration::from_secs(24 * 60 * 60);
 const PARTIAL_PREFIX: &str = "partial-";
 /// A file in each unpacked folder that holds the path of its archive.
@@ -62,6 +62,8 @@ impl Archive {
         if !folder.is_dir() {
             let store_error = |error| Error::new(ErrorKind::Io, &self.store, error);
             fs::create_dir_all(&self.store).map_err(store_error)?;
+            sweep_partial(&self.store);
+            let _at_work = work_lock(&self.store).inspect(|lock| _ = lock.lock_shared());
             let partial = tempfile::Builder::new().prefix(PARTIAL_PREFIX).tempdir_in(&self.store);
             let partial = partial.map_err(store_error)?;
             unpack(&self.file, partial.path(), progress)?;
@@ -80,21 +82,16 @@ impl Archive {
         self.remove_leftovers(None);
     }
 
-    /// Removes other versions of this archive, archives that are gone, and what crashes have left.
+    /// Removes other versions of this archive, and archives that are gone.
     fn remove_leftovers(&self, keep: Option<&Path>) {
         let prefix = self.prefix();
         for entry in self.store.read_dir().into_iter().flatten().flatten() {
             let path = entry.path();
             let name = files::lower_case_name(&entry.path());
-            let age = files::modified(&path).and_then(|time| time.elapsed().ok());
-            let is_abandoned = name.starts_with(PARTIAL_PREFIX) && age > Some(ABANDONED_AFTER);
             let origin = files::read_text(&path.join(ORIGIN), limits::LINE_LENGTH as u64);
             let is_orphan = !name.starts_with(PARTIAL_PREFIX)
                 && origin.is_ok_and(|file| !Path::new(&file).exists());
-            if is_abandoned
-                || is_orphan
-                || (name.starts_with(&prefix) && Some(path.as_path()) != keep)
-            {
+            if is_orphan || (name.starts_with(&prefix) && Some(path.as_path()) != keep) {
                 // What cannot be removed now only takes space, and is tried again next time.
                 let _ = fs::remove_dir_all(path);
             }
@@ -106,6 +103,32 @@ impl Archive {
         match folder.ok().and_then(|folder| error.path().strip_prefix(folder).ok()) {
             Some(inner) => Error::new(error.kind(), self.file.join(inner), error.cause()),
             None => error,
+        }
+    }
+}
+
+/// Whoever unpacks shares this lock, which the system takes from a process that is killed. It lies
+/// beside the store, where it is never taken for docs.
+fn work_lock(store: &Path) -> Option<File> {
+    File::options()
+        .create(true)
+        .append(true)
+        .read(true)
+        .open(store.with_added_extension("lock"))
+        .ok()
+}
+
+/// Removes the folders that killed processes have left half unpacked.
+pub(crate) fn sweep_partial(store: &Path) {
+    let folders = store.read_dir().into_iter().flatten().flatten().map(|entry| entry.path());
+    let partial: Vec<_> =
+        folders.filter(|it| files::lower_case_name(it).starts_with(PARTIAL_PREFIX)).collect();
+    let is_nobody_at_work =
+        !partial.is_empty() && work_lock(store).is_some_and(|lock| lock.try_lock().is_ok());
+    for folder in partial {
+        let age = files::modified(&folder).and_then(|time| time.elapsed().ok());
+        if is_nobody_at_work || age > Some(ABANDONED_AFTER) {
+            let _ = fs::remove_dir_all(folder);
         }
     }
 }

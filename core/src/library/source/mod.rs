@@ -14,7 +14,7 @@ use std::hash::{Hash, Hasher};
 use std::path::{Path, PathBuf};
 
 use archive::Archive;
-pub(super) use archive::discard_unpacked;
+pub(super) use archive::{discard_unpacked, sweep_partial};
 pub(crate) use cargo::{CrateFinder, CrateFolder};
 pub use cargo::{LockedPackage, Project};
 pub(crate) use locate::locate;

@@ -364,3 +364,19 @@ fn cargos_build_folders_are_not_searched_in_either_layout() {
     disk.file("target/debug/.cargo-lock", "");
     assert_eq!(disk.found(""), ["site/build/doc"]);
 }
+
+#[test]
+fn what_a_killed_process_has_half_unpacked_goes_but_not_what_a_living_one_is_unpacking() {
+    let disk = Disk::new();
+    let store = disk.root.join(".unpacked");
+    let left = store.join("partial-left");
+    std::fs::create_dir_all(left.join("zoo")).unwrap();
+    let living = std::fs::File::create(disk.root.join(".unpacked.lock")).unwrap();
+    living.lock_shared().unwrap();
+    let start = || crate::Loader::new().unpack_folder(&store).locate(&disk.root.join("none"));
+    start().unwrap_err();
+    assert!(left.exists());
+    living.unlock().unwrap();
+    start().unwrap_err();
+    assert!(!left.exists());
+}

@@ -150,3 +150,10 @@ fn the_tree_lists_entries_by_type() {
     assert_eq!(paths(&library.ancestors(&dive)), ["Methods"]);
     assert_eq!(paths(&library.owners(&dive)), ["zoo", "zoo.animals.Otter"]);
 }
+
+#[test]
+fn a_page_that_was_still_being_copied_is_read_once_it_is_there() {
+    let folder = tempfile::tempdir().unwrap();
+    let page = "Contents/Resources/Documents/lib/zoo.html";
+    crate::cache::assert_a_late_page_is_read(&snake(folder.path()), page, "\"hunting crayfish\"");
+}

@@ -45,6 +45,9 @@ pub(super) fn read(builder: &mut Builder) {
         }
         merger.add(scan(&survey.pages, PAGES_PER_BATCH, builder.docs(), &allowance), builder);
         merger.finish(builder);
+        for (folder, is_empty) in survey.folders {
+            builder.note_page_folder(folder, is_empty);
+        }
     }
     blanket::mark_members(builder);
 }

@@ -45,6 +45,8 @@ pub(super) enum Subject {
 pub(super) struct Survey {
     pub pages: Vec<Task>,
     pub scripts: Vec<Task>,
+    /// Each with whether it is empty.
+    pub folders: Vec<(PathBuf, bool)>,
     pub problem: Option<Error>,
 }
 
@@ -71,11 +73,12 @@ impl Survey {
             let listed: Vec<_> =
                 level.par_iter().with_max_len(1).map(|it| places.list(it)).collect();
             let mut next_level = Vec::new();
-            for (folder, (tasks, subfolders)) in level.iter().zip(listed) {
+            for (folder, (tasks, subfolders, is_empty)) in level.into_iter().zip(listed) {
                 let list =
                     if folder.holds_scripts { &mut survey.scripts } else { &mut survey.pages };
                 list.extend(tasks);
                 next_level.extend(subfolders);
+                survey.folders.push((folder.path, is_empty));
             }
             level = next_level;
         }
@@ -132,11 +135,12 @@ impl<'a> Places<'a> {
         Self { docs, root, known, declarations: declarations(docs), constants }
     }
 
-    /// The tasks in a folder, and its subfolders.
-    fn list(&self, folder: &Folder) -> (Vec<Task>, Vec<Folder>) {
-        let (mut tasks, mut subfolders) = (Vec::new(), Vec::new());
+    /// The tasks in a folder, its subfolders, and whether it is empty.
+    fn list(&self, folder: &Folder) -> (Vec<Task>, Vec<Folder>, bool) {
+        let (mut tasks, mut subfolders, mut is_empty) = (Vec::new(), Vec::new(), true);
         let module = self.docs.strings.find(&folder.module);
         for entry in fs::read_dir(&folder.path).into_iter().flatten().map_while(Result::ok) {
+            is_empty = false;
             let (Ok(name), Ok(form)) = (entry.file_name().into_string(), entry.file_type()) else {
                 continue;
             };
@@ -154,7 +158,7 @@ impl<'a> Places<'a> {
         }
         tasks.sort_by(|one, other| one.file.as_os_str().cmp(other.file.as_os_str()));
         subfolders.sort_by(|one, other| one.module.cmp(&other.module));
-        (tasks, subfolders)
+        (tasks, subfolders, is_empty)
     }
 
     fn leads_to_own_file(&self, link: &DirEntry) -> bool {

@@ -16,6 +16,7 @@ pub struct Project {
     working_folder: PathBuf,
     target_folder: PathBuf,
     doc_folder: PathBuf,
+    host_doc_folder: PathBuf,
     lock_file: PathBuf,
 }
 
@@ -42,6 +43,12 @@ impl Project {
     /// The folder that `cargo doc` writes to. It may not exist yet.
     pub fn doc_folder(&self) -> &Path {
         &self.doc_folder
+    }
+
+    /// Where `cargo doc` writes the docs of procedural macros, if `build.target` sets that apart
+    /// from [`Self::doc_folder`]. It may not exist.
+    pub fn macro_doc_folder(&self) -> Option<&Path> {
+        (self.host_doc_folder != self.doc_folder).then_some(&self.host_doc_folder)
     }
 
     /// Its `Cargo.lock`, which `resolver.lockfile-path` may put elsewhere. It may not exist yet.
@@ -73,6 +80,7 @@ pub(super) fn project_with(folder: &Path, variable: Variables) -> Option<Project
     // Cargo empties that folder at times.
     let working_folder =
         if folder.starts_with(&target_folder) { package } else { folder }.to_owned();
+    let host_doc_folder = target_folder.join("doc");
     let doc_folder = match config.target {
         Some(spec) if spec.extension().is_some_and(|extension| extension == "json") => {
             target_folder.join(spec.file_stem()?).join("doc")
@@ -81,9 +89,9 @@ pub(super) fn project_with(folder: &Path, variable: Variables) -> Option<Project
             host_folder(&target_folder).unwrap_or_else(|| target_folder.clone()).join("doc")
         }
         Some(triple) => target_folder.join(triple).join("doc"),
-        None => target_folder.join("doc"),
+        None => host_doc_folder.clone(),
     };
-    Some(Project { root, working_folder, target_folder, doc_folder, lock_file })
+    Some(Project { root, working_folder, target_folder, doc_folder, host_doc_folder, lock_file })
 }
 
 fn host_folder(target_folder: &Path) -> Option<PathBuf> {
