@@ -69,13 +69,17 @@ def open_window(session: Session, program: Path, trace: Path) -> subprocess.Pope
     return process
 
 
+def frame_times(trace: Path) -> list[float]:
+    lines = trace.read_text().splitlines()
+    return [float(line.split()[1]) for line in lines if line.startswith("frame ")]
+
+
 def time_frames(pid: int, trace: Path, doing: str, work: Callable[[], object]) -> None:
     """Other programs on the machine lengthen the times by the clock, but not the CPU time."""
-    skipped, cpu_before = len(trace.read_text().splitlines()), cpu_seconds(pid, pid)
+    skipped, cpu_before = len(frame_times(trace)), cpu_seconds(pid, pid)
     work()
     time.sleep(1)
-    lines = trace.read_text().splitlines()[skipped:]
-    times = sorted(float(line.split()[1]) for line in lines if line.startswith("frame "))
+    times = sorted(frame_times(trace)[skipped:])
     cpu = 1000 * (cpu_seconds(pid, pid) - cpu_before) / len(times)
     p99 = times[len(times) * 99 // 100]
     print(

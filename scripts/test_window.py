@@ -14,7 +14,7 @@ import time
 from pathlib import Path
 
 from xdnd import Drag
-from xsession import Session, desktop, holds_within, wait_for
+from xsession import Session, desktop, holds_within, run_steps, wait_for
 
 
 class Tester:
@@ -170,6 +170,19 @@ class Tester:
         assert process.returncode == 2, message
         assert "no display" in message and "ferrodex search" in message, message
 
+    def error_after_a_click(self) -> None:
+        env = {**self.session.env, "DESKTOP_STARTUP_ID": "menu"}
+        process = self.session.start(self.binary, "serch", env=env, stderr=subprocess.DEVNULL)
+        box = wait_for("the box", lambda: self.session.visible_window("--class", "zenity"))
+        wait_for("the box to have the keyboard", lambda: self.session.has_focus(box))
+
+        def close() -> bool:
+            self.session.keys("Return")
+            return holds_within(1, lambda: process.poll() is not None)
+
+        wait_for("the box to close", close)
+        assert process.returncode == 2
+
 
 def main() -> None:
     if len(sys.argv) != 2:
@@ -177,7 +190,7 @@ def main() -> None:
     with desktop() as session:
         session.start_window_manager()
         tester = Tester(session, Path(sys.argv[1]).resolve())
-        for step in (
+        run_steps(
             tester.typing_and_enter,
             tester.toolchain_docs_and_enter_straight_after_typing,
             tester.drop,
@@ -189,12 +202,9 @@ def main() -> None:
             tester.kill,
             tester.quit,
             tester.no_display,
-        ):
-            try:
-                step()
-            except TimeoutError as error:
-                sys.exit(f"FAILED {step.__name__}: {error}\nlast opened: {tester.opened()[-3:]}")
-            print("ok", step.__name__, flush=True)
+            tester.error_after_a_click,
+            detail=lambda: f"last opened: {tester.opened()[-3:]}",
+        )
 
 
 if __name__ == "__main__":

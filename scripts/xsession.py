@@ -3,6 +3,7 @@
 import os
 import signal
 import subprocess
+import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator
@@ -30,6 +31,16 @@ def holds_within(seconds: float, probe: Callable[[], bool]) -> bool:
         return wait_for("", probe, seconds)
     except TimeoutError:
         return False
+
+
+def run_steps(*steps: Callable[[], None], detail: Callable[[], str] = str) -> None:
+    """Runs each after the other, and exits at the first that waits in vain."""
+    for step in steps:
+        try:
+            step()
+        except TimeoutError as error:
+            sys.exit(f"FAILED {step.__name__}: {error}\n{detail()}")
+        print("ok", step.__name__, flush=True)
 
 
 class Session:

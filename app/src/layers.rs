@@ -14,6 +14,7 @@ struct Layer {
     must_not_name: &'static [&'static [&'static str]],
 }
 
+const OUTSIDE_THE_ORDER: &[&str] = &["lib.rs", "main.rs", "windowed.rs", "layers.rs", "testing.rs"];
 const NO_FRONT_END: &[&[&str]] = &[WINDOW_WORDS, TERMINAL_WORDS];
 const SHARED: &[&str] = &["platform", "store", "session", "present"];
 const SHARED_AND_MCP: &[&str] = &["platform", "store", "session", "present", "mcp"];
@@ -89,7 +90,7 @@ fn each_module_uses_only_what_it_may() {
         let name = path.file_name().unwrap().to_str().unwrap();
         match LAYERS.iter().find(|layer| layer.name == name) {
             Some(layer) => check_folder(layer, &path, 1, &mut found),
-            None if ["lib.rs", "main.rs", "layers.rs", "testing.rs"].contains(&name) => {}
+            None if OUTSIDE_THE_ORDER.contains(&name) => {}
             None => found.push(format!("{name} has no place in LAYERS")),
         }
     }

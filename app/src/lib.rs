@@ -14,9 +14,7 @@ mod window;
 
 /// Runs the program with the arguments of this process.
 pub fn run() -> std::process::ExitCode {
-    #[cfg(windows)]
-    platform::console::join();
     #[cfg(unix)]
     platform::cut_files::explain_when_fatal();
-    cli::run(window::run)
+    cli::run(cli::Screen { open_window: window::run, alert: window::alert })
 }

@@ -1,8 +1,5 @@
 //! The `ferrodex` program.
 
-// Keeps Windows from opening a console beside the window.
-#![windows_subsystem = "windows"]
-
 use std::process::ExitCode;
 
 /// The whole of the library's released API, which must keep this type.

@@ -110,7 +110,7 @@ pub enum Command {
     },
     /// Print the manual page, in roff
     Manual,
-    /// Install the menu entry, icon, completions and manual page, on Linux and BSD
+    /// Add Ferrodex to the desktop's menu, and let it open dash:// links
     InstallDesktop(InstallDesktopArgs),
 }
 
@@ -208,8 +208,8 @@ pub struct ShowArgs {
 pub struct InstallDesktopArgs {
     /// Install under DIR/share, for a package whose program is on the PATH
     ///
-    /// Without it, the files go to $XDG_DATA_HOME or ~/.local/share, and the menu entry starts
-    /// this very program.
+    /// On macOS it also makes DIR/Applications/Ferrodex.app. Without it, all is installed for you
+    /// alone, and starts this very program.
     #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
     pub prefix: Option<PathBuf>,
 

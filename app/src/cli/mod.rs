@@ -28,6 +28,7 @@ use std::process::ExitCode;
 
 use anyhow::{Context, Result, ensure};
 
+use crate::platform::console;
 use crate::platform::home::Home;
 use crate::platform::launch::Launch;
 use args::{Cli, Command, DocsOption};
@@ -40,14 +41,28 @@ enum Status {
     Failure = 2,
 }
 
-/// `open_window` returns when the window closes.
-pub fn run(open_window: fn(Launch) -> Result<()>) -> ExitCode {
+/// What the command line needs of the window.
+#[derive(Clone, Copy)]
+pub struct Screen {
+    /// Returns when the window closes.
+    pub open_window: fn(Launch) -> Result<()>,
+    /// Shows a message in a box of the system's, and waits until that is closed.
+    pub alert: fn(&str),
+}
+
+pub fn run(screen: Screen) -> ExitCode {
     let arguments: Vec<_> = std::env::args_os().collect();
+    let refuse = |error: clap::Error| -> ! {
+        if cfg!(windows) && console::is_unread() {
+            (screen.alert)(&error.to_string());
+        }
+        error.exit()
+    };
     let outcome = if arguments.first().is_some_and(zeal::is_called) {
-        let launch = zeal::parse(arguments).unwrap_or_else(|error| error.exit());
-        open_window(launch).map(|()| Status::Success)
+        let launch = zeal::parse(arguments).unwrap_or_else(|error| refuse(error));
+        open_window(screen, || Ok(launch))
     } else {
-        dispatch(args::parse(arguments).unwrap_or_else(|error| error.exit()), open_window)
+        dispatch(args::parse(arguments).unwrap_or_else(|error| refuse(error)), screen)
     };
     let status = outcome.unwrap_or_else(|error| {
         // A reader such as `head` has seen enough.
@@ -63,13 +78,25 @@ pub fn run(open_window: fn(Launch) -> Result<()>) -> ExitCode {
     ExitCode::from(status as u8)
 }
 
-fn dispatch(cli: Cli, open_window: fn(Launch) -> Result<()>) -> Result<Status> {
+/// Whoever has clicked an icon gets an error in a box.
+fn open_window(screen: Screen, launch: impl FnOnce() -> Result<Launch>) -> Result<Status> {
+    let is_unread = console::is_unread();
+    console::close_own();
+    let outcome = launch().and_then(screen.open_window);
+    if let Some(error) = outcome.as_ref().err().filter(|_| is_unread) {
+        (screen.alert)(&format!("{error:#}"));
+    }
+    outcome.map(|()| Status::Success)
+}
+
+fn dispatch(cli: Cli, screen: Screen) -> Result<Status> {
     let Some(command) = cli.command else {
-        if let Some(first) = cli.paths.first() {
-            refuse_stray_word(first)?;
-        }
-        open_window(Launch { paths: cli.paths, query: cli.query })?;
-        return Ok(Status::Success);
+        return open_window(screen, || {
+            if let Some(first) = cli.paths.first() {
+                refuse_stray_word(first)?;
+            }
+            Ok(Launch { paths: cli.paths, query: cli.query })
+        });
     };
     match command {
         Command::Search(args) => search::run(&Home::from_env()?, &args),

@@ -82,7 +82,8 @@ fn command(setting: &str, file: &Path, line: usize, system: &System) -> Result<C
     let program = (system.find_program)(&words[0])
         .with_context(|| format!("there is no program `{}`. {ADVICE}", words[0]))?;
     let mut command = Command::new(program);
-    command.args(words[1..].iter().map(|word| filled_in(word, file, line)));
+    super::console::without_window(&mut command)
+        .args(words[1..].iter().map(|word| filled_in(word, file, line)));
     Ok(command)
 }
 

@@ -31,6 +31,8 @@ pub struct Request {
     pub query: Option<String>,
     /// The current folder of that run, whose Cargo project is wanted too.
     pub folder: Option<OsString>,
+    /// A Wayland desktop's leave to take the keyboard, which it gave to that run.
+    pub activation_token: Option<String>,
 }
 
 pub enum Claim {
@@ -172,7 +174,7 @@ mod tests {
             let (sender, requests) = mpsc::channel();
             window.serve(move |request| sender.send(request).unwrap());
             let query = Some("a\nb".to_owned());
-            let request = Request { paths: vec!["/é #".into()], query, folder: None };
+            let request = Request { paths: vec!["/é #".into()], query, ..Request::default() };
             assert!(matches!(claim(&home, &request).unwrap(), Some(Claim::HandedOver)));
             assert_eq!(requests.try_recv().unwrap(), request);
         }

@@ -27,7 +27,9 @@ impl Launch {
 
     pub fn into_request(self) -> Request {
         let folder = std::env::current_dir().ok().map(PathBuf::into_os_string);
-        let mut request = Request { paths: Vec::new(), query: self.query, folder };
+        let activation_token = std::env::var("XDG_ACTIVATION_TOKEN").ok();
+        let mut request =
+            Request { paths: Vec::new(), query: self.query, folder, activation_token };
         for path in self.paths {
             match query_in(&path) {
                 Some(query) => request.query = request.query.or(Some(query)),

@@ -2,7 +2,6 @@
 //! processes and the browser.
 
 pub mod browser;
-#[cfg(windows)]
 pub mod console;
 #[cfg(unix)]
 pub mod cut_files;

@@ -27,9 +27,7 @@ impl ProcessTree {
     /// Cargo keeps what it starts in a job, which ends with it.
     #[cfg(windows)]
     pub fn spawn(mut command: Command) -> io::Result<Self> {
-        use std::os::windows::process::CommandExt;
-        const CREATE_NO_WINDOW: u32 = 0x0800_0000;
-        Ok(Self { processes: vec![command.creation_flags(CREATE_NO_WINDOW).spawn()?] })
+        Ok(Self { processes: vec![super::console::without_window(&mut command).spawn()?] })
     }
 
     /// How the program ended, once it has.

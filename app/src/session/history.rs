@@ -2,32 +2,44 @@
 //!
 //! A stored id means whatever the library finds for it, and several may lead to one item. So they
 //! are looked up here, once for each change of the library or the file, and what the rest of the
-//! program compares is the id of the item that was found.
+//! program compares is the id of the item that was found. There may be thousands, so all but a few
+//! are looked up on a thread, and until that is done the earlier findings serve.
 
 use std::collections::{HashMap, HashSet};
+use std::sync::atomic::Ordering;
 use std::sync::{Arc, OnceLock};
 
 use ferrodex_core::{History, Hit, ItemId, Library};
 
 use super::library::LiveLibrary;
+use super::worker::Worker;
+use crate::platform::task::Waker;
 use crate::store::{LiveFile, Visits};
 
 const RECENT_ROWS: usize = 8;
 /// How far back to look for recent items whose docs are loaded.
 const RECENT_TRIES: usize = 4 * RECENT_ROWS;
+/// More bookmarks than this are not looked up on the owner's thread.
+const MOST_LOOKUPS_AT_ONCE: usize = 16;
+
+/// What each stored bookmark leads to.
+type Findings = HashMap<ItemId, Remembered>;
 
 pub struct ItemHistory {
     pub(super) visits: LiveFile<Visits>,
     pub(super) counts_openings: bool,
     /// What the fields below were made from.
     resolved_from: Option<Inputs>,
+    findings: Findings,
+    has_new_findings: bool,
+    worker: Option<Worker<Findings>>,
     /// For each bookmarked item, the stored ids that lead to it.
     bookmarks: HashMap<ItemId, Vec<ItemId>>,
     remembered: Arc<[Remembered]>,
     ranking: Ranking,
 }
 
-#[derive(PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 struct Inputs {
     visits_revision: u64,
     library_revision: u64,
@@ -35,6 +47,7 @@ struct Inputs {
 }
 
 /// A bookmark or a recent item.
+#[derive(Clone)]
 pub struct Remembered {
     /// The hit's id, or else the stored one.
     pub id: ItemId,
@@ -56,28 +69,96 @@ impl ItemHistory {
             visits,
             counts_openings: false,
             resolved_from: None,
+            findings: Findings::new(),
+            has_new_findings: false,
+            worker: None,
             bookmarks: HashMap::new(),
             remembered: Arc::default(),
             ranking: Ranking::default(),
         }
     }
 
+    pub(super) fn look_up_in_background(&mut self, waker: &Waker) {
+        self.worker = Some(Worker::new(waker));
+    }
+
+    /// Takes in what has been read and looked up, for [`Self::resolve`] to use. Gives the problems.
+    pub(super) fn poll(&mut self) -> Vec<String> {
+        let mut problems = self.visits.poll();
+        match self.worker.as_mut().and_then(Worker::poll) {
+            Some(Ok(findings)) => {
+                self.findings.extend(findings);
+                self.has_new_findings = true;
+            }
+            Some(Err(panic)) => problems.push(panic),
+            None => {}
+        }
+        problems
+    }
+
+    #[cfg(test)]
+    pub fn is_busy(&self) -> bool {
+        self.worker.as_ref().is_some_and(Worker::is_waiting)
+    }
+
     /// Cheap when nothing has changed.
     pub(super) fn resolve(&mut self, docs: &LiveLibrary) {
-        let inputs = Some(Inputs {
+        let inputs = Inputs {
             visits_revision: self.visits.revision(),
             library_revision: docs.revision(),
             counts_openings: self.counts_openings,
-        });
-        if self.resolved_from == inputs {
-            return;
+        };
+        let before = self.resolved_from.replace(inputs);
+        if before != Some(inputs) {
+            let is_other_library = before.is_none_or(|it| it.library_revision != docs.revision());
+            self.look_up_bookmarks(docs.library(), is_other_library);
         }
-        self.resolved_from = inputs;
-        let library = docs.library();
+        if before != Some(inputs) || self.has_new_findings {
+            self.has_new_findings = false;
+            self.list(docs.library());
+        }
+    }
+
+    fn look_up_bookmarks(&mut self, library: &Library, is_other_library: bool) {
+        let is_due = |stored: &&ItemId| is_other_library || !self.findings.contains_key(stored);
+        let due = self.visits.bookmarks().iter().filter(is_due).count();
+        let finding = |stored: &ItemId, library: &Library| {
+            (stored.clone(), Remembered::look_up(stored, library, true))
+        };
+        match &mut self.worker {
+            Some(worker) if due > MOST_LOOKUPS_AT_ONCE => {
+                let (visits, library) = (Visits::clone(&self.visits), library.clone());
+                worker.submit("looking up the bookmarks".to_owned(), move |turn| {
+                    let is_cancelled = turn.cancel_flag();
+                    let all = visits
+                        .bookmarks()
+                        .iter()
+                        .take_while(|_| !is_cancelled.load(Ordering::Relaxed));
+                    turn.reply(all.map(|stored| finding(stored, &library)).collect());
+                });
+            }
+            worker => {
+                if is_other_library {
+                    worker.iter_mut().for_each(Worker::cancel);
+                    self.findings.clear();
+                }
+                let due =
+                    self.visits.bookmarks().iter().filter(|it| !self.findings.contains_key(it));
+                let found: Vec<_> = due.map(|stored| finding(stored, library)).collect();
+                self.findings.extend(found);
+            }
+        }
+    }
+
+    fn list(&mut self, library: &Library) {
         let mut rows = Vec::new();
+        let mut findings = std::mem::take(&mut self.findings);
         self.bookmarks.clear();
         for stored in self.visits.bookmarks() {
-            let row = Remembered::look_up(stored, library, true);
+            // What is no longer a bookmark is dropped, as its hit would keep old docs in memory.
+            self.findings.extend(findings.remove_entry(stored));
+            let not_yet = || Remembered { id: stored.clone(), hit: None, is_bookmark: true };
+            let row = self.findings.get(stored).cloned().unwrap_or_else(not_yet);
             let stored_ids = self.bookmarks.entry(row.id.clone()).or_default();
             if stored_ids.is_empty() {
                 rows.push(row);

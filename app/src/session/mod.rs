@@ -20,6 +20,7 @@ pub mod tab_keeper;
 mod watcher;
 mod worker;
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
@@ -67,6 +68,7 @@ impl Session {
         let builds = LiveFile::new(store.clone(), store.read(), waker);
         let mut session = Self::new(docs, visits, Some(store));
         session.projects = LiveProjects::new(builds, waker);
+        session.history.look_up_in_background(waker);
         session.adviser = Some(FeatureAdviser::new(waker));
         session.watcher = Some(Watcher::new(waker));
         session.update_watcher();
@@ -121,18 +123,18 @@ impl Session {
         if events.is_empty() {
             return false;
         }
+        let mut changed = HashSet::new();
         for event in events {
             match event {
                 // Whoever asks right after a rebuild wants the new docs, so this does not wait.
-                WatchEvent::Began(key) | WatchEvent::Settled(key) => {
-                    if self.is_store_folder(&key) {
-                        self.read_saved_library();
-                    }
-                    self.docs.check(&key);
-                }
+                WatchEvent::Began(key) | WatchEvent::Settled(key) => _ = changed.insert(key),
                 WatchEvent::Failed(problem) => self.messages.report(problem),
             }
         }
+        if self.has_store_folder(&changed) {
+            self.read_saved_library();
+        }
+        self.docs.check(&changed);
         self.load_now();
         self.update_watcher();
         true
@@ -140,19 +142,18 @@ impl Session {
 
     /// Takes in what the threads of a background session have finished, and starts what is due.
     pub fn poll(&mut self) -> Changes {
-        let mut changes = Changes::default();
+        let mut changed = HashSet::new();
         for event in self.watcher.as_ref().map(Watcher::poll).unwrap_or_default() {
             match event {
                 WatchEvent::Began(_) => {}
-                WatchEvent::Settled(key) => {
-                    changes.stored_files |= self.is_store_folder(&key);
-                    self.docs.check(&key);
-                }
+                WatchEvent::Settled(key) => _ = changed.insert(key),
                 WatchEvent::Failed(problem) => {
                     self.messages.report(format!("{problem} F5 reloads them."));
                 }
             }
         }
+        self.docs.check(&changed);
+        let mut changes = Changes { stored_files: self.has_store_folder(&changed), library: false };
         if changes.stored_files {
             self.docs.saved.reread();
             self.history.visits.reread();
@@ -164,7 +165,7 @@ impl Session {
             self.update_watcher();
         }
         changes.library = self.docs.revision() != revision;
-        self.messages.report_all(self.history.visits.poll());
+        self.messages.report_all(self.history.poll());
         self.history.resolve(&self.docs);
         changes
     }
@@ -243,8 +244,8 @@ impl Session {
         }
     }
 
-    fn is_store_folder(&self, path: &Path) -> bool {
-        self.store.as_ref().is_some_and(|store| store.folder() == path)
+    fn has_store_folder(&self, keys: &HashSet<PathBuf>) -> bool {
+        self.store.as_ref().is_some_and(|store| keys.contains(store.folder()))
     }
 
     fn update_watcher(&mut self) {

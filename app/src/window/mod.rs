@@ -18,10 +18,10 @@ mod tree;
 mod views;
 mod window_size;
 
-use std::sync::{Arc, mpsc};
+use std::sync::Arc;
 
 use self::app::{App, Startup};
-use self::desktop::{DisplayServer, Summons, SystemDesktop};
+use self::desktop::{DisplayServer, Summoner, Summons, SystemDesktop};
 use crate::platform::browser::Browser;
 use crate::platform::home::Home;
 use crate::platform::instance::{self, Claim};
@@ -42,25 +42,28 @@ pub fn run(launch: Launch) -> anyhow::Result<()> {
         Some(Claim::First(instance)) => Some(instance),
         None => None,
     };
-    let (summoner, summons) = mpsc::channel();
+    // The token is good for one use, so the programs that the window starts should not inherit it.
+    #[cfg(target_os = "linux")]
+    winit::platform::startup_notify::reset_activation_token_env();
+    let (summoner, summons) = Summoner::new();
+    #[cfg(target_os = "macos")]
+    let _listener = desktop::apple_events::listen(summoner.clone());
     // The settings are read before there is a window, which needs its saved size.
     let startup = Startup::read(&home, request, summons);
     let display_server = DisplayServer::detect(startup.settings.value.native_wayland);
     let options = native_options(&startup.settings.value, display_server);
     let create = |creation: &eframe::CreationContext| {
-        #[cfg(windows)]
-        crate::platform::console::leave();
-        let ctx = creation.egui_ctx.clone();
+        let ctx = &creation.egui_ctx;
+        summoner.wake_with(ctx);
         ctx.add_font_provider(Arc::new(egui_system_font_provider::SystemFontProvider::new()));
 
         let browser = Browser::new(home.runtime_folder());
-        let desktop = SystemDesktop::new(&ctx, display_server, browser, summoner.clone());
-        let mut app = App::new(&ctx, startup, Box::new(desktop));
+        let desktop = SystemDesktop::new(creation, display_server, browser, summoner.clone());
+        let mut app = App::new(ctx, startup, Box::new(desktop));
         match &mut instance {
-            Some(instance) => instance.serve(move |request| {
-                _ = summoner.send(Summons::Launch(request));
-                ctx.request_repaint();
-            }),
+            Some(instance) => {
+                instance.serve(move |request| summoner.send(Summons::Launch(request)))
+            }
             None => app.report(format!(
                 "{}: cannot hold a socket, so running ferrodex again opens another window",
                 home.runtime_folder().display()
@@ -82,6 +85,12 @@ pub fn run(launch: Launch) -> anyhow::Result<()> {
     anyhow::bail!(
         "{cause}\n`ferrodex search QUERY` and `ferrodex show QUERY` work in any terminal."
     )
+}
+
+/// Shows a message where there is no window to show it in.
+pub fn alert(message: &str) {
+    let dialog = rfd::MessageDialog::new().set_level(rfd::MessageLevel::Error).set_title(TITLE);
+    dialog.set_description(message).show();
 }
 
 fn native_options(settings: &Settings, display_server: DisplayServer) -> eframe::NativeOptions {

@@ -15,10 +15,18 @@ const FOCUS_INTERVAL: Duration = Duration::from_millis(50);
 const HOTKEY_PRESS: Duration = Duration::from_millis(300);
 
 #[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(
+    not(any(test, target_os = "linux")),
+    expect(dead_code, reason = "only Linux has portals")
+)]
 pub enum HotkeyState {
     #[default]
     Off,
     Active,
+    /// The desktop's portal has yet to answer.
+    Asking,
+    /// The portal holds a key for us, which it describes so.
+    Granted(String),
     /// The desktop lets no program take a global key.
     Unavailable,
     Refused(String),
@@ -60,40 +68,45 @@ impl Presence {
             return;
         }
         self.hotkey_text = Some(text.to_owned());
-        self.hotkey = match parse_hotkey(text) {
-            _ if desktop.display_server() != DisplayServer::Full => HotkeyState::Unavailable,
-            Ok(None) => {
-                desktop.set_hotkey(None).map_or_else(HotkeyState::Refused, |()| HotkeyState::Off)
-            }
-            Ok(key) => {
-                desktop.set_hotkey(key).map_or_else(HotkeyState::Refused, |()| HotkeyState::Active)
-            }
+        let state = match parse_hotkey(text) {
+            Ok(key) => desktop.set_hotkey(key),
             Err(cause) => {
-                _ = desktop.set_hotkey(None);
+                desktop.set_hotkey(None);
                 HotkeyState::Refused(cause)
             }
         };
-        if self.is_hidden && self.hotkey != HotkeyState::Active {
-            self.show(ctx, desktop.display_server());
+        self.note_hotkey(ctx, state, desktop);
+    }
+
+    pub fn note_hotkey(&mut self, ctx: &egui::Context, state: HotkeyState, desktop: &dyn Desktop) {
+        self.hotkey = state;
+        if self.is_hidden && !self.can_hide(desktop) {
+            self.show(ctx, desktop, None);
         }
     }
 
-    pub fn show(&mut self, ctx: &egui::Context, display_server: DisplayServer) {
+    /// `token` is a Wayland desktop's leave to take the keyboard.
+    pub fn show(&mut self, ctx: &egui::Context, desktop: &dyn Desktop, token: Option<&str>) {
         self.is_hidden = false;
         ctx.send_viewport_cmd(ViewportCommand::Visible(true));
         ctx.send_viewport_cmd(ViewportCommand::Minimized(false));
         ctx.send_viewport_cmd(ViewportCommand::Focus);
-        if display_server == DisplayServer::Wayland {
+        if desktop.display_server() != DisplayServer::Wayland {
+            self.focus_tries = FOCUS_TRIES;
+        } else if !token.is_some_and(|token| desktop.activate(token)) {
             let attention = egui::UserAttentionType::Informational;
             ctx.send_viewport_cmd(ViewportCommand::RequestUserAttention(attention));
-        } else {
-            self.focus_tries = FOCUS_TRIES;
         }
         ctx.request_repaint();
     }
 
-    pub fn hide_if_summonable(&mut self, ctx: &egui::Context) {
-        if self.hotkey == HotkeyState::Active {
+    pub fn can_hide(&self, desktop: &dyn Desktop) -> bool {
+        matches!(self.hotkey, HotkeyState::Active | HotkeyState::Granted(_))
+            && desktop.display_server() != DisplayServer::Wayland
+    }
+
+    pub fn hide_if_summonable(&mut self, ctx: &egui::Context, desktop: &dyn Desktop) {
+        if self.can_hide(desktop) {
             self.is_hidden = true;
             self.focus_tries = 0;
             ctx.send_viewport_cmd(ViewportCommand::Visible(false));

@@ -82,7 +82,12 @@ impl Browser {
             _ => bail!("{url} was not opened: only web links and pages of loaded docs are"),
         }
         let (folder, page) = find_page(&url, folders)?;
-        match route()? {
+        let route = match route()? {
+            // `webbrowser` drops the anchor of a page on a network share.
+            Route::Direct if url.host().is_some() => Route::Redirect,
+            route => route,
+        };
+        match route {
             Route::Redirect if url.fragment().is_some() => {
                 redirect::write(&self.redirect_folder, &url)
             }

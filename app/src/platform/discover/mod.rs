@@ -81,7 +81,7 @@ fn is_rustup_proxy(rustc: &Path) -> bool {
 fn docs_of_compiler(rustc: &Path) -> Option<PathBuf> {
     let beside = rustc.canonicalize().ok().and_then(|rustc| docs_in(rustc.ancestors().nth(2)?));
     beside.or_else(|| {
-        let output = Command::new(rustc)
+        let output = super::console::without_window(&mut Command::new(rustc))
             .args(["--print", "sysroot"])
             .env("RUSTUP_AUTO_INSTALL", "0")
             .stdin(Stdio::null())

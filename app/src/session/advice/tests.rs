@@ -42,6 +42,8 @@ fn a_crate_is_offered_where_a_query_names_one_and_not_for_typos_or_words() {
         ("rand", "rand"),
         ("reqwest::Client", "reqwest"),
         ("quokka::Request", "quokka"),
+        ("rust:quokka::Request", "quokka"),
+        ("rust,cargo:reqwest", "reqwest"),
         ("quokka::get(url).await?", "quokka"),
         ("#[quokka::main]", "quokka"),
         ("fn:quokka::get", "quokka"),

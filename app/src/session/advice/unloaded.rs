@@ -33,8 +33,16 @@ const NO_PACKAGES: [&str; 14] = [
 const HITS_CONSULTED: usize = 8;
 const SHORTEST_WORD: usize = 3;
 
+/// Editors' plug-ins send `rust:Uuid::new_v4`, or `rust,cargo:Uuid::new_v4`.
+fn without_keyword(query: &str) -> &str {
+    let is_for_rust = |(keywords, rest): &(&str, &str)| {
+        keywords.split(',').any(|word| word.eq_ignore_ascii_case("rust")) && !rest.starts_with(':')
+    };
+    query.split_once(':').filter(is_for_rust).map_or(query, |(_, rest)| rest.trim_start())
+}
+
 pub fn advice(answer: &Answer, only_crate: Option<&str>, library: &Library) -> Option<Advice> {
-    let query = answer.query().trim();
+    let query = without_keyword(answer.query().trim());
     let loaded = Loaded(library);
     let is_absent = |wanted: &Wanted| {
         !NO_PACKAGES.contains(&wanted.library_name().as_str()) && !loaded.has(wanted)

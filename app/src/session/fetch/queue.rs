@@ -221,7 +221,7 @@ impl Fetches {
     fn take_in(&mut self, fetched: Fetched, session: &mut Session) {
         session.messages.confirm(fetched.summary());
         session.docs.saved.edit(fetched.library_edit());
-        session.docs.check(&fetched.folder);
+        session.docs.check(&[fetched.folder.clone()].into());
         if let Some(older) = fetched.replaces {
             self.delete(older);
         }

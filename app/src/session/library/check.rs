@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
-use ferrodex_core::{Bundle, ErrorKind, Format, Loader, Source};
+use ferrodex_core::{Bundle, ErrorKind, Format, Loader, Project, Source};
 
 use crate::platform::memory;
 
@@ -28,6 +28,9 @@ pub type Stamps = Vec<Option<u64>>;
 
 pub struct Check {
     pub path: PathBuf,
+    pub project: Option<Project>,
+    /// Those that were last loaded.
+    pub bundles: Vec<Bundle>,
     /// `None` loads the docs whatever their stamps are.
     pub known: Option<Stamps>,
 }
@@ -42,11 +45,23 @@ pub struct Checked {
     pub loaded: Option<Vec<Result<Bundle, Trouble>>>,
 }
 
-pub fn locate(path: &Path, loader: &Loader) -> Result<Vec<Source>, Trouble> {
-    loader.locate(path).map_err(|error| match error.kind() {
+/// A project's docs include those of its procedural macros, wherever cargo has put them.
+pub fn locate(
+    path: &Path,
+    project: Option<&Project>,
+    loader: &Loader,
+) -> Result<Vec<Source>, Trouble> {
+    let apart = project.and_then(Project::macro_doc_folder).filter(|folder| folder.is_dir());
+    let of_macros = apart.and_then(|folder| loader.locate(folder).ok());
+    let located = loader.locate(path).map_err(|error| match error.kind() {
         ErrorKind::NotFound | ErrorKind::NoDocs => Trouble::Missing(error.to_string()),
         _ => Trouble::Broken(error.to_string()),
-    })
+    });
+    match (located, of_macros) {
+        (Ok(own), Some(of_macros)) => Ok(super::without_repeats([own, of_macros].concat())),
+        (Err(Trouble::Missing(_)), Some(of_macros)) => Ok(of_macros),
+        (located, _) => located,
+    }
 }
 
 /// Takes a toolchain's books out of what a path leads to, unless they are all of it. Gives the path
@@ -89,7 +104,9 @@ pub fn look_at(check: &Check, loader: &Loader) -> (Checked, Vec<Source>) {
     let folder = std::path::absolute(&check.path).unwrap_or_else(|_| check.path.clone());
     let mut result =
         Checked { stamps: Stamps::new(), folders: vec![folder], books: None, loaded: None };
-    let mut sources = locate(&check.path, loader).unwrap_or_else(|trouble| {
+    let project = check.project.as_ref();
+    result.folders.extend(project.and_then(Project::macro_doc_folder).map(Path::to_owned));
+    let mut sources = locate(&check.path, project, loader).unwrap_or_else(|trouble| {
         result.loaded = Some(vec![Err(trouble)]);
         Vec::new()
     });
@@ -98,7 +115,7 @@ pub fn look_at(check: &Check, loader: &Loader) -> (Checked, Vec<Source>) {
     // With nothing to compare them to, the stamps that loading takes anyway will do.
     if let Some(known) = &check.known {
         result.stamps = sources.iter().map(|source| source.stamp().ok()).collect();
-        if result.stamps == *known {
+        if result.stamps == *known && !check.bundles.iter().any(Bundle::has_other_pages) {
             sources.clear();
         }
     }

@@ -43,11 +43,13 @@ impl LiveLibrary {
 
     /// Switches on exactly these docs.
     pub fn use_only(&mut self, members: &[PathBuf]) {
-        let switch = |entry: &LibraryEntry| (entry.path.clone(), members.contains(&entry.path));
+        let wanted: HashSet<&PathBuf> = members.iter().collect();
+        let switch = |entry: &LibraryEntry| (entry.path.clone(), wanted.contains(&entry.path));
         let switches: Vec<_> = self.entries.iter().map(switch).collect();
         // A set may name a project that was found in an earlier run, and so is no entry now.
+        let present: HashSet<&PathBuf> = self.entries.iter().map(|entry| &entry.path).collect();
         let mut absent = members.to_vec();
-        absent.retain(|member| self.entries.iter().all(|entry| entry.path != *member));
+        absent.retain(|member| !present.contains(member));
         // Books that are wanted without their std would go with it.
         let brings = |entry: &LibraryEntry| entry.books.is_some() && members.contains(&entry.path);
         if !self.entries.iter().any(brings) {
@@ -65,8 +67,10 @@ impl LiveLibrary {
 
     /// Whether exactly these docs are switched on.
     pub fn uses_only(&self, members: &[PathBuf]) -> bool {
-        self.enabled().count() == members.len()
-            && HashSet::<_>::from_iter(members) == self.enabled().map(|it| &it.path).collect()
+        let enabled = || self.enabled().map(|entry| &entry.path);
+        // A set is saved in the order of the entries, which mostly spares the hashing.
+        enabled().count() == members.len()
+            && (enabled().eq(members) || HashSet::<_>::from_iter(members) == enabled().collect())
     }
 
     /// Each set's name and members, by name.

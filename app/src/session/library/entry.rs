@@ -21,6 +21,8 @@ pub struct LibraryEntry {
     /// The Cargo project whose docs these are.
     pub project: Option<Project>,
     pub title: String,
+    /// The title without what tells it from namesakes; `None` until that is worked out anew.
+    pub(super) name: Option<String>,
     pub(super) folders: Vec<PathBuf>,
     /// See [`Checked::books`].
     pub(super) books: Option<PathBuf>,
@@ -48,6 +50,7 @@ impl LibraryEntry {
             troubles: Vec::new(),
             project: None,
             title: String::new(),
+            name: None,
             books: None,
             wants_check: true,
             distrusts_cache: false,
@@ -103,7 +106,8 @@ impl LibraryEntry {
 
     pub(super) fn begin_check(&mut self) -> Check {
         self.wants_check = false;
-        Check { path: self.path.clone(), known: self.stamps.clone() }
+        let (path, project) = (self.path.clone(), self.project.clone());
+        Check { path, project, known: self.stamps.clone(), bundles: self.bundles.clone() }
     }
 
     /// Returns whether the bundles changed.
@@ -114,6 +118,7 @@ impl LibraryEntry {
         self.books = checked.books;
         let Some(loaded) = checked.loaded else { return false };
         let mut fresh = Vec::new();
+        self.name = None;
         self.troubles.clear();
         for outcome in loaded {
             match outcome {
@@ -131,7 +136,7 @@ impl LibraryEntry {
     }
 
     pub(super) fn start_check_on_thread(&mut self, queue: &Queue, loader: &Loader, waker: &Waker) {
-        let check = self.begin_check();
+        let mut check = self.begin_check();
         let progress = SharedProgress::default();
         let mut loader = progress.attach(loader);
         if std::mem::take(&mut self.distrusts_cache) {
@@ -139,21 +144,26 @@ impl LibraryEntry {
         }
         let task =
             Task::queued(queue, waker, format!("loading {}", self.path.display()), move || {
-                let project =
-                    Project::around(&check.path).filter(|it| it.doc_folder() == check.path);
-                (check::run(&check, &loader), project)
+                let around =
+                    || Project::around(&check.path).filter(|it| it.doc_folder() == check.path);
+                check.project = check.project.take().or_else(around);
+                (check::run(&check, &loader), check.project)
             });
         self.running = Some(RunningCheck { task, progress });
     }
 
-    /// Once the check on a thread has ended, takes it in and says whether the bundles changed.
-    pub(super) fn poll_check(&mut self) -> Option<bool> {
+    /// Once the check on a thread has ended, takes it in. Unless all is as it was, says whether the
+    /// bundles changed.
+    pub(super) fn poll_news(&mut self) -> Option<bool> {
         let outcome = self.running.as_mut()?.task.take()?;
         self.running = None;
         match outcome {
             Ok((checked, project)) => {
-                self.project = self.project.take().or(project);
-                Some(self.finish_check(checked))
+                let mut has_news = checked.loaded.is_some() || checked.folders != self.folders;
+                if self.project.is_none() && project.is_some() {
+                    (self.project, self.name, has_news) = (project, None, true);
+                }
+                Some(self.finish_check(checked)).filter(|_| has_news)
             }
             Err(panic) => {
                 self.stamps.get_or_insert_default();

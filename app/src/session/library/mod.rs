@@ -12,7 +12,7 @@ mod titles;
 
 use std::cell::OnceCell;
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use ferrodex_core::{Library, Loader, Source};
 
@@ -90,10 +90,12 @@ impl LiveLibrary {
         self.discoveries.push(Task::spawn(&self.waker, "looking for docs", find));
     }
 
-    /// Has the docs at `path` reloaded if their files have changed.
-    pub(super) fn check(&mut self, path: &Path) {
-        if let Some(entry) = self.entries.iter_mut().find(|entry| entry.path == path) {
-            entry.wants_check = true;
+    /// Has the docs at these paths reloaded if their files have changed.
+    pub(super) fn check(&mut self, paths: &HashSet<PathBuf>) {
+        if !paths.is_empty() {
+            for entry in self.entries.iter_mut().filter(|entry| paths.contains(&entry.path)) {
+                entry.wants_check = true;
+            }
         }
     }
 
@@ -146,7 +148,7 @@ impl LiveLibrary {
         self.arrange();
         let mut sources = Vec::new();
         for entry in self.entries.iter_mut().filter(|entry| entry.is_enabled) {
-            match check::locate(&entry.path, &self.loader) {
+            match check::locate(&entry.path, entry.project.as_ref(), &self.loader) {
                 Ok(located) => sources.extend(located),
                 Err(trouble) => entry.troubles = vec![trouble],
             }
@@ -170,7 +172,7 @@ impl LiveLibrary {
         self.note_projects(added);
         for entry in &mut self.entries {
             let is_first_load = entry.is_awaited();
-            let Some(has_new_bundles) = entry.poll_check() else { continue };
+            let Some(has_new_bundles) = entry.poll_news() else { continue };
             are_entries_changed = true;
             is_library_changed |= has_new_bundles;
             // A later failure may be a rewrite under way, for which the entry's note is enough.
@@ -215,7 +217,7 @@ impl LiveLibrary {
             if project.is_some()
                 && let Some(entry) = self.entries.iter_mut().find(|entry| entry.path == docs)
             {
-                entry.project = project;
+                (entry.project, entry.name) = (project, None);
             }
         }
     }

@@ -1,6 +1,5 @@
 //! What the library's entries are called.
 
-use std::collections::HashMap;
 use std::path::Path;
 
 use ferrodex_core::{Bundle, Format, Project};
@@ -12,27 +11,29 @@ const BOOKS: &str = "Rust books";
 
 /// Gives each entry a title. Those that would share one also say where they are.
 pub fn assign(entries: &mut [LibraryEntry]) {
-    let mut namesakes: HashMap<String, Vec<&mut LibraryEntry>> = HashMap::new();
-    for entry in entries {
-        namesakes.entry(short_title(entry)).or_default().push(entry);
+    for entry in entries.iter_mut().filter(|entry| entry.name.is_none()) {
+        entry.name = Some(short_title(entry));
     }
-    for (title, entries) in namesakes {
-        let shared = shared_length(&entries);
-        for entry in entries {
-            entry.title = match entry.path.iter().nth(shared) {
-                Some(telling_part) => format!("{title} ({})", telling_part.display()),
-                None => title.clone(),
-            };
+    let mut by_name: Vec<&mut LibraryEntry> = entries.iter_mut().collect();
+    by_name.sort_unstable_by(|one, other| one.name.cmp(&other.name));
+    for namesakes in by_name.chunk_by_mut(|one, other| one.name == other.name) {
+        let shared = shared_start(namesakes).to_owned();
+        for entry in namesakes {
+            let name = entry.name.as_deref().unwrap_or_default();
+            entry.title =
+                match entry.path.strip_prefix(&shared).ok().and_then(|it| it.iter().next()) {
+                    Some(telling_part) => format!("{name} ({})", telling_part.display()),
+                    None => name.to_owned(),
+                };
         }
     }
 }
 
-/// How many names all the entries' paths have in common at their start.
-fn shared_length(entries: &[&mut LibraryEntry]) -> usize {
-    let in_common_with_first = |entry: &&mut LibraryEntry| {
-        entry.path.iter().zip(&entries[0].path).take_while(|(own, first)| own == first).count()
-    };
-    entries.iter().map(in_common_with_first).min().unwrap_or(0)
+/// The longest path that all the entries' paths start with.
+fn shared_start<'a>(entries: &'a [&mut LibraryEntry]) -> &'a Path {
+    entries[1..].iter().fold(&entries[0].path, |shared, entry| {
+        shared.ancestors().find(|start| entry.path.starts_with(start)).unwrap_or(Path::new(""))
+    })
 }
 
 /// A name, with the version where there is one.

@@ -173,7 +173,7 @@ impl App {
         } else if self.build.as_ref().is_some_and(|build| !build.is_running()) {
             self.build = None;
         } else if !self.fetches.close() {
-            self.presence.hide_if_summonable(&self.ctx);
+            self.presence.hide_if_summonable(&self.ctx, &*self.desktop);
         }
     }
 

@@ -139,6 +139,9 @@ impl App {
             waker,
         };
         app.session.messages.report_all(saved_tabs.problem);
+        if let Some(token) = &request.activation_token {
+            app.desktop.activate(token);
+        }
         app.take_request(request);
         app
     }
@@ -176,15 +179,27 @@ impl App {
             self.session.docs.check_all();
         }
         while let Ok(summons) = self.summons.try_recv() {
+            let would_hide = self.presence.is_in_front() && self.presence.can_hide(&*self.desktop);
             match summons {
-                Summons::Launch(request) => self.take_request(request),
-                Summons::Hotkey if self.presence.is_in_front() => {
-                    self.presence.hide_if_summonable(&self.ctx);
-                    continue;
+                Summons::Launch(request) => {
+                    self.presence.show(
+                        &self.ctx,
+                        &*self.desktop,
+                        request.activation_token.as_deref(),
+                    );
+                    self.take_request(request);
                 }
-                Summons::Hotkey => self.select_query(),
+                Summons::Hotkey(_) if would_hide => {
+                    self.presence.hide_if_summonable(&self.ctx, &*self.desktop);
+                }
+                Summons::Hotkey(token) => {
+                    self.presence.show(&self.ctx, &*self.desktop, token.as_deref());
+                    self.select_query();
+                }
+                Summons::HotkeyAnswer(state) => {
+                    self.presence.note_hotkey(&self.ctx, state, &*self.desktop);
+                }
             }
-            self.presence.show(&self.ctx, self.desktop.display_server());
         }
         self.presence.poll(&self.ctx);
     }
@@ -278,6 +293,7 @@ impl App {
             || self.fetches.is_busy()
             || self.session.projects.is_busy()
             || self.session.is_advising()
+            || self.session.history().is_busy()
             || self.tree.is_busy()
             || has_input
             || is_reading
@@ -319,7 +335,8 @@ impl eframe::App for App {
 
     fn ui(&mut self, ui: &mut egui::Ui, frame: &mut eframe::Frame) {
         if let Some(seconds) = frame.info().cpu_usage.filter(|_| self.traces_frames) {
-            eprintln!("frame {:.2} ms", seconds * 1e3);
+            let hits = self.results.answer().map_or(0, |_| self.results.len());
+            eprintln!("frame {:.2} ms, {hits} hits", seconds * 1e3);
         }
         let mut actions = self.read_input();
         self.draw(ui, &mut actions);

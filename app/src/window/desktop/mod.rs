@@ -1,21 +1,30 @@
 //! What the window asks of the desktop around it: dialogs, the browser, the hotkey and the docs
 //! that are installed. It is a trait so that tests can stand in for all of it.
 
+#[cfg(target_os = "linux")]
+mod activation;
+#[cfg(target_os = "macos")]
+pub mod apple_events;
 #[cfg_attr(target_os = "linux", path = "hotkey_x11.rs")]
 mod hotkey;
+#[cfg(target_os = "linux")]
+mod hotkey_portal;
+#[cfg(target_os = "linux")]
+mod portal;
+mod summons;
 #[cfg(target_os = "linux")]
 mod system_theme;
 
 use std::path::PathBuf;
-use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
 
 use ferrodex_core::Library;
 use global_hotkey::hotkey::HotKey;
 
+pub use self::summons::{Summoner, Summons};
+use super::presence::HotkeyState;
 use crate::platform::browser::Browser;
 use crate::platform::home::env_path;
-use crate::platform::instance::Request;
 use crate::platform::{discover, editor};
 use crate::session::library::{FoundDocs, locations_around};
 
@@ -36,14 +45,11 @@ pub trait Desktop {
     /// Opens a file at a line, counted from 1, by the command in the settings if there is one.
     fn edit(&self, command: String, file: PathBuf, line: usize) -> Job<anyhow::Result<()>>;
     fn library_changed(&self, library: &Library);
-    /// Takes this key, or none, in place of the one before.
-    fn set_hotkey(&mut self, hotkey: Option<HotKey>) -> Result<(), String>;
-}
-
-/// A call for the window from outside it.
-pub enum Summons {
-    Hotkey,
-    Launch(Request),
+    /// Takes this key, or none, in place of the one before. After [`HotkeyState::Asking`], the
+    /// answer comes as a [`Summons::HotkeyAnswer`].
+    fn set_hotkey(&mut self, hotkey: Option<HotKey>) -> HotkeyState;
+    /// Raises the window by a Wayland desktop's token. Returns whether it could ask for that.
+    fn activate(&self, token: &str) -> bool;
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -57,9 +63,9 @@ pub enum Pick {
 pub enum DisplayServer {
     /// X11, Windows or macOS: everything works.
     Full,
-    /// Drops and raising work, but there is no global hotkey.
+    /// Drops, hiding and raising work, but the hotkey needs a portal.
     XWayland,
-    /// No drops, no hotkey, and the window cannot raise itself.
+    /// The hotkey needs a portal, and raising a token. There are no drops, and no hiding.
     Wayland,
 }
 
@@ -88,28 +94,50 @@ fn has_x11() -> bool {
 pub struct SystemDesktop {
     display_server: DisplayServer,
     browser: Browser,
-    grabber: Result<hotkey::Grabber, String>,
+    keys: GlobalKeys,
+    #[cfg(target_os = "linux")]
+    surface: Option<activation::Surface>,
+}
+
+/// Who is asked for the hotkey.
+enum GlobalKeys {
+    System(hotkey::Grabber),
+    #[cfg(target_os = "linux")]
+    Portal(hotkey_portal::Binder),
+    Nobody(HotkeyState),
 }
 
 impl SystemDesktop {
     pub fn new(
-        ctx: &egui::Context,
+        creation: &eframe::CreationContext,
         display_server: DisplayServer,
         browser: Browser,
-        summons: Sender<Summons>,
+        summoner: Summoner,
     ) -> Self {
         #[cfg(target_os = "linux")]
-        system_theme::follow(ctx);
-        let ctx = ctx.clone();
-        let on_press = move || {
-            _ = summons.send(Summons::Hotkey);
-            ctx.request_repaint();
+        system_theme::follow(&creation.egui_ctx);
+        #[cfg(not(target_os = "linux"))]
+        let _ = creation;
+        let keys = match display_server {
+            DisplayServer::Full => {
+                let grabber = hotkey::Grabber::new(move || summoner.send(Summons::Hotkey(None)));
+                grabber.map_or_else(
+                    |it| GlobalKeys::Nobody(HotkeyState::Refused(it)),
+                    GlobalKeys::System,
+                )
+            }
+            #[cfg(target_os = "linux")]
+            _ => GlobalKeys::Portal(hotkey_portal::Binder::new(summoner)),
+            #[cfg(not(target_os = "linux"))]
+            _ => GlobalKeys::Nobody(HotkeyState::Unavailable),
         };
-        let grabber = match display_server {
-            DisplayServer::Full => hotkey::Grabber::new(on_press),
-            _ => Err("Wayland allows no global keys.".to_owned()),
-        };
-        Self { display_server, browser, grabber }
+        Self {
+            display_server,
+            browser,
+            keys,
+            #[cfg(target_os = "linux")]
+            surface: activation::Surface::of(creation),
+        }
     }
 }
 
@@ -153,9 +181,26 @@ impl Desktop for SystemDesktop {
         self.browser.forget_unloaded(library);
     }
 
-    fn set_hotkey(&mut self, hotkey: Option<HotKey>) -> Result<(), String> {
-        let grabber = self.grabber.as_mut().map_err(|cause| cause.clone())?;
-        grabber.release();
-        hotkey.map_or(Ok(()), |hotkey| grabber.grab(hotkey))
+    fn set_hotkey(&mut self, hotkey: Option<HotKey>) -> HotkeyState {
+        match &mut self.keys {
+            GlobalKeys::System(grabber) => {
+                grabber.release();
+                let Some(hotkey) = hotkey else { return HotkeyState::Off };
+                grabber.grab(hotkey).map_or_else(HotkeyState::Refused, |()| HotkeyState::Active)
+            }
+            #[cfg(target_os = "linux")]
+            GlobalKeys::Portal(binder) => binder.bind(hotkey),
+            GlobalKeys::Nobody(state) => state.clone(),
+        }
+    }
+
+    #[cfg(target_os = "linux")]
+    fn activate(&self, token: &str) -> bool {
+        self.surface.as_ref().is_some_and(|surface| surface.activate(token).is_ok())
+    }
+
+    #[cfg(not(target_os = "linux"))]
+    fn activate(&self, _: &str) -> bool {
+        false
     }
 }

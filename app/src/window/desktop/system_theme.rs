@@ -1,10 +1,9 @@
 //! Follows a Linux desktop's choice of light or dark, which winit does not report. The settings
 //! portal gives it, and signals each change. Without a portal, egui's own default stays.
 
-use std::pin::pin;
-
-use zbus::export::futures_core::Stream;
 use zbus::zvariant::{OwnedValue, Value};
+
+use super::portal;
 
 const SETTING: (&str, &str) = ("org.freedesktop.appearance", "color-scheme");
 /// The other values mean light, and no preference, which desktops show as light.
@@ -21,13 +20,12 @@ pub fn follow(ctx: &egui::Context) {
 
 async fn listen(apply: impl Fn(&Value)) -> zbus::Result<()> {
     let bus = zbus::Connection::session().await?;
-    let (service, path) = ("org.freedesktop.portal.Desktop", "/org/freedesktop/portal/desktop");
-    let portal = zbus::Proxy::new(&bus, service, path, "org.freedesktop.portal.Settings").await?;
+    let settings = portal::proxy(&bus, portal::ROOT, "org.freedesktop.portal.Settings").await?;
     let filter = [(0, SETTING.0), (1, SETTING.1)];
-    let mut changes = pin!(portal.receive_signal_with_args("SettingChanged", &filter).await?);
-    let current: OwnedValue = portal.call("Read", &SETTING).await?;
+    let mut changes = settings.receive_signal_with_args("SettingChanged", &filter).await?;
+    let current: OwnedValue = settings.call("Read", &SETTING).await?;
     apply(&current);
-    while let Some(signal) = std::future::poll_fn(|cx| changes.as_mut().poll_next(cx)).await {
+    while let Some(signal) = portal::next(&mut changes).await {
         let (_, _, changed): (String, String, OwnedValue) = signal.body().deserialize()?;
         apply(&changed);
     }

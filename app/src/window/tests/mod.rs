@@ -30,6 +30,7 @@ use global_hotkey::hotkey::HotKey;
 use super::app::{App, Startup};
 use super::command;
 use super::desktop::{Desktop, DisplayServer, Job, Pick, Summons};
+use super::presence::HotkeyState;
 use crate::platform::home::Home;
 use crate::platform::instance::Request;
 use crate::session::library::{DocsLocation, FoundDocs};
@@ -48,6 +49,7 @@ struct Outside {
     is_hotkey_taken: bool,
     does_browser_panic: bool,
     hotkey: Option<HotKey>,
+    tokens: Vec<String>,
     opened: Vec<String>,
     /// The editor's command, the file and the line.
     edited: Vec<(String, PathBuf, usize)>,
@@ -86,10 +88,21 @@ impl Desktop for FakeDesktop {
 
     fn library_changed(&self, _: &Library) {}
 
-    fn set_hotkey(&mut self, hotkey: Option<HotKey>) -> Result<(), String> {
+    fn set_hotkey(&mut self, hotkey: Option<HotKey>) -> HotkeyState {
+        let has_portal = self.display_server() != DisplayServer::Full;
         let mut outside = self.0.lock().unwrap();
         outside.hotkey = hotkey.filter(|_| !outside.is_hotkey_taken);
-        if outside.hotkey == hotkey { Ok(()) } else { Err("It is taken.".to_owned()) }
+        match hotkey {
+            None => HotkeyState::Off,
+            Some(_) if has_portal => HotkeyState::Asking,
+            Some(_) if outside.is_hotkey_taken => HotkeyState::Refused("It is taken.".to_owned()),
+            Some(_) => HotkeyState::Active,
+        }
+    }
+
+    fn activate(&self, token: &str) -> bool {
+        self.0.lock().unwrap().tokens.push(token.to_owned());
+        true
     }
 }
 
@@ -181,7 +194,7 @@ fn request(paths: &[&Path], query: Option<&str>) -> Request {
     Request {
         paths: paths.iter().map(Into::into).collect(),
         query: query.map(Into::into),
-        folder: None,
+        ..Request::default()
     }
 }
 

@@ -12,13 +12,13 @@ fn escape_clears_then_hides_and_the_hotkey_shows_and_hides() {
     assert_eq!((window.query().as_str(), window.is_visible), ("", true));
     window.run(Escape);
     assert!(!window.is_visible);
-    window.summon(Summons::Hotkey);
+    window.summon(Summons::Hotkey(None));
     assert!(window.is_visible);
 
     window.type_text("otter");
-    window.summon(Summons::Hotkey);
+    window.summon(Summons::Hotkey(None));
     assert!(!window.is_visible);
-    window.summon(Summons::Hotkey);
+    window.summon(Summons::Hotkey(None));
     window.type_text("tapir");
     assert_eq!(window.query(), "tapir");
 }
@@ -34,6 +34,11 @@ fn the_window_never_hides_where_no_key_brings_it_back() {
         *world.outside() =
             Outside { display_server: Some(display_server), is_hotkey_taken, ..Outside::default() };
         let mut window = world.open(&[]);
+        if display_server != DisplayServer::Full {
+            window.run(Escape);
+            assert!(window.is_visible, "the portal has not answered yet");
+            window.summon(Summons::HotkeyAnswer(HotkeyState::Unavailable));
+        }
         assert_eq!(window.shows("Drop a project"), display_server != DisplayServer::Wayland);
         window.run(Escape);
         assert!(window.is_visible);
@@ -68,4 +73,32 @@ fn a_second_run_raises_the_window_with_its_query_selected() {
     assert!(window.is_visible && window.rows()[0].contains("Otter::juggle"));
     window.type_text("nap");
     assert_eq!(window.query(), "nap");
+}
+
+#[test]
+fn a_portals_key_hides_the_window_only_until_the_desktop_takes_it_back() {
+    let world = World::new();
+    world.outside().display_server = Some(DisplayServer::XWayland);
+    let mut window = world.open(&[]);
+    window.summon(Summons::HotkeyAnswer(HotkeyState::Granted("Meta+D".to_owned())));
+    window.summon(Summons::Hotkey(None));
+    assert!(!window.is_visible);
+    window.summon(Summons::HotkeyAnswer(HotkeyState::Refused("Gone.".to_owned())));
+    assert!(window.is_visible);
+}
+
+#[test]
+fn on_wayland_the_hotkey_and_a_second_run_raise_the_window_by_their_tokens() {
+    let world = World::new();
+    world.outside().display_server = Some(DisplayServer::Wayland);
+    let mut window = world.open(&[]);
+    window.summon(Summons::HotkeyAnswer(HotkeyState::Granted("Meta+D".to_owned())));
+    window.summon(Summons::Hotkey(Some("by key".to_owned())));
+    let activation_token = Some("by run".to_owned());
+    window.summon(Summons::Launch(Request { activation_token, ..Request::default() }));
+    window.run(Escape);
+    assert!(window.is_visible);
+    assert_eq!(world.outside().tokens, ["by key", "by run"]);
+    window.run(Settings);
+    assert!(window.shows("Meta+D"));
 }

@@ -13,7 +13,7 @@ pub struct RowId(u64);
 
 impl RowId {
     pub fn of_entry(path: &Path) -> Self {
-        RowId(0).with(path)
+        RowId(0).with(path.as_os_str())
     }
 
     /// The row that holds this entry's indirect dependencies.

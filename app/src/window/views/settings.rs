@@ -16,8 +16,8 @@ const THEMES: [(ThemeChoice, &str); 3] =
     [(ThemeChoice::System, "System"), (ThemeChoice::Light, "Light"), (ThemeChoice::Dark, "Dark")];
 const SHOW_COMMAND: &str = "ferrodex --show";
 const ABOUT_NATIVE_WAYLAND: &str = "Text may then be sharper, but drops do not arrive and the \
-    window cannot raise itself. Ctrl+O and Ctrl+Shift+A add docs either way.";
-const ABOUT_BINDING: &str = "Wayland lets no program take a global key. In your desktop's \
+    window cannot hide. Ctrl+O and Ctrl+Shift+A add docs either way.";
+const ABOUT_BINDING: &str = "This desktop lets no program ask for a global key. In its \
     keyboard settings, bind a key to this command:";
 
 pub fn show(ui: &mut Ui, scene: &Scene, typed_hotkey: &mut String, actions: &mut Vec<Action>) {
@@ -138,6 +138,13 @@ fn hotkey(
     ui.label(match (parse_hotkey(typed), state) {
         (Err(cause), _) => weak(theme, cause).color(theme.error.text),
         (_, HotkeyState::Refused(cause)) => weak(theme, cause).color(theme.error.text),
+        (_, HotkeyState::Asking) => weak(theme, "Waiting for the desktop to allow the key…"),
+        (_, HotkeyState::Granted(key)) => weak(
+            theme,
+            &format!(
+                "The desktop calls Ferrodex on “{key}”. Its keyboard settings can change that."
+            ),
+        ),
         (_, HotkeyState::Active) => weak(
             theme,
             "Shows and hides Ferrodex from any program. Esc in an empty box hides it too.",

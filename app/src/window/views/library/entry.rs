@@ -17,7 +17,7 @@ use crate::window::views::{Scene, project, widgets};
 
 pub const BUILD_WARNING: &str =
     "Runs cargo doc, and with it the project's build scripts and macros";
-const HEIGHT: f32 = 44.0;
+pub const HEIGHT: f32 = 44.0;
 /// From an entry's top to the middle of its title, and of the note under that.
 const TITLE_LINE: f32 = 14.0;
 const NOTE_LINE: f32 = 31.0;
@@ -27,7 +27,6 @@ const INDENT: f32 = 22.0;
 pub fn show(ui: &mut Ui, at: RowScene, entry: &LibraryEntry, actions: &mut Vec<Action>) {
     let (_, rect) = ui.allocate_space(vec2(ui.available_width(), HEIGHT));
     at.scroll_if_cursor(ui, rect);
-    // There may be a thousand.
     if ui.is_rect_visible(rect) || at.is_cursor() {
         show_row(ui, at, entry, rect, actions);
     }

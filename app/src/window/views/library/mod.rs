@@ -6,7 +6,7 @@ mod rows;
 mod sets;
 mod width;
 
-use egui::{Align, Frame, Layout, Margin, Popup, Response, ScrollArea, Ui, vec2};
+use egui::{Align, Frame, Layout, Margin, Popup, Response, ScrollArea, Ui, UiBuilder, vec2};
 
 pub use self::entry::BUILD_WARNING;
 use self::rows::RowScene;
@@ -71,10 +71,18 @@ fn entries(ui: &mut Ui, at: RowScene, actions: &mut Vec<Action>) {
     let mut position = 0;
     let runs = at.tree.rows().chunk_by(|_, next| next.depth > 0);
     for (entry, run) in at.scene.docs.entries().iter().zip(runs) {
-        ui.push_id(&entry.path, |ui| {
-            entry::show(ui, RowScene { position, ..at }, entry, actions);
-            rows::show(ui, at, position + 1..position + run.len(), actions);
-        });
+        let top = ui.cursor().top();
+        let is_in_sight = ui.clip_rect().y_range().intersects((top..=top + entry::HEIGHT).into());
+        let is_one_row = run.len() == 1 && entry.project.is_none();
+        // There may be a thousand.
+        if is_one_row && !is_in_sight && position != at.tree.cursor() {
+            ui.add_space(entry::HEIGHT);
+        } else {
+            ui.scope_builder(UiBuilder::new().scope_id(ui.scope_id().with(run[0].id)), |ui| {
+                entry::show(ui, RowScene { position, ..at }, entry, actions);
+                rows::show(ui, at, position + 1..position + run.len(), actions);
+            });
+        }
         position += run.len();
     }
 }

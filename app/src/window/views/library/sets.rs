@@ -19,11 +19,9 @@ pub fn sets(ui: &mut Ui, scene: &Scene, actions: &mut Vec<Action>) {
     if save.clicked() {
         actions.push(Action::NameSet);
     }
-    let all = docs.paths();
-    let everything =
-        widgets::pick_line(ui, theme, "All docs", &all.len().to_string(), docs.uses_only(&all));
-    if everything.clicked() {
-        actions.push(Action::UseOnly(all));
+    let (count, are_all_on) = (docs.entries().len(), docs.entries().iter().all(|it| it.is_enabled));
+    if widgets::pick_line(ui, theme, "All docs", &count.to_string(), are_all_on).clicked() {
+        actions.push(Action::UseOnly(docs.paths()));
     }
     for (name, members) in docs.sets() {
         let line = widgets::pick_line(

@@ -1,55 +1,38 @@
-//! `ferrodex install-desktop`: the files that make a Linux desktop and its shells know the program.
+//! The files that make a Linux or BSD desktop and its shells know the program.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::{Command, Stdio};
-use std::{env, fs, io};
+use std::{env, io};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use clap_complete::Shell;
 use ferrodex_assets::{DESKTOP_ENTRY, ICON_PNG, ICON_SVG};
 
-use super::args::InstallDesktopArgs;
-use super::line::{Line, PLAIN};
-use super::terminal;
-use super::{Status, manual};
+use super::{File, leave_links_to, place, user_folders};
+use crate::cli::args::InstallDesktopArgs;
+use crate::cli::{manual, terminal};
 use crate::platform::link_handlers::{self, DASH_LINKS, OWN_ENTRY};
 
-pub fn run(args: &InstallDesktopArgs) -> Result<Status> {
-    let (share, mut entry) = match &args.prefix {
-        Some(prefix) => (prefix.join("share"), DESKTOP_ENTRY.to_owned()),
-        None => (user_data_folder()?, entry_that_starts(&env::current_exe()?)?),
-    };
-    let is_for_user = args.prefix.is_none();
+pub fn for_package(prefix: &Path, args: &InstallDesktopArgs) -> Result<()> {
+    place(&prefix.join("share"), files(DESKTOP_ENTRY.to_owned())?, args)
+}
+
+pub fn for_user(args: &InstallDesktopArgs) -> Result<()> {
+    let share = user_folders()?.data_dir().to_owned();
+    let mut entry = entry_that_starts(&env::current_exe()?)?;
     let has_links = link_handlers::takes_dash_links(&share.join("applications").join(OWN_ENTRY));
-    let may_leave_links = is_for_user && !(args.remove || args.dash_links || has_links);
+    let may_leave_links = !(args.remove || args.dash_links || has_links);
     let other_handler = may_leave_links.then(|| link_handlers::other_entry(&share)).flatten();
     if other_handler.is_some() {
         entry = entry.split_inclusive('\n').filter(|line| !line.starts_with("MimeType=")).collect();
     }
-    let mut lines = Vec::new();
-    for (place, content) in files(entry)? {
-        let path = share.join(place);
-        let (verb, outcome) = match args.remove {
-            true => ("Removed", fs::remove_file(&path)),
-            false => ("Wrote", write(&path, &content)),
-        };
-        match outcome {
-            Ok(()) => lines.push(Line::new(PLAIN, &format!("{verb} {}", path.display()))),
-            Err(error) if args.remove && error.kind() == io::ErrorKind::NotFound => {}
-            Err(error) => return Err(error).context(path.display().to_string()),
-        }
-    }
-    if is_for_user {
-        // Makes dash:// links work at once. Desktops without this tool read the entry themselves.
-        let mut update = Command::new("update-desktop-database");
-        let _ = update.arg(share.join("applications")).stderr(Stdio::null()).status();
-    }
-    terminal::print(&lines)?;
+    place(&share, files(entry)?, args)?;
+    // Makes dash:// links work at once. Desktops without this tool read the entry themselves.
+    let mut update = Command::new("update-desktop-database");
+    let _ = update.arg(share.join("applications")).stderr(Stdio::null()).status();
     if let Some(other) = other_handler {
-        let note =
-            format!("Dash links stay with {}. `--dash-links` takes them over.", other.display());
-        terminal::tell(&Line::new(PLAIN, &note));
-    } else if is_for_user && args.dash_links {
+        leave_links_to(other.display());
+    } else if args.dash_links {
         let made_default =
             Command::new("xdg-mime").args(["default", OWN_ENTRY]).args(DASH_LINKS).status();
         if !made_default.is_ok_and(|status| status.success()) {
@@ -58,11 +41,11 @@ pub fn run(args: &InstallDesktopArgs) -> Result<Status> {
             );
         }
     }
-    Ok(Status::Success)
+    Ok(())
 }
 
-fn files(entry: String) -> io::Result<[(&'static str, Vec<u8>); 7]> {
-    Ok([
+fn files(entry: String) -> io::Result<Vec<File>> {
+    Ok(vec![
         ("applications/ferrodex.desktop", entry.into_bytes()),
         ("icons/hicolor/scalable/apps/ferrodex.svg", ICON_SVG.into()),
         ("icons/hicolor/256x256/apps/ferrodex.png", ICON_PNG.into()),
@@ -71,19 +54,6 @@ fn files(entry: String) -> io::Result<[(&'static str, Vec<u8>); 7]> {
         ("fish/vendor_completions.d/ferrodex.fish", manual::completions(Shell::Fish)),
         ("zsh/site-functions/_ferrodex", manual::completions(Shell::Zsh)),
     ])
-}
-
-fn write(path: &Path, content: &[u8]) -> io::Result<()> {
-    fs::create_dir_all(path.parent().unwrap_or(path))?;
-    fs::write(path, content)
-}
-
-fn user_data_folder() -> Result<PathBuf> {
-    ensure!(
-        cfg!(all(unix, not(target_os = "macos"))),
-        "desktop entries are for Linux and BSD; `ferrodex completions` works everywhere"
-    );
-    Ok(directories::BaseDirs::new().context("there is no home folder")?.data_dir().to_owned())
 }
 
 /// A desktop's `PATH` often lacks `~/.cargo/bin`, so the entry names the program in full.

@@ -2,18 +2,27 @@
 //! that does not exist is watched through its nearest ancestor, so that its return is noticed.
 //! Nothing is polled: with no changes, the thread sleeps.
 
+mod plan;
+#[cfg(test)]
+mod tests;
+
 use std::collections::{BTreeMap, BTreeSet};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
 
-use notify::{EventKindMask, RecommendedWatcher, RecursiveMode, Watcher as _};
+use notify::event::ModifyKind;
+use notify::{EventKind, EventKindMask, RecommendedWatcher, RecursiveMode, Watcher as _};
 
+use self::plan::{Plan, Reach};
 use crate::platform::task::Waker;
 
 /// When to report, counted from the last change. The second report is for a writer that went on
 /// in a subfolder, where it cannot be seen.
 const REPORT_AFTER: [Duration; 2] = [Duration::from_millis(300), Duration::from_millis(1300)];
+
+/// A flood of events must not hold the reports up.
+const MOST_INPUTS_AT_ONCE: usize = 256;
 
 /// For each key, the folders that concern it.
 pub type WatchList = BTreeMap<PathBuf, Vec<PathBuf>>;
@@ -40,6 +49,10 @@ enum Input {
 
 impl Watcher {
     pub fn new(waker: &Waker) -> Self {
+        Self::with_reach(Reach::OF_THIS_SYSTEM, waker)
+    }
+
+    fn with_reach(reach: Reach, waker: &Waker) -> Self {
         let (inbox, inputs) = mpsc::channel();
         let (outbox, events) = mpsc::channel();
         let waker = waker.clone();
@@ -52,7 +65,7 @@ impl Watcher {
             let config = notify::Config::default().with_event_kinds(EventKindMask::CORE);
             let forward = move |event| _ = from_system.send(Input::Event(event));
             match RecommendedWatcher::new(forward, config) {
-                Ok(system) => WatchLoop::new(system, &report).run(&inputs),
+                Ok(system) => WatchLoop::new(system, reach, &report).run(&inputs),
                 Err(error) => report(failure(&error)),
             }
         });
@@ -87,7 +100,9 @@ struct WatchLoop<'a> {
     system: RecommendedWatcher,
     report: &'a dyn Fn(WatchEvent),
     list: WatchList,
-    armed: BTreeSet<PathBuf>,
+    reach: Reach,
+    plan: Plan,
+    armed: BTreeMap<PathBuf, RecursiveMode>,
     /// When each changed key is to be reported, soonest last.
     due: BTreeMap<PathBuf, Vec<Instant>>,
     /// The keys that have begun to change and not yet settled.
@@ -95,12 +110,14 @@ struct WatchLoop<'a> {
 }
 
 impl<'a> WatchLoop<'a> {
-    fn new(system: RecommendedWatcher, report: &'a dyn Fn(WatchEvent)) -> Self {
+    fn new(system: RecommendedWatcher, reach: Reach, report: &'a dyn Fn(WatchEvent)) -> Self {
         Self {
             system,
             report,
             list: WatchList::new(),
-            armed: BTreeSet::new(),
+            reach,
+            plan: Plan::default(),
+            armed: BTreeMap::new(),
             due: BTreeMap::new(),
             changing: BTreeSet::new(),
         }
@@ -112,11 +129,21 @@ impl<'a> WatchLoop<'a> {
                 Some(next) => inputs.recv_timeout(next.saturating_duration_since(Instant::now())),
                 None => inputs.recv().map_err(Into::into),
             };
-            match input {
-                Ok(Input::Watch(list)) => self.replace_list(list),
-                Ok(Input::Event(event)) => self.note(event.ok().filter(|e| !e.need_rescan())),
-                Err(RecvTimeoutError::Timeout) => {}
-                Ok(Input::Stop) | Err(RecvTimeoutError::Disconnected) => return,
+            let first = match input {
+                Err(RecvTimeoutError::Disconnected) => return,
+                input => input.ok(),
+            };
+            // While many docs load, lists come faster than they can be armed.
+            let mut latest_list = None;
+            for input in first.into_iter().chain(inputs.try_iter().take(MOST_INPUTS_AT_ONCE)) {
+                match input {
+                    Input::Watch(list) => latest_list = Some(list),
+                    Input::Event(event) => self.note(event.ok().filter(|e| !e.need_rescan())),
+                    Input::Stop => return,
+                }
+            }
+            if let Some(list) = latest_list {
+                self.replace_list(list);
             }
             self.report_due();
         }
@@ -136,9 +163,17 @@ impl<'a> WatchLoop<'a> {
     /// `None` means that events were lost, so that anything may have changed.
     fn note(&mut self, event: Option<notify::Event>) {
         let paths = event.as_ref().map(|event| &event.paths);
+        if paths.is_some_and(|paths| !paths.iter().any(|path| self.plan.sees(path))) {
+            return;
+        }
+        // Windows also reports a folder as modified whenever anything in it is.
+        let may_move_folders = event.as_ref().is_none_or(|event| {
+            !matches!(event.kind, EventKind::Modify(ModifyKind::Any | ModifyKind::Data(_)))
+        });
         for (key, folders) in &self.list {
             let concerns = |path: &PathBuf| {
-                folders.iter().any(|folder| path.starts_with(folder) || folder.starts_with(path))
+                let moves = |folder: &PathBuf| may_move_folders && folder.starts_with(path);
+                folders.iter().any(|folder| path.starts_with(folder) || moves(folder))
             };
             if paths.is_none_or(|paths| paths.iter().any(concerns)) {
                 let times = REPORT_AFTER.iter().rev().map(|delay| Instant::now() + *delay);
@@ -149,10 +184,11 @@ impl<'a> WatchLoop<'a> {
             }
         }
         // A folder that was itself removed or replaced needs a new watch.
-        let touched = |folder: &PathBuf| {
-            paths.is_none_or(|paths| paths.iter().any(|path| folder.starts_with(path)))
+        let touched = |folder: &PathBuf, _: &mut RecursiveMode| {
+            may_move_folders
+                && paths.is_none_or(|paths| paths.iter().any(|path| folder.starts_with(path)))
         };
-        for folder in self.armed.extract_if(.., touched) {
+        for (folder, _) in self.armed.extract_if(.., touched) {
             _ = self.system.unwatch(&folder);
         }
     }
@@ -177,30 +213,25 @@ impl<'a> WatchLoop<'a> {
     }
 
     fn arm(&mut self) {
-        let wanted: BTreeSet<_> =
-            self.list.values().flatten().flat_map(|path| folders_to_watch(path)).collect();
-        for folder in self.armed.extract_if(.., |folder| !wanted.contains(folder)) {
+        self.plan = Plan::new(self.list.values().flatten(), self.reach);
+        let wanted = self.plan.watches();
+        for (folder, _) in
+            self.armed.extract_if(.., |folder, mode| wanted.get(folder) != Some(mode))
+        {
             _ = self.system.unwatch(&folder);
         }
-        for folder in &wanted - &self.armed {
-            match self.system.watch(&folder, RecursiveMode::NonRecursive) {
-                Ok(()) => _ = self.armed.insert(folder),
+        for (folder, &mode) in wanted {
+            if self.armed.contains_key(folder) {
+                continue;
+            }
+            match self.system.watch(folder, mode) {
+                Ok(()) => _ = self.armed.insert(folder.clone(), mode),
                 Err(error) if matches!(error.kind, notify::ErrorKind::MaxFilesWatch) => {
-                    (self.report)(failure(&notify::Error::new(error.kind)));
+                    return (self.report)(failure(&notify::Error::new(error.kind)));
                 }
                 // The folder has just been removed, or may not be read. Loading reports that.
                 Err(_) => {}
             }
         }
     }
-}
-
-/// The nearest folder that exists, and its ancestors, since renaming one of those moves it too. The
-/// home and temporary folders change all the time and are never renamed, so they are left out.
-fn folders_to_watch(path: &Path) -> Vec<PathBuf> {
-    let fixed = [std::env::home_dir().unwrap_or_default(), std::env::temp_dir()];
-    let mut folders = path.ancestors().skip_while(|path| !path.is_dir());
-    let nearest = folders.next();
-    let above = folders.take_while(|folder| !fixed.iter().any(|fixed| fixed.starts_with(folder)));
-    nearest.into_iter().chain(above).map(Path::to_owned).collect()
 }

@@ -1,0 +1,42 @@
+//! Calls for the window from outside it, which may come before it is open.
+
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::sync::{Arc, OnceLock};
+
+use crate::platform::instance::Request;
+use crate::window::presence::HotkeyState;
+
+pub enum Summons {
+    /// With an activation token, if the desktop gives one.
+    Hotkey(Option<String>),
+    #[cfg_attr(
+        not(any(test, target_os = "linux")),
+        expect(dead_code, reason = "only portals answer late")
+    )]
+    HotkeyAnswer(HotkeyState),
+    Launch(Request),
+}
+
+#[derive(Clone)]
+pub struct Summoner {
+    sender: Sender<Summons>,
+    window: Arc<OnceLock<egui::Context>>,
+}
+
+impl Summoner {
+    pub fn new() -> (Self, Receiver<Summons>) {
+        let (sender, receiver) = mpsc::channel();
+        (Self { sender, window: Arc::default() }, receiver)
+    }
+
+    pub fn wake_with(&self, ctx: &egui::Context) {
+        _ = self.window.set(ctx.clone());
+    }
+
+    pub fn send(&self, summons: Summons) {
+        _ = self.sender.send(summons);
+        if let Some(ctx) = self.window.get() {
+            ctx.request_repaint();
+        }
+    }
+}
