@@ -24,6 +24,7 @@ pub fn run(home: &Home, args: &SearchArgs) -> Result<Status> {
         loaded.session.watch();
         while let Some(query) = next_line(&mut io::stdin().lock()).context("standard input")? {
             loaded.refresh();
+            loaded.session.library().prepare();
             answer(&loaded, &query, args)?;
         }
         return Ok(loaded.status);

@@ -35,6 +35,7 @@ fn ask(
     session: &Session,
 ) -> Result<(Answer, Vec<String>), String> {
     let query = arguments.query.as_deref().filter(|query| !query.trim().is_empty());
+    session.library().prepare();
     let (answer, _) = session.answer_now(query.ok_or("`query` is missing or empty.")?, limit);
     if let Some(error) = answer.error() {
         let fault = answer.query().get(error.span()).unwrap_or_default();

@@ -66,6 +66,8 @@ positions! {
     TermIdx(u32);
     /// A heading of a book, or a message that it quotes.
     PhraseIdx(u32);
+    /// A distinct topic of a directory.
+    TopicIdx(u32);
     /// The length of a name.
     LengthIdx(u32);
 }

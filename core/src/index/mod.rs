@@ -5,6 +5,7 @@
 
 mod build;
 mod counterparts;
+pub(crate) mod directory;
 mod guides;
 mod identity;
 mod ids;
@@ -276,6 +277,13 @@ impl Index {
     /// The signatures that have a type of this one's class on this side, best first.
     pub fn postings(&self, side: Side, ty: &TypeRecord) -> &[SignatureIdx] {
         self.catalog.types.postings[side as usize].view(self.bytes.as_slice()).get(ty.listed_under)
+    }
+
+    /// The highest ceiling of the signatures that are listed for any of these types on this side.
+    pub fn ceiling(&self, types: Run<TypeIdx>, side: Side) -> Option<i32> {
+        let by_list = self.types().slice(types).chunk_by(|a, b| a.listed_under == b.listed_under);
+        let best = by_list.filter_map(|types| self.postings(side, &types[0]).first());
+        best.map(|&signature| i32::from(self.signatures()[signature].ceiling)).max()
     }
 
     /// The stems that have this text from their second letter on.

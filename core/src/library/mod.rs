@@ -1,5 +1,6 @@
 //! The bundles that are searched together, and which of their items are the same.
 
+mod across;
 mod bundle;
 mod cache;
 mod download;
@@ -28,7 +29,8 @@ pub(crate) use self::lookup::{IndexedImpl, MemberClues};
 use self::project::Surroundings;
 use self::source::Project;
 use crate::base::text::stable_hash;
-use crate::index::{BundleIdx, Identity, Idx, Index, ItemKey, numbered};
+use crate::index::directory::Directory;
+use crate::index::{BundleIdx, Identity, Idx, Index, ItemKey, Run, numbered};
 use crate::weights;
 
 /// A fixed list of bundles to search. Clones share their data; to change the list, make a new one.
@@ -40,10 +42,13 @@ pub struct Library(Arc<Shared>);
 #[derive(Debug, Default)]
 struct Shared {
     bundles: Vec<Bundle>,
+    /// The place of each.
+    numbers: Vec<BundleIdx>,
     versions: Vec<Versions>,
     surroundings: Surroundings,
     /// For each crate, the bundles that have it or items that it defines.
     holders: OnceLock<HashMap<String, Vec<BundleIdx>>>,
+    directory: OnceLock<Directory>,
 }
 
 /// How one bundle's crates stand to those of the same name in the others.
@@ -121,7 +126,14 @@ impl Library {
             Versions { project_points, ..versions(bundle, &loaded[side(bundle)]) }
         };
         let versions = bundles.iter().map(of_bundle).collect();
-        Self(Arc::new(Shared { bundles, versions, surroundings, holders: OnceLock::new() }))
+        Self(Arc::new(Shared {
+            numbers: Run::first(bundles.len()).collect(),
+            bundles,
+            versions,
+            surroundings,
+            holders: OnceLock::new(),
+            directory: OnceLock::new(),
+        }))
     }
 
     /// Its bundles, in the order given.

@@ -1,7 +1,8 @@
 //! What the library knows of the type that a query names: its traits, and what it dereferences to.
 
-use super::view::BundleView;
+use super::view::{BundleView, knowing};
 use crate::base::text::equal_ignoring_case;
+use crate::index::directory::Topic;
 use crate::index::{
     Class, DerefRecord, ImplRecord, ImplTraceRecord, Index, TypeIdentity, TypeRecord, equal_run,
 };
@@ -28,14 +29,12 @@ impl<'a> TypeFacts<'a> {
         is_meant: impl Fn(&Index, &TypeRecord) -> bool,
     ) -> Self {
         let mut types = Vec::new();
-        for view in views {
-            for ty in view.index.type_records_named(name) {
-                if is_meant(view.index, ty)
-                    && types.iter().all(|it: &KnownType| it.identity != ty.identity)
-                {
-                    let known = KnownType { name: name.to_owned(), identity: ty.identity };
-                    PathResolver::new(view.library).add_type(known, ty.kind(), &mut types);
-                }
+        let Some(first) = views.first() else { return Self::default() };
+        for (index, ty) in first.library.types_named(name) {
+            if is_meant(index, ty) && types.iter().all(|it: &KnownType| it.identity != ty.identity)
+            {
+                let known = KnownType { name: name.to_owned(), identity: ty.identity };
+                PathResolver::new(first.library).add_type(known, ty.kind(), &mut types);
             }
         }
         let aliased = types.iter().filter(|ty| ty.name != name).map(|ty| ty.identity).collect();
@@ -47,7 +46,7 @@ impl<'a> TypeFacts<'a> {
         facts.identities.extend(types.iter().map(|ty| ty.identity));
         facts.identities.sort_unstable();
         types.sort_unstable();
-        for view in views {
+        for view in knowing(views, types.iter().map(|ty| Topic::impls_for(ty.identity))) {
             let index = view.index;
             for namesakes in types.chunk_by(|one, other| one.name == other.name) {
                 let here = index.type_records_named(&namesakes[0].name);
@@ -60,6 +59,8 @@ impl<'a> TypeFacts<'a> {
                 }
             }
         }
+        facts.impls.retain(|records| !records.is_empty());
+        facts.traces.retain(|(_, traces)| !traces.is_empty());
         facts
     }
 

@@ -4,11 +4,12 @@
 //! lead. `strip` may be the start of a Rust name, so they follow any item of just that name.
 
 use super::best::Best;
-use super::view::{BundleView, searched};
+use super::view::{BundleView, named, searched};
 use crate::base::text::fold;
 use crate::base::text::glossary::{self, ForeignIdx, ForeignName, segments};
 use crate::base::text::prose::is_stop_word;
 use crate::base::text::words::words;
+use crate::index::NameIdx;
 use crate::library::matched::{How, Match, Reason};
 use crate::weights::foreign as points;
 
@@ -86,10 +87,12 @@ fn language_called(word: &str) -> Option<&'static str> {
 
 /// Whether a piece of a sentence is neither a plain word nor a Rust name.
 fn stands_out(piece: &str, views: &[BundleView<'_>]) -> bool {
-    let is_rust_name = |view: &BundleView<'_>| {
-        view.index.items_named(&fold(piece)).any(|item| view.index.name(item) == piece)
+    let is_rust_name = |(view, name): (&BundleView<'_>, NameIdx)| {
+        view.index.items_with_name(name).any(|item| view.index.name(item) == piece)
     };
-    words(piece).nth(1).is_some() && !piece.contains('-') && !views.iter().any(is_rust_name)
+    words(piece).nth(1).is_some()
+        && !piece.contains('-')
+        && !named(views, &fold(piece)).any(is_rust_name)
 }
 
 /// What may be a foreign name.

@@ -2,7 +2,8 @@
 //! or `feature = "test-util"`.
 
 use super::best::Best;
-use super::view::{BundleView, names_crate, searched};
+use super::view::{BundleView, knowing, names_crate};
+use crate::index::directory::Topic;
 use crate::library::matched::{How, Match, Reason};
 use crate::weights::feature as points;
 
@@ -11,7 +12,7 @@ pub(super) fn search(views: &[BundleView<'_>], text: &str, best: &mut Best) {
     // Beside a crate's name, or with a hyphen in it, a word is hardly an item's name.
     let is_plain_word = krate.is_none() && text.chars().all(unicode_ident::is_xid_continue);
     let fit = if is_plain_word { points::PLAIN_WORD } else { points::SPELLED_OUT };
-    for view in searched(views) {
+    for view in knowing(views, [Topic::feature(feature)]).filter(|view| view.is_searched()) {
         let bundle = view.library.bundle(view.bundle);
         for record in view.index.gated_by(feature) {
             let is_in_crate = krate.is_none_or(|it| names_crate(it, bundle.crate_of(record.item)));

@@ -1,9 +1,8 @@
 //! Finds the derives that have a helper attribute: `#[column(name = "id")]`, or just `column`.
 
 use super::best::Best;
-use super::view::{BundleView, searched_by_name};
+use super::view::{BundleView, aliases};
 use crate::base::text::{fold, helper_alias, identifiers};
-use crate::index::Run;
 use crate::library::matched::{How, Match, Part, Reason};
 use crate::weights::name as points;
 
@@ -13,13 +12,10 @@ pub(super) fn search(views: &[BundleView<'_>], text: &str, best: &mut Best) {
         None => (text, points::SUBSTRING_AT_WORD),
     };
     let folded = fold(&helper_alias(name));
-    for view in searched_by_name(views) {
-        let Some(name) = view.index.names().sorted.find(&folded) else { continue };
-        for alias in view.index.aliases_among(Run::at(name, 1)) {
-            if view.admits(&view.keys[alias.item]) {
-                let (part, near) = (Part::Alias(alias.text), Some(Reason::HelperAttribute));
-                best.offer(Match { part, near, ..view.matched(alias.item, fit, How::Alias) });
-            }
+    for (view, alias) in aliases(views, &folded) {
+        if view.is_searched_by_name() && view.admits(&view.keys[alias.item]) {
+            let (part, near) = (Part::Alias(alias.text), Some(Reason::HelperAttribute));
+            best.offer(Match { part, near, ..view.matched(alias.item, fit, How::Alias) });
         }
     }
 }

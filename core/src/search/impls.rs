@@ -2,7 +2,7 @@
 
 use super::best::Best;
 use super::facts::lies_under;
-use super::view::{BundleView, searched};
+use super::view::{self, BundleView, searched};
 use crate::index::{Class, ImplIdx, ImplRecord, Index, NodeIdx, TypeIdentity};
 use crate::library::matched::{How, Match, Part, Reason};
 use crate::library::rust::{KnownType, PathResolver, TraitSolver, Ty};
@@ -93,7 +93,7 @@ impl ImplSearch<'_> {
         let Some(ty) = index.type_at(node) else { return 0 };
         // Only the bundle that documents a type knows how important it is.
         let name = index.text(ty.name).to_lowercase();
-        let records = self.views.iter().flat_map(|view| view.index.type_records_named(&name));
+        let records = view::types_named(self.views, &name).map(|(_, ty)| ty);
         let own = records.filter(|it| it.identity == ty.identity && it.importance != 0);
         own.map(|it| i32::from(it.importance)).max().unwrap_or(0)
     }
@@ -137,16 +137,11 @@ fn types_named(views: &[BundleView<'_>], term: &Term, is_trait: bool) -> Vec<Kno
     let (lower_case, path) = (term.name.to_lowercase(), &term.path);
     let mut meant = Vec::new();
     for name in term.form.names(&lower_case) {
-        for BundleView { index, .. } in views {
-            for ty in index.type_records_named(name) {
-                let has_kind = if is_trait {
-                    ty.kind() == Kind::Trait
-                } else {
-                    ty.kind() != Kind::AssociatedType
-                };
-                if has_kind && lies_under(index.text(ty.module), path) {
-                    meant.push((name, ty));
-                }
+        for (index, ty) in view::types_named(views, name) {
+            let has_kind =
+                if is_trait { ty.kind() == Kind::Trait } else { ty.kind() != Kind::AssociatedType };
+            if has_kind && lies_under(index.text(ty.module), path) {
+                meant.push((name, ty));
             }
         }
     }

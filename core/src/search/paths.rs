@@ -18,7 +18,7 @@ use super::adjustment::Adjustment;
 use super::facts::lies_under;
 use super::receivers::Receivers;
 use super::resolved::ResolvedPath;
-use super::view::BundleView;
+use super::view::{BundleView, named};
 use crate::base::text::distance::EditPattern;
 use crate::base::text::fold;
 use crate::index::{BundleIdx, Idx, Index, Scope, ScopeIdx};
@@ -105,7 +105,7 @@ impl<'a> PathMatcher<'a> {
             return known;
         }
         let fit = self.work_out(view, scope);
-        self.memo.set(scope, fit);
+        self.memo.set(view, scope, fit);
         fit
     }
 
@@ -205,46 +205,36 @@ pub(super) fn is_sentence(views: &[BundleView<'_>], words: &[String]) -> bool {
     };
     let holders: KindSet = Kind::ALL.iter().copied().filter(holds_items).collect();
     let names_holder = |word: &&String| {
-        let folded = fold(word);
-        views.iter().any(|BundleView { index, .. }| {
-            let name = index.names().sorted.find(&folded);
-            name.is_some_and(|name| index.name_kinds()[name].intersects(holders))
-        })
+        named(views, &fold(word)).any(|(view, at)| view.index.name_kinds()[at].intersects(holders))
     };
     words.len() > 2 && words.iter().filter(|word| !names_holder(word)).nth(1).is_some()
 }
 
-/// The fits worked out so far for the scopes of one bundle. A bundle has tens of thousands of
-/// scopes but a query only a few distinct fits, so a scope takes one byte.
+/// The fits worked out so far. A bundle has tens of thousands of scopes but a query only a few
+/// distinct fits, so a scope takes one byte.
 #[derive(Default)]
 struct FitMemo {
-    bundle: Option<BundleIdx>,
-    /// For each scope, a position in `distinct`, or [`FitMemo::UNKNOWN`].
-    of_scope: Vec<u8>,
+    /// For each scope of each bundle that has been met, a position in `distinct` plus one, or zero.
+    of_scope: Vec<Vec<u8>>,
     distinct: Vec<Option<Adjustment>>,
 }
 
 impl FitMemo {
-    const UNKNOWN: u8 = u8::MAX;
-
-    /// Starts anew when the search has moved on to another bundle.
     #[inline]
-    fn get(&mut self, view: &BundleView<'_>, scope: ScopeIdx) -> Option<Option<Adjustment>> {
-        if self.bundle != Some(view.bundle) {
-            self.bundle = Some(view.bundle);
-            self.of_scope.clear();
-            self.of_scope.resize(view.index.scopes().len(), Self::UNKNOWN);
-        }
-        let known = self.of_scope[scope.get()];
-        (known != Self::UNKNOWN).then(|| self.distinct[usize::from(known)])
+    fn get(&self, view: &BundleView<'_>, scope: ScopeIdx) -> Option<Option<Adjustment>> {
+        let known = self.of_scope.get(view.bundle.get())?.get(scope.get())?.checked_sub(1)?;
+        Some(self.distinct[usize::from(known)])
     }
 
-    fn set(&mut self, scope: ScopeIdx, fit: Option<Adjustment>) {
+    fn set(&mut self, view: &BundleView<'_>, scope: ScopeIdx, fit: Option<Adjustment>) {
         let position = self.distinct.iter().position(|known| *known == fit).unwrap_or_else(|| {
             self.distinct.push(fit);
             self.distinct.len() - 1
         });
-        self.of_scope[scope.get()] = u8::try_from(position).unwrap_or(Self::UNKNOWN);
+        self.of_scope.resize_with(view.library.bundles().len(), Vec::new);
+        let of_scope = &mut self.of_scope[view.bundle.get()];
+        of_scope.resize(view.index.scopes().len(), 0);
+        of_scope[scope.get()] = u8::try_from(position + 1).unwrap_or(0);
     }
 }
 

@@ -3,10 +3,10 @@
 
 use super::adjustment::Adjustment;
 use super::facts::{TypeFacts, lies_under};
-use super::view::BundleView;
+use super::view::{BundleView, aliases};
 use crate::base::limits;
 use crate::base::text::fold;
-use crate::index::{Index, Run, TypeRecord};
+use crate::index::{AliasRecord, Index, TypeRecord};
 use crate::library::matched::Reason;
 use crate::library::rust::{Evidence, KnownType, TraitSolver};
 use crate::weights::path as points;
@@ -84,15 +84,9 @@ impl<'a> Receivers<'a> {
 }
 
 fn nicknamed(views: &[BundleView<'_>], name: &str) -> Vec<KnownType> {
-    let (folded, mut types) = (fold(name), Vec::new());
-    for BundleView { index, .. } in views {
-        let Some(name) = index.names().sorted.find(&folded) else { continue };
-        for alias in index.aliases_among(Run::at(name, 1)) {
-            if let Some(ty) = index.declared_type(alias.item) {
-                let name = index.text(ty.name).to_lowercase();
-                types.push(KnownType { name, identity: ty.identity });
-            }
-        }
-    }
-    types
+    let declared = |(BundleView { index, .. }, alias): (&BundleView<'_>, &AliasRecord)| {
+        let ty = index.declared_type(alias.item)?;
+        Some(KnownType { name: index.text(ty.name).to_lowercase(), identity: ty.identity })
+    };
+    aliases(views, &fold(name)).filter_map(declared).collect()
 }

@@ -38,7 +38,7 @@ impl ResolvedPath {
                 written,
                 items,
                 modules: resolver.modules_with_globs(&outer),
-                has_own_member: library.indexes().any(|(_, index)| has_member(index, &types, name)),
+                has_own_member: has_member(library, &types, name),
                 types,
             }
         };
@@ -86,10 +86,11 @@ fn reexport_of_private_path(
     })
 }
 
-fn has_member(index: &Index, types: &[KnownType], name: &str) -> bool {
-    let run = index.items_named(&fold(name));
-    !run.is_empty()
-        && types.iter().flat_map(|ty| index.scopes_of(ty.identity)).any(|scope| {
-            index.items_among(scope, run.clone()).iter().any(|&item| index.name(item) == name)
+fn has_member(library: &Library, types: &[KnownType], name: &str) -> bool {
+    !types.is_empty()
+        && library.items_named(&fold(name)).any(|(_, index, run)| {
+            types.iter().flat_map(|ty| index.scopes_of(ty.identity)).any(|scope| {
+                index.items_among(scope, run.clone()).iter().any(|&item| index.name(item) == name)
+            })
         })
 }

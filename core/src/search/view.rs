@@ -1,7 +1,11 @@
 //! One bundle as one search sees it: with the caller's filters applied.
 
 use super::SearchOptions;
-use crate::index::{BundleIdx, Idx, Index, ItemFlags, ItemIdx, ItemKey, TableView};
+use crate::index::directory::{self, NameList, Topic};
+use crate::index::{
+    AliasRecord, BundleIdx, Idx, Index, ItemFlags, ItemIdx, ItemKey, NameIdx, Run, TableView,
+    TypeRecord,
+};
 use crate::library::matched::{How, Match, Score};
 use crate::library::{Bundle, CrateInfo, Library, Versions};
 use crate::query::Query;
@@ -81,6 +85,12 @@ impl<'a> BundleView<'a> {
             && !self.options.is_cancelled()
     }
 
+    /// Books have headings and terms instead of names.
+    #[inline]
+    pub fn is_searched_by_name(&self) -> bool {
+        self.is_searched() && !self.index.is_guide()
+    }
+
     #[inline]
     pub fn admits(&self, key: &ItemKey) -> bool {
         !key.has(self.hidden) && self.crates.as_ref().is_none_or(|crates| crates[key.krate.get()])
@@ -131,11 +141,69 @@ pub(super) fn searched<'s, 'a>(
     views.iter().filter(|view| view.is_searched())
 }
 
-/// Those of them whose entries have names. Books have headings and terms instead.
+/// Those of them whose entries have names.
 pub(super) fn searched_by_name<'s, 'a>(
     views: &'s [BundleView<'a>],
 ) -> impl Iterator<Item = &'s BundleView<'a>> {
-    searched(views).filter(|view| !view.index.is_guide())
+    views.iter().filter(|view| view.is_searched_by_name())
+}
+
+/// The tables that hold the names of those. The directory's holds others too.
+pub(super) fn name_lists<'a>(views: &[BundleView<'a>]) -> Vec<NameList<'a>> {
+    let are_many = || searched_by_name(views).nth(directory::LEAST_BUNDLES - 1).is_some();
+    match views.first().and_then(|view| view.library.directory()).filter(|_| are_many()) {
+        Some(directory) => vec![NameList::of_directory(directory)],
+        None => {
+            searched_by_name(views).map(|it| NameList::of_bundle(it.bundle, it.index)).collect()
+        }
+    }
+}
+
+/// The searched bundles that have a name of such a list, and its position in each.
+#[inline]
+pub(super) fn holders<'s, 'a, 'l>(
+    views: &'s [BundleView<'a>],
+    list: &NameList<'l>,
+    name: NameIdx,
+) -> impl Iterator<Item = (&'s BundleView<'a>, NameIdx)> + use<'s, 'a, 'l> {
+    let all = list.holders.of(name).map(|(bundle, own)| (&views[bundle.get()], own));
+    all.filter(|(view, _)| view.is_searched_by_name())
+}
+
+/// Each bundle that has this folded name, searched or not, and its position there.
+pub(super) fn named<'s, 'a>(
+    views: &'s [BundleView<'a>],
+    folded: &'s str,
+) -> impl Iterator<Item = (&'s BundleView<'a>, NameIdx)> {
+    let found = views.first().into_iter().flat_map(|view| view.library.named(folded));
+    found.map(|(bundle, name)| (&views[bundle.get()], name))
+}
+
+/// The aliases with this folded text, in any bundle.
+pub(super) fn aliases<'s, 'a>(
+    views: &'s [BundleView<'a>],
+    folded: &'s str,
+) -> impl Iterator<Item = (&'s BundleView<'a>, &'a AliasRecord)> {
+    named(views, folded).flat_map(|(view, name)| {
+        view.index.aliases_among(Run::at(name, 1)).iter().map(move |alias| (view, alias))
+    })
+}
+
+/// See [`Library::types_named`].
+pub(super) fn types_named<'a>(
+    views: &[BundleView<'a>],
+    lower_case: &str,
+) -> impl Iterator<Item = (&'a Index, &'a TypeRecord)> {
+    views.first().into_iter().flat_map(|view| view.library.types_named(lower_case))
+}
+
+/// The bundles that may know about any of the topics, searched or not.
+pub(super) fn knowing<'s, 'a>(
+    views: &'s [BundleView<'a>],
+    topics: impl IntoIterator<Item = Topic>,
+) -> impl Iterator<Item = &'s BundleView<'a>> {
+    let bundles = views.first().map(|view| view.library.knowing(topics)).unwrap_or_default();
+    (0..bundles.len()).map(move |at| &views[bundles[at].get()])
 }
 
 /// People know crates by their package's name, which may have hyphens. `guides` names every book,

@@ -12,6 +12,7 @@ mod merging;
 mod online;
 mod pages;
 mod paths;
+mod prepared;
 mod project;
 #[path = "../projects/mod.rs"]
 mod projects;

@@ -6,6 +6,7 @@ mod current;
 mod editing;
 mod entry;
 mod locations;
+mod preparation;
 mod progress;
 mod text;
 mod titles;
@@ -20,6 +21,7 @@ pub use self::check::Trouble;
 use self::editing::Addition;
 pub use self::entry::LibraryEntry;
 pub use self::locations::{DocsLocation, FoundDocs, PathMeanings, locations_around};
+use self::preparation::Preparation;
 use self::progress::SharedProgress;
 use self::text::TextLoads;
 pub use self::titles::title_of;
@@ -51,6 +53,7 @@ pub struct LiveLibrary {
     arranged_books: Option<PathBuf>,
     library: Library,
     revision: u64,
+    preparation: Preparation,
     text: TextLoads,
     crates: OnceCell<BTreeMap<String, CrateSummary>>,
 }
@@ -80,6 +83,7 @@ impl LiveLibrary {
             arranged_books: None,
             library: Library::default(),
             revision: 0,
+            preparation: Preparation::default(),
             text: TextLoads::default(),
             crates: OnceCell::new(),
         }
@@ -192,6 +196,7 @@ impl LiveLibrary {
         if is_library_changed || self.current_project() != self.library.project() {
             self.rebuild_library();
         }
+        self.poll_preparation(messages);
         self.poll_text(messages);
         are_entries_changed
     }

@@ -12,7 +12,8 @@ use std::cell::Cell;
 use super::LibraryItem;
 use crate::base::limits;
 use crate::base::text::{first_segment, fold, join_path};
-use crate::index::{BundleIdx, Index, ItemFlags, ItemIdx, ReexportRecord, Run, TypeIdentity};
+use crate::index::directory::Topic;
+use crate::index::{BundleIdx, Index, ItemFlags, ItemIdx, ReexportRecord, TypeIdentity};
 use crate::library::Library;
 use crate::model::Kind;
 
@@ -58,7 +59,7 @@ impl<'a> PathResolver<'a> {
         let Some((first, rest)) = path.split_first() else { return Named::default() };
         self.steps_left.set(limits::PATH_STEPS);
         let mut named = Named::default();
-        for (bundle, index) in self.library.indexes() {
+        for (bundle, index, items) in self.library.items_named(&fold(first.as_ref())) {
             let can_start = |&item: &ItemIdx| {
                 let (key, kind) = (index.key(item), index.key(item).kind());
                 let holds_names =
@@ -67,8 +68,7 @@ impl<'a> PathResolver<'a> {
                 (holds_names || (kind == Kind::Import && !key.has(ItemFlags::COPY)))
                     && index.name(item) == first.as_ref()
             };
-            for item in index.items_named(&fold(first.as_ref())).filter(can_start).take(MOST_STARTS)
-            {
+            for item in items.filter(can_start).take(MOST_STARTS) {
                 self.add_item(LibraryItem { bundle, item }, &mut named, 0);
             }
         }
@@ -111,9 +111,11 @@ impl<'a> PathResolver<'a> {
             if kind != Kind::TypeAlias {
                 return;
             }
-            let target = self.library.indexes().find_map(|(_, index)| {
-                Some((index, index.type_at(index.referent(index.alias_target(identity)?))?))
-            });
+            let target =
+                self.library.knowing([Topic::target_of(identity)]).iter().find_map(|&it| {
+                    let index = self.library.index(it);
+                    Some((index, index.type_at(index.referent(index.alias_target(identity)?))?))
+                });
             let Some((index, target)) = target else { return };
             ty = KnownType {
                 name: index.text(target.name).to_lowercase(),
@@ -140,8 +142,8 @@ impl<'a> PathResolver<'a> {
 
     fn root(&self, name: &str) -> Named {
         let mut named = Named::default();
-        for (bundle, index) in self.library.indexes() {
-            for item in index.items_named(&fold(name)) {
+        for (bundle, index, items) in self.library.items_named(&fold(name)) {
+            for item in items {
                 let kind = index.key(item).kind();
                 let is_root =
                     kind == Kind::Primitive || (kind == Kind::Crate && index.path(item).is_empty());
@@ -285,8 +287,7 @@ impl<'a> PathResolver<'a> {
 
     fn add_variants(&self, enums: &Named, name: &str, named: &mut Named) {
         for owner in self.types_of(enums) {
-            for (bundle, index) in self.library.indexes() {
-                let run: Run<ItemIdx> = index.items_named(&fold(name));
+            for (bundle, index, run) in self.library.items_named(&fold(name)) {
                 for scope in index.scopes_of(owner.identity) {
                     for &item in index.items_among(scope, run.clone()) {
                         if index.key(item).kind() == Kind::Variant && index.name(item) == name {

@@ -8,6 +8,7 @@
 use std::cell::Cell;
 
 use crate::base::limits;
+use crate::index::directory::Topic;
 use crate::index::{Class, ImplRecord, Index, NodeIdx, TypeIdentity, equal_run};
 use crate::library::Library;
 use crate::model::ImplSort;
@@ -98,16 +99,13 @@ impl Ty {
 }
 
 pub(crate) struct TraitSolver<'a> {
-    /// Those with any impl or trace of one.
-    indexes: Vec<&'a Index>,
+    library: &'a Library,
     steps_left: Cell<u32>,
 }
 
 impl<'a> TraitSolver<'a> {
     pub fn new(library: &'a Library) -> Self {
-        let indexes = library.indexes().map(|(_, index)| index);
-        let has_impls = |index: &&Index| index.impls().len() + index.impl_traces().len() > 0;
-        Self { indexes: indexes.filter(has_impls).collect(), steps_left: Cell::new(0) }
+        Self { library, steps_left: Cell::new(0) }
     }
 
     /// `None` unless an impl is known by which the type meets the bound.
@@ -136,8 +134,20 @@ impl<'a> TraitSolver<'a> {
 
     pub fn knows_impls_of(&self, bound: &Ty) -> bool {
         let has_impls =
-            |index: &&Index| bound.identities().iter().any(|&it| !index.impls_of(it).is_empty());
-        self.indexes.iter().any(has_impls)
+            |index: &Index| bound.identities().iter().any(|&it| !index.impls_of(it).is_empty());
+        self.library.indexes().any(|(_, index)| has_impls(index))
+    }
+
+    fn knowing(&self, topics: impl Iterator<Item = Topic>) -> impl Iterator<Item = &'a Index> {
+        let (library, bundles) = (self.library, self.library.knowing(topics));
+        (0..bundles.len()).map(move |at| library.index(bundles[at]))
+    }
+
+    /// The indexes that may have an impl of the trait for one of the types, or a trace of it.
+    fn with_impls(&self, types: &[TypeIdentity], bound: &Ty) -> impl Iterator<Item = &'a Index> {
+        self.knowing(types.iter().flat_map(|&implementor| {
+            bound.identities().iter().map(move |&it| Topic::impl_of(it, implementor))
+        }))
     }
 
     fn prove(&self, ty: &Ty, bound: &Ty, depth: usize) -> Option<Evidence> {
@@ -179,7 +189,7 @@ impl<'a> TraitSolver<'a> {
 
     fn candidates(&self, types: &[TypeIdentity], bound: &Ty) -> Vec<(&'a Index, &'a ImplRecord)> {
         let mut candidates = Vec::new();
-        for &index in &self.indexes {
+        for index in self.with_impls(types, bound) {
             for &implementor in types {
                 for &implemented in bound.identities() {
                     let run = index.impls_for(implementor, Some(implemented));
@@ -191,7 +201,7 @@ impl<'a> TraitSolver<'a> {
     }
 
     fn through_supertraits(&self, ty: &Ty, bound: &Ty, depth: usize) -> bool {
-        self.indexes.iter().any(|index| {
+        self.knowing(ty.identities().iter().copied().map(Topic::supertraits_of)).any(|index| {
             let mut records = ty.identities().iter().flat_map(|&it| index.supertraits_of(it));
             records.any(|record| {
                 let above = Ty::at(index, record.trait_node(), &[]);
@@ -235,7 +245,7 @@ impl<'a> TraitSolver<'a> {
             Some(argument @ Ty::Named { class, .. }) if !argument.may_equal(ty) => *class,
             _ => Class::NAMELESS,
         };
-        self.indexes.iter().any(|index| {
+        self.with_impls(ty.identities(), bound).any(|index| {
             ty.identities().iter().any(|&implementor| {
                 let traces = index.impl_traces_of(implementor);
                 bound.identities().iter().any(|implemented| {

@@ -17,10 +17,11 @@ pub(super) use self::patterns::by_pattern;
 use super::adjustment::Adjustment;
 use super::best::Best;
 use super::paths::PathMatcher;
-use super::view::{BundleView, searched_by_name};
+use super::view::{BundleView, aliases, holders, knowing, name_lists, named, searched_by_name};
 use crate::base::text::distance::{EditPattern, typo_allowance};
 use crate::base::text::words::{pack_letters, starts_hump};
 use crate::base::text::{first_segment, fold};
+use crate::index::directory::{NameList, Topic};
 use crate::index::{
     AliasRecord, BundleIdx, Index, ItemFlags, ItemIdx, NameIdx, Run, TypeIdx, equal_run,
 };
@@ -92,16 +93,17 @@ impl<'a> NameSearch<'a> {
         self.has_own_member = self.path.resolved.has_own_member
             || (!self.path.is_empty()
                 && self.path.resolved.types.is_empty()
-                && searched_by_name(views).any(|view| self.is_own_member_in(view)));
+                && self.is_own_member());
         self.by_path();
-        for view in searched_by_name(views) {
-            self.by_prefix(view);
+        let lists = name_lists(views);
+        for list in &lists {
+            self.by_prefix(list);
         }
         let edits = typo_allowance(self.folded.len());
         if edits > 0 {
             let pattern = EditPattern::new(&self.folded);
-            for view in searched_by_name(views) {
-                self.by_typo(view, &pattern, edits);
+            for list in &lists {
+                self.by_typo(list, &pattern, edits);
             }
         }
         if self.exact {
@@ -109,20 +111,21 @@ impl<'a> NameSearch<'a> {
         }
         self.best.tighten();
         let needle = Finder::new(self.folded.as_bytes()).into_owned();
-        for view in searched_by_name(views) {
-            self.by_substring(view, &needle);
+        for list in &lists {
+            self.by_substring(list, &needle);
         }
-        for view in searched_by_name(views) {
-            self.by_initials(view);
-        }
+        self.by_initials();
         self.keep_exact_in_sight();
     }
 
-    fn is_own_member_in(&mut self, view: &BundleView<'_>) -> bool {
-        view.index.items_named(&self.folded).any(|item| {
-            self.path.fit(view, view.keys[item].scope).is_some_and(|fit| fit.points == 0)
-                && view.index.parent(item).is_some()
-                && view.index.name(item) == self.typed.name
+    fn is_own_member(&mut self) -> bool {
+        let mut holders = named(self.views, &self.folded).filter(|it| it.0.is_searched_by_name());
+        holders.any(|(view, name)| {
+            view.index.items_with_name(name).any(|item| {
+                self.path.fit(view, view.keys[item].scope).is_some_and(|fit| fit.points == 0)
+                    && view.index.parent(item).is_some()
+                    && view.index.name(item) == self.typed.name
+            })
         })
     }
 
@@ -137,48 +140,47 @@ impl<'a> NameSearch<'a> {
         }
     }
 
-    fn by_prefix(&mut self, view: &BundleView<'_>) {
-        let (names, importance) = (view.index.names().sorted, view.index.name_importance());
+    fn by_prefix(&mut self, list: &NameList<'_>) {
+        let names = list.names.sorted;
         let run = names.starting_with(&self.folded);
         for name in run.clone() {
             let surplus = names.get(name).len() - self.folded.len();
             let fit = points::PREFIX + points::for_surplus(surplus);
             if surplus == 0 {
-                for item in view.index.items_with_name(name) {
-                    self.offer_equal(view, item);
+                for (view, own) in holders(self.views, list, name) {
+                    view.index.items_with_name(own).for_each(|item| self.offer_equal(view, item));
                 }
-            } else if !self.exact && self.wants(fit + self.typed.most_bonus(), importance[name]) {
-                self.offer_name(view, name, fit, How::Prefix);
+            } else if !self.exact {
+                self.offer_in_all(list, name, fit, How::Prefix);
             }
         }
-        for alias in view.index.aliases_among(run) {
-            let fit = match names.get(alias.name).len() - self.folded.len() {
+        for name in list.aliased_among(run) {
+            let fit = match names.get(name).len() - self.folded.len() {
                 0 => points::EXACT_ALIAS,
                 surplus => points::PREFIX_OF_ALIAS + points::for_surplus(surplus),
             };
-            self.offer_alias(view, alias, fit);
+            self.offer_aliases(list, name, fit);
         }
     }
 
-    fn by_typo(&mut self, view: &BundleView<'_>, pattern: &EditPattern, edits: usize) {
-        view.index.names().near(pattern, edits, |name, distance| {
+    fn by_typo(&mut self, list: &NameList<'_>, pattern: &EditPattern, edits: usize) {
+        list.names.near(pattern, edits, |name, distance| {
             if distance == 0 {
                 return;
             }
-            for alias in view.index.aliases_among(Run::at(name, 1)) {
-                self.offer_alias(view, alias, points::TYPO_IN_ALIAS);
+            if list.aliased_among(Run::at(name, 1)).next().is_some() {
+                self.offer_aliases(list, name, points::TYPO_IN_ALIAS);
             }
             if !self.exact {
-                self.offer_name(view, name, points::TYPO[distance - 1], How::Typo);
+                self.offer_in_all(list, name, points::TYPO[distance - 1], How::Typo);
             }
         });
     }
 
-    fn by_substring(&mut self, view: &BundleView<'_>, needle: &Finder<'_>) {
-        let (index, at_word) = (view.index, points::SUBSTRING_AT_WORD);
-        let (names, importance, kinds) =
-            (index.names(), index.name_importance(), index.name_kinds());
-        if !self.wants(at_word, index.catalog.best_importance) {
+    fn by_substring(&mut self, list: &NameList<'_>, needle: &Finder<'_>) {
+        let (NameList { names, importance, kinds, .. }, at_word) =
+            (list, points::SUBSTRING_AT_WORD);
+        if !self.wants(at_word, list.best_importance) {
             return;
         }
         for block in names.blocks_with(needle.needle()) {
@@ -192,28 +194,35 @@ impl<'a> NameSearch<'a> {
             }
             names.containing(block, needle, |name, at| {
                 let surplus = points::for_surplus(names.sorted.get(name).len() - self.folded.len());
-                if at > 0
-                    && kinds[name].intersects(self.kinds)
-                    && self.wants(at_word + surplus, importance[name])
+                if at == 0
+                    || !kinds[name].intersects(self.kinds)
+                    || !self.wants(at_word + surplus, importance[name])
                 {
-                    let first = index.items_with_name(name).start;
-                    let spelled = index.texts().get(index.item_texts()[first].name);
+                    return;
+                }
+                for (view, own) in holders(self.views, list, name) {
+                    // A bundle may have the name only as an alias.
+                    let Some(first) = view.index.items_with_name(own).next() else { continue };
+                    let spelled = view.index.texts().get(view.index.item_texts()[first].name);
                     let fit = if starts_word(spelled, at) { at_word } else { points::SUBSTRING };
-                    self.offer_name(view, name, fit + surplus, How::Substring);
+                    self.offer_name(view, own, fit + surplus, How::Substring);
                 }
             });
         }
     }
 
-    fn by_initials(&mut self, view: &BundleView<'_>) {
+    fn by_initials(&mut self) {
         // Two letters are the initials of too many names to say anything.
         let Some(letters) =
             pack_letters(self.typed.name.bytes()).filter(|_| self.typed.name.len() > 2)
         else {
             return;
         };
-        for record in equal_run(view.index.initials(), letters, |record| record.letters) {
-            self.offer(view, record.item, points::INITIALS, How::Initials);
+        let holders = knowing(self.views, [Topic::initials(letters)]);
+        for view in holders.filter(|view| view.is_searched_by_name()) {
+            for record in equal_run(view.index.initials(), letters, |record| record.letters) {
+                self.offer(view, record.item, points::INITIALS, How::Initials);
+            }
         }
     }
 
@@ -221,6 +230,22 @@ impl<'a> NameSearch<'a> {
     #[inline]
     fn wants(&self, fit: i32, importance: i16) -> bool {
         self.best.wants(self.base.points + fit + i32::from(importance))
+    }
+
+    #[inline]
+    fn offer_in_all(&mut self, list: &NameList<'_>, name: NameIdx, fit: i32, how: How) {
+        if self.wants(fit + self.typed.most_bonus(), list.importance[name]) {
+            holders(self.views, list, name)
+                .for_each(|(view, own)| self.offer_name(view, own, fit, how));
+        }
+    }
+
+    fn offer_aliases(&mut self, list: &NameList<'_>, name: NameIdx, fit: i32) {
+        for (view, own) in holders(self.views, list, name) {
+            for alias in view.index.aliases_among(Run::at(own, 1)) {
+                self.offer_alias(view, alias, fit);
+            }
+        }
     }
 
     fn offer_name(&mut self, view: &BundleView<'_>, name: NameIdx, fit: i32, how: How) {
@@ -384,15 +409,10 @@ pub(super) fn by_whole_alias(views: &[BundleView<'_>], text: &str, best: &mut Be
     let folded = fold(text).replace('"', "");
     let as_phrase = weights::words::PHRASE + weights::words::SAME_ORDER;
     let fit = if text.contains(' ') { as_phrase } else { points::EXACT_ALIAS };
-    for view in views {
-        let Some(name) = view.index.names().sorted.find(&folded) else { continue };
-        for alias in view.index.aliases_among(Run::at(name, 1)) {
-            if view.admits(&view.keys[alias.item]) {
-                best.offer(Match {
-                    part: Part::Alias(alias.text),
-                    ..view.matched(alias.item, fit, How::Alias)
-                });
-            }
+    for (view, alias) in aliases(views, &folded) {
+        if view.admits(&view.keys[alias.item]) {
+            let part = Part::Alias(alias.text);
+            best.offer(Match { part, ..view.matched(alias.item, fit, How::Alias) });
         }
     }
 }

@@ -5,13 +5,14 @@ use memchr::memmem::Finder;
 use super::NameSearch;
 use crate::base::text::fold;
 use crate::base::text::words::word_spans;
-use crate::index::{Index, NameIdx};
+use crate::index::NameIdx;
+use crate::index::directory::NameList;
 use crate::library::matched::{How, Reason};
 use crate::query::NamePattern;
 use crate::search::adjustment::Adjustment;
 use crate::search::best::Best;
 use crate::search::paths::{PathMatcher, Strictness};
-use crate::search::view::{BundleView, searched_by_name};
+use crate::search::view::{BundleView, holders, name_lists};
 use crate::weights::{name, name_pattern as points};
 
 pub(in crate::search) fn by_pattern(
@@ -22,8 +23,9 @@ pub(in crate::search) fn by_pattern(
     let path = PathMatcher::new(views, &pattern.term.path, &pattern.term.name, Strictness::Exact);
     let base = Adjustment { points: 0, near: Some(Reason::NamePattern) };
     let mut search = NameSearch::new(views, &pattern.term, false, path, base, best);
-    for view in searched_by_name(views) {
-        for name in candidates(view.index, pattern) {
+    for list in name_lists(views) {
+        let names = candidates(&list, pattern).into_iter();
+        for (view, name) in names.flat_map(|name| holders(views, &list, name)) {
             for item in view.index.items_with_name(name) {
                 if !search.wants(points::FITS, view.keys[item].importance) {
                     break;
@@ -36,8 +38,8 @@ pub(in crate::search) fn by_pattern(
     }
 }
 
-fn candidates(index: &Index, pattern: &NamePattern) -> Vec<NameIdx> {
-    let names = index.names();
+fn candidates(list: &NameList<'_>, pattern: &NamePattern) -> Vec<NameIdx> {
+    let names = list.names;
     let pieces = pattern.pieces().iter().map(|piece| fold(piece));
     let longest = pieces.max_by_key(String::len).unwrap_or_default();
     let needle = Finder::new(&longest);

@@ -1,11 +1,12 @@
 //! A pattern with its type aliases written out: `NonZero<u32>` for `NonZeroU32`.
 
-use super::resolve::best_type;
+use super::resolve::meant_by;
 use crate::base::limits;
-use crate::index::{Index, NodeIdx};
+use crate::index::directory::Topic;
+use crate::index::{Index, NodeIdx, TypeRecord};
 use crate::model::Kind;
 use crate::query::{Form, Pattern, Term};
-use crate::search::view::BundleView;
+use crate::search::view::{BundleView, knowing};
 
 /// `None` if no name of the pattern is likeliest to mean an alias.
 pub(super) fn written_out(views: &[BundleView<'_>], pattern: &Pattern) -> Option<Pattern> {
@@ -44,10 +45,11 @@ fn target_of(views: &[BundleView<'_>], term: &Term) -> Option<Term> {
     if term.form != Form::Named || term.kind == Some(Kind::Generic) {
         return None;
     }
-    let meant =
-        views.iter().filter_map(|it| best_type(it.index, it.index.types_named(&term.name), term));
-    let alias = meant.max_by_key(|ty| ty.importance).filter(|ty| ty.kind() == Kind::TypeAlias)?;
-    views.iter().find_map(|BundleView { index, .. }| {
+    let is_alias = |ty: &&TypeRecord| ty.kind() == Kind::TypeAlias;
+    let meant = meant_by(views, &term.name, term);
+    let alias =
+        meant.max_by_key(|ty| (ty.importance, is_alias(ty), ty.identity)).filter(is_alias)?;
+    knowing(views, [Topic::target_of(alias.identity)]).find_map(|BundleView { index, .. }| {
         term_at(index, index.alias_target(alias.identity)?, &|at| {
             term.arguments.get(at as usize).cloned()
         })

@@ -5,11 +5,12 @@
 //! searched too, and finds `collect`. `sum` and `product` are found in the same way.
 
 use super::plan::{FactsByName, ty_of};
+use crate::index::directory::Topic;
 use crate::index::{Class, TypeIdentity};
 use crate::library::rust::{TraitSolver, Ty};
 use crate::model::{ImplSort, Kind};
 use crate::query::{Pattern, Term};
-use crate::search::view::BundleView;
+use crate::search::view::{BundleView, knowing};
 
 pub(super) fn variants(
     views: &[BundleView<'_>],
@@ -33,7 +34,8 @@ pub(super) fn variants(
     }
 
     let mut traits: Vec<String> = Vec::new();
-    for BundleView { index, .. } in views {
+    let topics = output.identities().iter().copied().map(Topic::impls_for);
+    for BundleView { index, .. } in knowing(views, topics) {
         for at in output.identities().iter().flat_map(|&it| index.impls_for(it, None)) {
             let record = index.impls().get(at);
             let Some(implemented) = index.type_at(record.trait_node()) else { continue };

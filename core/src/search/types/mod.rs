@@ -8,6 +8,7 @@ mod hints;
 mod iterated;
 mod loose;
 mod plan;
+mod prospects;
 mod resolve;
 mod standing;
 #[cfg(test)]
@@ -22,12 +23,12 @@ pub(super) use self::walk::Budget;
 use self::walk::{QueryShape, Walk};
 use super::adjustment::Adjustment;
 use super::best::Best;
-use super::view::{BundleView, searched};
+use super::view::BundleView;
 use crate::index::Idx;
 use crate::library::matched::{Match, Part, Reason};
 use crate::library::rust::TraitSolver;
 use crate::model::{Kind, KindSet};
-use crate::query::{Form, Pattern, Term};
+use crate::query::{Pattern, Term};
 use crate::weights::signature as points;
 
 /// Every tab keeps this many rows, so what they show does not depend on the limit.
@@ -124,13 +125,13 @@ impl Passes<'_, '_> {
     ) {
         let points = self.base.points + points::FITS + price;
         let base = Adjustment { points, near: near.or(self.base.near) };
-        for view in searched(self.views) {
-            let mut heads = pattern.terms().map(Term::referent);
-            let may_have = |term: &Term| {
-                !is_plain_type(term) || !view.index.types_named(&term.name).is_empty()
-            };
-            let may_match = if loose.is_some() { heads.any(may_have) } else { heads.all(may_have) };
-            if may_match {
+        let Some(first) = self.views.first() else { return };
+        for prospect in prospects::of(first.library, pattern, loose.is_some()) {
+            if !self.best.wants(points + self.shape.most() + prospect.points) {
+                break;
+            }
+            let view = &self.views[prospect.bundle.get()];
+            if view.is_searched() {
                 let plan = Plan::new(view.index, pattern, loose);
                 Walk::new(view, &plan, &self.shape, base).run(self.budget, self.best);
             }
@@ -152,13 +153,6 @@ impl Passes<'_, '_> {
             None | Some(Reason::TypeAlias | Reason::PastedRust | Reason::ConstantOfType)
         ) && (is_one_sided || usize::from(inputs) == pattern.inputs.len())
     }
-}
-
-/// Whether a term can only match a type of its own name.
-fn is_plain_type(term: &Term) -> bool {
-    term.form == Form::Named
-        && term.kind != Some(Kind::Generic)
-        && term.name.chars().nth(1).is_some()
 }
 
 fn size(term: &Term) -> usize {

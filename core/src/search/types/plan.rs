@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use foldhash::HashMap;
 
-use super::resolve::{best_type, is_bare, is_meant};
+use super::resolve::{is_bare, is_meant, meant_by};
 use crate::index::{
     Class, Idx, Index, Run, Side, SignatureIdx, Sketch, TypeIdentity, TypeIdx, TypeRecord,
 };
@@ -50,12 +50,8 @@ pub(super) fn gather_facts<'a>(
             && !term.is_reference()
             && !into.contains_key(&term.name)
         {
-            let meant = |view: &'a BundleView<'a>| {
-                best_type(view.index, view.index.types_named(&term.name), term)
-                    .map(|ty| ty.importance)
-            };
-            let least =
-                views.iter().filter_map(meant).max().map_or(0, |best| best - NAMESAKE_MARGIN);
+            let best = meant_by(views, &term.name, term).map(|ty| ty.importance).max();
+            let least = best.map_or(0, |best| best - NAMESAKE_MARGIN);
             let is_likely = |index: &Index, ty: &TypeRecord| {
                 ty.importance >= least && is_meant(index, ty, term)
             };

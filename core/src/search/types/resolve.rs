@@ -1,13 +1,14 @@
 //! Decides what each name in a type query stands for: a type, a mistyped type, or a type parameter.
 
 use crate::base::text::distance::{EditPattern, typo_allowance};
-use crate::index::{Index, Run, Side, TypeIdx, TypeRecord};
+use crate::index::directory::TypeNameList;
+use crate::index::{Idx, Index, Side, TypeNameIdx, TypeRecord};
 use crate::library::matched::Reason;
 use crate::model::Kind;
 use crate::query::{Form, Pattern, Term};
 use crate::search::adjustment::Adjustment;
 use crate::search::facts::lies_under;
-use crate::search::view::BundleView;
+use crate::search::view::{BundleView, types_named};
 use crate::weights;
 
 /// A shorter name is plainly a type parameter. One of just this length, such as `Src`, may well be.
@@ -97,7 +98,7 @@ struct Resolver<'a> {
     resolved: Resolved,
 }
 
-impl Resolver<'_> {
+impl<'a> Resolver<'a> {
     fn terms(&mut self, terms: &[Term]) -> Option<Vec<Term>> {
         // An unfinished term, such as the one after `struct:`, asks for nothing yet.
         terms.iter().filter(|term| !term.name.is_empty()).map(|term| self.term(term)).collect()
@@ -114,12 +115,9 @@ impl Resolver<'_> {
 
     fn meaning(&mut self, term: &Term) -> Option<(String, Option<Kind>)> {
         let name = term.name.to_lowercase();
-        let exists = |view: &BundleView<'_>| {
-            best_type(view.index, view.index.types_named(&name), term).is_some()
-        };
         if term.form != Form::Named
             || term.kind == Some(Kind::Generic)
-            || self.views.iter().any(exists)
+            || meant_by(self.views, &name, term).next().is_some()
         {
             return Some((name, term.kind));
         }
@@ -166,15 +164,13 @@ impl Resolver<'_> {
         let name = name.replace('_', "");
         let pattern = EditPattern::new(&name);
         let mut nearest = None;
-        for BundleView { index, .. } in self.views {
-            index.type_names().near(&pattern, typo_allowance(name.len()), |other, edits| {
-                let best = best_type(index, index.name_types().run(other), term);
-                let is_unused = |ty: &TypeRecord| {
-                    Side::BOTH.iter().all(|&side| index.postings(side, ty).is_empty())
-                };
-                let candidate =
-                    best.map(|ty| (is_unused(ty), edits, -ty.importance, index.text(ty.name)));
-                nearest = nearest.into_iter().chain(candidate).min();
+        for list in self.views.first()?.library.type_name_lists() {
+            list.names.near(&pattern, typo_allowance(name.len()), |other, edits| {
+                for (index, ty) in self.best_types(&list, other, term) {
+                    let is_unused = Side::BOTH.iter().all(|&it| index.postings(it, ty).is_empty());
+                    let candidate = (is_unused, edits, -ty.importance, index.text(ty.name));
+                    nearest = nearest.into_iter().chain([candidate]).min();
+                }
             });
         }
         nearest.map(|(.., name)| name.to_owned()).or_else(|| self.completed(&name, term))
@@ -186,26 +182,38 @@ impl Resolver<'_> {
             return None;
         }
         let mut candidates = Vec::new();
-        for BundleView { index, .. } in self.views {
-            for name in index.type_names().sorted.starting_with(start) {
-                let best = best_type(index, index.name_types().run(name), term);
-                candidates.extend(best.map(|ty| (-ty.importance, index.text(ty.name))));
+        for list in self.views.first()?.library.type_name_lists() {
+            for name in list.names.sorted.starting_with(start) {
+                let best = self.best_types(&list, name, term);
+                candidates.extend(best.map(|(index, ty)| (-ty.importance, index.text(ty.name))));
             }
         }
         candidates.into_iter().min().map(|(_, name)| name.to_owned())
     }
+
+    /// In each bundle, the most important type with this name that the term can mean.
+    fn best_types(
+        &self,
+        list: &TypeNameList<'_>,
+        name: TypeNameIdx,
+        term: &Term,
+    ) -> impl Iterator<Item = (&'a Index, &'a TypeRecord)> {
+        list.holders.of(name).filter_map(move |(bundle, own)| {
+            let index = self.views[bundle.get()].index;
+            let types = index.types().slice(index.name_types().run(own)).iter();
+            Some((
+                index,
+                types.filter(|ty| is_meant(index, ty, term)).max_by_key(|ty| ty.importance)?,
+            ))
+        })
+    }
 }
 
-/// The most important of these types that the term can mean.
-pub(super) fn best_type<'a>(
-    index: &'a Index,
-    types: Run<TypeIdx>,
+/// The types with this lower-cased name that the term can mean.
+pub(super) fn meant_by<'a>(
+    views: &[BundleView<'a>],
+    name: &str,
     term: &Term,
-) -> Option<&'a TypeRecord> {
-    index
-        .types()
-        .slice(types)
-        .iter()
-        .filter(|ty| is_meant(index, ty, term))
-        .max_by_key(|ty| ty.importance)
+) -> impl Iterator<Item = &'a TypeRecord> {
+    types_named(views, name).filter(|(index, ty)| is_meant(index, ty, term)).map(|(_, ty)| ty)
 }

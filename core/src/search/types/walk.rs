@@ -49,6 +49,13 @@ pub(super) struct QueryShape {
     pub is_literal: bool,
 }
 
+impl QueryShape {
+    /// The most that a match can get besides its signature's ceiling.
+    pub fn most(&self) -> i32 {
+        weights::signature::bulk(self.inputs, self.size) + self.hints.most()
+    }
+}
+
 pub(super) struct Walk<'a> {
     pub view: &'a BundleView<'a>,
     pub unifier: Unifier<'a>,
@@ -126,9 +133,7 @@ impl<'a> Walk<'a> {
         best: &mut Best,
     ) {
         let records = self.view.index.signatures();
-        let most = self.base.points
-            + weights::signature::bulk(self.shape.inputs, self.shape.size)
-            + self.shape.hints.most();
+        let most = self.base.points + self.shape.most();
         for signature in signatures {
             let record = &records[signature];
             if !best.wants(most + i32::from(record.ceiling)) {

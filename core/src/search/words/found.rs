@@ -29,6 +29,12 @@ struct Postings<'a> {
     elsewhere: &'a [WordPosting],
 }
 
+/// Whether a bundle with these spellings of each word may have an item with enough of them.
+pub(super) fn may_have(spellings: &[Vec<Spelling>], wording: Wording) -> bool {
+    let lacking = spellings.iter().filter(|of_word| of_word.is_empty()).count();
+    lacking < spellings.len() && (wording == Wording::Phrase || lacking == 0)
+}
+
 /// Visits the items in order.
 pub(super) fn find(
     index: &Index,
@@ -37,9 +43,6 @@ pub(super) fn find(
     mut visit: impl FnMut(ItemIdx, WordsFound),
 ) {
     let needed = if wording == Wording::Name { spellings.len() } else { 0 };
-    if spellings[..needed].iter().any(Vec::is_empty) || spellings.iter().all(Vec::is_empty) {
-        return;
-    }
     let mut lists = Vec::new();
     for (word, spellings) in spellings.iter().enumerate() {
         lists.extend(spellings.iter().map(|&Spelling { stem, share }| Postings {

@@ -9,9 +9,9 @@ mod spelling;
 
 use std::collections::BinaryHeap;
 
-use self::found::{WordsFound, find};
+use self::found::{WordsFound, find, may_have};
 pub(super) use self::spelling::Wording;
-use self::spelling::{Spelling, Word, spellings, weigh, words_of};
+use self::spelling::{Spelling, Spellings, Word, add_variants, spellings, weigh, words_of};
 use super::best::Best;
 use super::names::for_capitals;
 use super::view::{BundleView, searched_by_name};
@@ -51,17 +51,28 @@ pub(super) fn rows(
     wording: Wording,
     kind: Option<Kind>,
 ) -> Vec<Match> {
-    let query = words_of(views, text);
-    let spelled: Vec<(&BundleView<'_>, Vec<Vec<Spelling>>)> = searched_by_name(views)
-        .map(|view| (view, query.iter().map(|word| spellings(view.index, word, wording)).collect()))
-        .collect();
+    let Some(library) = views.first().map(|view| view.library) else { return Vec::new() };
+    let query = words_of(library, text);
+    let mut by_word: Vec<Vec<Spellings>> = query.iter().map(|it| spellings(library, it)).collect();
+    let mut spelled: Vec<(&BundleView<'_>, Vec<Vec<Spelling>>)> = Vec::new();
+    for view in searched_by_name(views) {
+        let of_word = |(word, by_bundle): (&Word, &mut Vec<Spellings>)| {
+            let mut found = std::mem::take(&mut by_bundle[view.bundle.get()].found);
+            if wording == Wording::Phrase {
+                add_variants(view.index, word, &mut found);
+            }
+            found
+        };
+        spelled.push((view, query.iter().zip(&mut by_word).map(of_word).collect()));
+    }
+    let initials = acronyms::initials_of(&query);
     let scorer = Scorer::new(&query, weigh(&query, &spelled), wording);
     let kinds = KindSet::passing(kind);
 
     let mut contenders = Vec::new();
-    for (view, spellings) in &spelled {
+    for (view, spellings) in spelled.iter().filter(|(_, it)| may_have(it, wording)) {
         let named_crates = named_crates(view.index, &query);
-        let acronyms = acronyms::among(view.index, &query);
+        let acronyms = acronyms::among(view.index, &initials);
         find(view.index, spellings, wording, |item, mut found| {
             for &(krate, word) in &named_crates {
                 if krate == view.keys[item].krate {

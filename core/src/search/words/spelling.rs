@@ -2,7 +2,9 @@
 
 use crate::base::text::synonyms::synonyms;
 use crate::base::text::words::{is_filler, stem, words};
-use crate::index::{Index, StemIdx};
+use crate::index::directory::StemList;
+use crate::index::{Idx, Index, StemIdx};
+use crate::library::Library;
 use crate::search::view::BundleView;
 use crate::weights::words as points;
 
@@ -36,10 +38,10 @@ pub(super) struct Spelling {
 }
 
 /// The distinct words of the query. One that no docs have may be two run together.
-pub(super) fn words_of(views: &[BundleView<'_>], text: &str) -> Vec<Word> {
+pub(super) fn words_of(library: &Library, text: &str) -> Vec<Word> {
     let is_known = |stem: &String| {
         let mut spellings = std::iter::once(stem).chain(synonyms(stem));
-        spellings.any(|stem| views.iter().any(|view| view.index.stems().find(stem).is_some()))
+        spellings.any(|stem| library.stem_lists().any(|list| list.stems.find(stem).is_some()))
     };
     let mut query: Vec<Word> = Vec::new();
     for word in words(text).take(MOST_WORDS) {
@@ -60,47 +62,76 @@ pub(super) fn words_of(views: &[BundleView<'_>], text: &str) -> Vec<Word> {
     query
 }
 
-pub(super) fn spellings(index: &Index, word: &Word, wording: Wording) -> Vec<Spelling> {
-    let (stems, own) = (index.stems(), word.stem.as_str());
-    let mut found = Vec::new();
-    let mut add = |stem: Option<StemIdx>, share: u32| {
-        if let Some(stem) = stem {
-            found.push(Spelling { stem, share });
+/// The spellings of a word that one bundle has.
+#[derive(Clone, Default)]
+pub(super) struct Spellings {
+    pub found: Vec<Spelling>,
+    has_word_itself: bool,
+    longer_words: usize,
+}
+
+/// For each bundle.
+pub(super) fn spellings(library: &Library, word: &Word) -> Vec<Spellings> {
+    let (mut all, own) = (vec![Spellings::default(); library.bundles().len()], word.stem.as_str());
+    for StemList { stems, holders } in library.stem_lists() {
+        let holders_of =
+            |text: &str| stems.find(text).into_iter().flat_map(move |it| holders.of(it));
+        for (bundle, stem) in holders_of(own) {
+            all[bundle.get()].has_word_itself = true;
+            all[bundle.get()].found.push(Spelling { stem, share: 100 });
         }
-    };
-    add(stems.find(own), 100);
-    if word.is_filler {
-        return found;
-    }
-    for other in synonyms(own) {
-        let abbreviates = other.starts_with(own) || own.starts_with(other);
-        add(stems.find(other), if abbreviates { points::ABBREVIATION } else { points::SYNONYM });
-    }
-    for length in SHORTEST_ABBREVIATION.max(own.len() / 2)..own.len().min(12) {
-        if let Some(shorter) = own.get(..length).filter(|shorter| !is_filler(shorter)) {
-            let part = if stems.find(own).is_some() { points::SHORTER_BESIDE_WHOLE } else { 100 };
-            add(stems.find(shorter), points::for_overlap(length, own.len()) * part / 100);
+        if word.is_filler {
+            continue;
         }
-    }
-    let share_of_longer = |stem: StemIdx| points::for_overlap(own.len(), stems.get(stem).len());
-    if own.len() >= SHORTEST_ABBREVIATION {
-        let longer = stems.starting_with(own).filter(|&stem| stems.get(stem).len() > own.len());
-        for stem in longer.take(MOST_LONGER_WORDS) {
-            add(Some(stem), share_of_longer(stem));
+        for other in synonyms(own) {
+            let abbreviates = other.starts_with(own) || own.starts_with(other);
+            let share = if abbreviates { points::ABBREVIATION } else { points::SYNONYM };
+            holders_of(other)
+                .for_each(|(at, stem)| all[at.get()].found.push(Spelling { stem, share }));
         }
-    }
-    // A letter in front makes a variant, as in `rsplit` and `eprint`.
-    if wording == Wording::Phrase && own.len() > SHORTEST_ABBREVIATION {
-        let mut with_letter = [0; 256];
-        for stem in index.stems_after_a_letter(own) {
-            let earlier = &mut with_letter[usize::from(stems.get(stem)[0])];
-            *earlier += 1;
-            if *earlier <= MOST_VARIANTS && !index.stem_in_names().get(stem).is_empty() {
-                add(Some(stem), share_of_longer(stem));
+        let lengths = SHORTEST_ABBREVIATION.max(own.len() / 2)..own.len().min(12);
+        for shorter in lengths.filter_map(|length| own.get(..length)).filter(|it| !is_filler(it)) {
+            for (bundle, stem) in holders_of(shorter) {
+                let here = &mut all[bundle.get()];
+                let part = if here.has_word_itself { points::SHORTER_BESIDE_WHOLE } else { 100 };
+                let share = points::for_overlap(shorter.len(), own.len()) * part / 100;
+                here.found.push(Spelling { stem, share });
+            }
+        }
+        if own.len() < SHORTEST_ABBREVIATION {
+            continue;
+        }
+        for longer in stems.starting_with(own).filter(|&it| stems.get(it).len() > own.len()) {
+            let share = points::for_overlap(own.len(), stems.get(longer).len());
+            for (bundle, stem) in holders.of(longer) {
+                let here = &mut all[bundle.get()];
+                here.longer_words += 1;
+                if here.longer_words <= MOST_LONGER_WORDS {
+                    here.found.push(Spelling { stem, share });
+                }
             }
         }
     }
-    found
+    all
+}
+
+/// A letter in front makes a variant, as in `rsplit` and `eprint`.
+pub(super) fn add_variants(index: &Index, word: &Word, found: &mut Vec<Spelling>) {
+    let (stems, own) = (index.stems(), word.stem.as_str());
+    if word.is_filler || own.len() <= SHORTEST_ABBREVIATION {
+        return;
+    }
+    let mut with_letter = [0; 256];
+    for stem in index.stems_after_a_letter(own) {
+        let earlier = &mut with_letter[usize::from(stems.get(stem)[0])];
+        *earlier += 1;
+        if *earlier <= MOST_VARIANTS && !index.stem_in_names().get(stem).is_empty() {
+            found.push(Spelling {
+                stem,
+                share: points::for_overlap(own.len(), stems.get(stem).len()),
+            });
+        }
+    }
 }
 
 fn occurrences<'a>(index: &Index, spellings: impl IntoIterator<Item = &'a Spelling>) -> usize {
