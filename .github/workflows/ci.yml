@@ -54,7 +54,13 @@ jobs:
       - name: Build and pack the program with its licences
         run: |
           name=ferrodex-$(rustc --print host-tuple)
-          cargo install --path app --locked --no-track --root "$name"
+          features=()
+          [[ $RUNNER_OS != Windows ]] || features=(--features windowed)
+          cargo install --path app --locked --no-track --root "$name" "${features[@]}"
+          if [[ $RUNNER_OS == macOS ]]; then
+            "$name/bin/ferrodex" install-desktop --prefix "$name"
+            codesign --force --sign - "$name/Applications/Ferrodex.app"
+          fi
           cp README.md LICENSE-MIT LICENSE-APACHE assets/fonts/OFL.txt "$name"
           mkdir dist
           tar -czf "dist/$name.tar.gz" "$name"

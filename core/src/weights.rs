@@ -1,5 +1,5 @@
 //! Every weight of the ranking. A row's score is **fit + importance + history**, all in points.
-//! `docs/search.md` explains the scale.
+//! `docs/ranking.md` explains the scale.
 
 /// Points that grow by `step` each time a count doubles.
 pub(crate) fn per_doubling(step: f32, count: u32) -> f32 {

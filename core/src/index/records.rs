@@ -159,7 +159,7 @@ impl ItemExtra {
     }
 }
 
-/// The parts of an item's importance, in points. `docs/search.md` explains each.
+/// The parts of an item's importance, in points. `docs/ranking.md` explains each.
 #[derive(Clone, Copy, Default, Pod, Zeroable, PartialEq, Eq, Hash)]
 #[repr(C)]
 pub(crate) struct Signals {

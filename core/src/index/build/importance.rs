@@ -1,5 +1,5 @@
 //! How likely an item is to be the one that somebody wants, whatever they typed. Every signal is
-//! computed from the docs themselves; `docs/search.md` lists them.
+//! computed from the docs themselves; `docs/ranking.md` lists them.
 
 use rayon::prelude::*;
 
