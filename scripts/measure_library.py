@@ -92,7 +92,7 @@ def main() -> None:
         # Without a toolchain, its std is not loaded beside them.
         session.env |= {"RUSTUP_HOME": str(session.folder), "PATH": "/usr/bin:/bin"}
         copies = [shutil.copytree(small, session.folder / f"{it}/doc") for it in range(BUNDLES - 1)]
-        bookmarks = [f"rust:function:last::{step}" for step in steps]
+        bookmarks = [f"rust:fn:last::{step}" for step in steps]
         homes = {
             "one bundle": make_home(session, ferrodex, "one", [last], []),
             "1,000": make_home(session, ferrodex, "many", [*copies, last], []),

@@ -83,8 +83,21 @@ impl SavedLibrary {
         self.bundles.insert(new);
     }
 
+    #[cfg(test)]
     pub fn is_enabled(&self, path: &Path) -> bool {
         !self.switched_off.0.iter().any(|off| off == path)
+    }
+
+    pub fn switched_off(&self) -> HashSet<&PathBuf> {
+        self.switched_off.0.iter().collect()
+    }
+
+    /// As [`Self::set_enabled`] for each.
+    pub fn set_all_enabled(&mut self, switches: &[(PathBuf, bool)]) {
+        let named: HashSet<&PathBuf> = switches.iter().map(|(path, _)| path).collect();
+        self.switched_off.0.retain(|path| !named.contains(path));
+        let off = switches.iter().filter(|(_, is_on)| !is_on);
+        self.switched_off.0.extend(off.map(|(path, _)| path.clone()));
     }
 
     pub fn set_enabled(&mut self, path: &Path, enabled: bool) {

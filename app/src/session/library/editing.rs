@@ -56,9 +56,7 @@ impl LiveLibrary {
             absent.extend(self.arranged_books.clone().filter(|books| members.contains(books)));
         }
         self.saved.edit(move |saved| {
-            for (path, is_on) in &switches {
-                saved.set_enabled(path, *is_on);
-            }
+            saved.set_all_enabled(&switches);
             for path in &absent {
                 saved.add(path);
             }

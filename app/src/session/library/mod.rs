@@ -243,12 +243,13 @@ impl LiveLibrary {
         self.arranged_for = Some(self.saved.revision());
         let before = self.serving_paths();
         let added: HashSet<_> = self.saved.paths().iter().collect();
+        let switched_off = self.saved.switched_off();
         let mut old: HashMap<_, _> =
             self.entries.drain(..).map(|entry| (entry.path.clone(), entry)).collect();
         let mut entry_of = |path: PathBuf| {
             let mut entry = old.remove(&path).unwrap_or_else(|| LibraryEntry::new(path));
             entry.is_added = added.contains(&entry.path);
-            entry.is_enabled = self.saved.is_enabled(&entry.path);
+            entry.is_enabled = !switched_off.contains(&entry.path);
             entry
         };
         let paths = self.saved.all_paths(self.found.iter().map(|location| location.docs.clone()));

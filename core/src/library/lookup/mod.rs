@@ -25,15 +25,21 @@ impl Library {
         if id.label == Kind::Impl.word() && id.language == Language::RUST.name {
             return self.get_impl(&id);
         }
+        let mut languages: Vec<&Language> = Vec::new();
+        for language in self.bundles().iter().map(|bundle| &bundle.index().catalog.language) {
+            if language.name == id.language && !languages.contains(&language) {
+                languages.push(language);
+            }
+        }
         let mut best = None;
-        for (number, bundle) in self.numbered() {
-            let index = bundle.index();
-            for (path, name) in index.catalog.language.splits(&id.full_path) {
-                for item in index.items_named(&fold(name)) {
-                    if index.path(item) != path || index.name(item) != name {
-                        continue;
-                    }
-                    if id.fits_sort(index, item) {
+        for (path, name) in languages.iter().flat_map(|language| language.splits(&id.full_path)) {
+            for (number, named) in self.named(&fold(name)) {
+                let (bundle, index) = (self.bundle(number), self.index(number));
+                for item in index.items_with_name(named) {
+                    if index.path(item) == path
+                        && index.name(item) == name
+                        && id.fits_sort(index, item)
+                    {
                         let shortfalls = (
                             bundle.crate_of(item).version().unwrap_or_default() != id.version,
                             !id.is_namesake(index, item),

@@ -99,10 +99,10 @@ pub fn archive(input: &[u8]) {
         open(&Loader::new().unpack_folder(folder.path().join("a/b/c")), &folder.path().join(name));
     }
     for outside in ["a", "a/b"] {
-        assert!(
-            folder.path().join(outside).read_dir().map_or(0, Iterator::count) <= 1,
-            "an entry escaped"
-        );
+        for entry in folder.path().join(outside).read_dir().into_iter().flatten() {
+            let name = entry.unwrap().file_name();
+            assert!(["b", "c", "c.lock"].iter().any(|own| name == *own), "{name:?} escaped");
+        }
     }
 }
 
