@@ -71,14 +71,19 @@ class Tester:
         (folder / "config").write_text(
             f"focus_on_window_activation focus\nexec env >{seen}.new && mv {seen}.new {seen}\n"
         )
+        headless = {"WLR_BACKENDS": "headless", "WLR_RENDERER": "pixman"}
+        env = {"PATH": "/usr/bin:/bin", "XDG_RUNTIME_DIR": str(folder), **headless}
         as_user: list[str] = []
         if os.geteuid() == 0:
             # Sway refuses to run as root.
             as_user = ["setpriv", "--reuid=nobody", "--regid=nogroup", "--clear-groups"]
             session.folder.chmod(0o755)
             shutil.chown(folder, "nobody")
-        headless = {"WLR_BACKENDS": "headless", "WLR_RENDERER": "pixman"}
-        env = {"PATH": "/usr/bin:/bin", "XDG_RUNTIME_DIR": str(folder), **headless}
+            # Its X server must then take clients of another user.
+            xwayland = folder / "xwayland"
+            xwayland.write_text('#!/bin/sh\nexec Xwayland "$@" -ac\n')
+            xwayland.chmod(0o755)
+            env["WLR_XWAYLAND"] = str(xwayland)
         session.start(*as_user, "sway", "-c", folder / "config", env=env, stderr=subprocess.DEVNULL)
         wait_for("sway", seen.exists)
         variables = dict(line.partition("=")[::2] for line in seen.read_text().splitlines())
