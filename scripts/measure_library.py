@@ -22,6 +22,8 @@ BUNDLES = 1000
 BOOKMARKS = 3000
 STARTS = 9
 FRAME_MS = 1000 / 60
+# In these, the graphics driver gets going, whatever the library.
+OPENING_FRAMES = 3
 
 
 def document(session: Session, name: str, functions: list[str], out: Path) -> Path:
@@ -66,7 +68,7 @@ def worst_frame(session: Session, ferrodex: Path, home: str, label: str) -> floa
     session.env["FERRODEX_HOME"] = home
     trace = session.folder / "trace"
     process = open_window(session, ferrodex, trace)
-    skipped = len(frame_times(trace))
+    skipped = max(len(frame_times(trace)), OPENING_FRAMES)
     for query in ("step_12", "u32 ->", "does a thing", "needle") * 2:
         session.run("xdotool", "type", "--delay", "120", "--", query)
         session.keys("ctrl+d", "ctrl+a", "BackSpace")

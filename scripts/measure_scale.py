@@ -129,10 +129,17 @@ def measure_spread(
             ]
     for bundles in (whole, spread):
         run(ferrodex, bundles, queries)
-    few, many = run(ferrodex, whole, queries), run(ferrodex, spread, queries)
+    # They take turns, and each one's best round counts, as the machine's speed varies.
+    rounds = [[run(ferrodex, bundles, queries) for bundles in (whole, spread)] for _ in range(5)]
+    few, many = (min(runs, key=lambda it: it.median_ms) for runs in zip(*rounds, strict=True))
     print(f"the same items in {len(whole)} bundles: {few}\nin {len(spread)} bundles: {many}")
-    time_holds = holds("times the p99", many.p99_ms / few.p99_ms, at_most=2)
-    return holds("times the memory", many.peak_mb / few.peak_mb, at_most=2) and time_holds
+    return all(
+        [
+            holds("times the median", many.median_ms / few.median_ms, at_most=1.5),
+            holds("ms at p99", many.p99_ms, at_most=8),
+            holds("times the memory", many.peak_mb / few.peak_mb, at_most=2),
+        ]
+    )
 
 
 def main() -> None:

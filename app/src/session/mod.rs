@@ -45,6 +45,7 @@ pub struct Session {
     /// `None` where the docs were named, so that no stored file concerns the session.
     store: Option<Store>,
     watcher: Option<Watcher>,
+    is_watcher_behind: bool,
     /// `None` in a blocking session, which works its advice out when it is asked.
     adviser: Option<FeatureAdviser>,
 }
@@ -106,6 +107,7 @@ impl Session {
             history: ItemHistory::new(visits),
             store,
             watcher: None,
+            is_watcher_behind: false,
             adviser: None,
         }
     }
@@ -161,7 +163,11 @@ impl Session {
         }
         let revision = self.docs.revision();
         let have_entries_changed = self.docs.poll(&mut self.messages);
-        if self.projects.poll(&mut self.docs, &mut self.messages) || have_entries_changed {
+        self.is_watcher_behind |=
+            self.projects.poll(&mut self.docs, &mut self.messages) || have_entries_changed;
+        // Nothing is missed meanwhile, as what is newly watched is looked at once more.
+        if self.is_watcher_behind && !self.docs.has_backlog() {
+            self.is_watcher_behind = false;
             self.update_watcher();
         }
         changes.library = self.docs.revision() != revision;

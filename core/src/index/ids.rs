@@ -68,6 +68,8 @@ positions! {
     PhraseIdx(u32);
     /// A distinct topic of a directory.
     TopicIdx(u32);
+    /// The topics whose hashes start alike.
+    BucketIdx(u32);
     /// The length of a name.
     LengthIdx(u32);
 }

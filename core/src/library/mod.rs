@@ -108,14 +108,17 @@ impl Library {
         let bundles: Vec<Bundle> =
             bundles.into_iter().filter(|bundle| seen.insert(bundle.source().clone())).collect();
         // The book on Cargo is no version of the crate `cargo`, nor is Redis of the crate `redis`.
-        let mut loaded: [HashMap<&str, Vec<u64>>; 3] = Default::default();
+        let mut loaded: [HashMap<&str, LoadedVersions>; 3] = Default::default();
         let side = |bundle: &Bundle| match bundle.index().catalog.language.is_about_rust() {
             true => usize::from(bundle.index().is_guide()),
             false => 2,
         };
         for bundle in &bundles {
             for krate in bundle.crates() {
-                loaded[side(bundle)].entry(krate.name()).or_default().push(version_hash(krate));
+                let version = version_hash(krate);
+                let first = LoadedVersions { first: version, has_others: false };
+                let known = loaded[side(bundle)].entry(krate.name()).or_insert(first);
+                known.has_others |= known.first != version;
             }
         }
         let has_own_docs = bundles.iter().any(|bundle| surroundings.owns(bundle));
@@ -203,15 +206,20 @@ fn version_hash(krate: &CrateInfo) -> u64 {
     stable_hash(0, krate.version().unwrap_or_default())
 }
 
-fn versions(bundle: &Bundle, loaded: &HashMap<&str, Vec<u64>>) -> Versions {
+/// Of all the crates with one name.
+struct LoadedVersions {
+    first: u64,
+    has_others: bool,
+}
+
+fn versions(bundle: &Bundle, loaded: &HashMap<&str, LoadedVersions>) -> Versions {
     let own: HashMap<&str, u64> =
         bundle.crates().iter().map(|krate| (krate.name(), version_hash(krate))).collect();
     let of_origin = |name: &String| {
-        own.get(name.as_str()).or_else(|| loaded.get(name.as_str())?.first()).copied()
+        own.get(name.as_str()).copied().or_else(|| Some(loaded.get(name.as_str())?.first))
     };
-    let is_contested =
-        |krate: &CrateInfo| loaded[krate.name()].iter().any(|&other| other != version_hash(krate));
-    let comes_second = |krate: &CrateInfo| loaded[krate.name()][0] != version_hash(krate);
+    let is_contested = |krate: &CrateInfo| loaded[krate.name()].has_others;
+    let comes_second = |krate: &CrateInfo| loaded[krate.name()].first != version_hash(krate);
     Versions {
         of_origin: bundle.index().catalog.origins.iter().map(of_origin).collect(),
         of_crate: bundle.crates().iter().map(version_hash).collect(),

@@ -83,8 +83,8 @@ pub fn run(check: &Check, loader: &Loader) -> Checked {
 pub fn load_all(looks: Vec<(Checked, Vec<Source>)>, loader: &Loader) -> Vec<Checked> {
     let (mut results, to_load): (Vec<Checked>, Vec<Vec<Source>>) = looks.into_iter().unzip();
     let sources = super::without_repeats(to_load.concat());
-    let bundles: HashMap<_, _> = sources.iter().zip(loader.load_all(&sources)).collect();
-    memory::release_freed();
+    let loaded = memory::releasing(|| loader.load_all(&sources));
+    let bundles: HashMap<_, _> = sources.iter().zip(loaded).collect();
     for (result, sources) in results.iter_mut().zip(&to_load) {
         if sources.is_empty() {
             continue;

@@ -33,6 +33,7 @@ use crate::store::{LiveFile, SavedLibrary};
 
 /// Loads at once in the background. More would only crowd out the search and the drawing.
 const PARALLEL_LOADS: usize = 3;
+const BACKLOG: usize = 10 * PARALLEL_LOADS;
 
 pub struct LiveLibrary {
     loader: Loader,
@@ -309,6 +310,11 @@ impl LiveLibrary {
     pub fn is_loading(&self) -> bool {
         let is_looking = !self.discoveries.is_empty() || !self.additions.is_empty();
         is_looking || self.needs_arranging() || self.entries.iter().any(LibraryEntry::is_awaited)
+    }
+
+    /// Whether the entries will change again in every frame for a while.
+    pub(super) fn has_backlog(&self) -> bool {
+        self.entries.iter().filter(|entry| entry.is_awaited()).nth(BACKLOG).is_some()
     }
 
     pub fn library(&self) -> &Library {

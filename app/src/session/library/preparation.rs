@@ -22,8 +22,7 @@ impl LiveLibrary {
         if self.preparation.revision != self.revision && !self.is_loading() {
             let library = self.library.clone();
             let task = Task::spawn(&self.waker, "preparing the search", move || {
-                library.prepare();
-                memory::release_freed();
+                memory::releasing(|| library.prepare());
             });
             self.preparation = Preparation { running: Some(task), revision: self.revision };
         }

@@ -101,7 +101,6 @@ fn key_of(bundle: &Bundle) -> Key {
 
 fn load_text(bundle: &Bundle, loader: &Loader) {
     if !bundle.has_text() {
-        loader.load_text(bundle);
-        memory::release_freed();
+        memory::releasing(|| loader.load_text(bundle));
     }
 }

@@ -7,7 +7,8 @@ mod plan;
 mod tests;
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::path::PathBuf;
+use std::ops::Bound;
+use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
 
@@ -100,6 +101,8 @@ struct WatchLoop<'a> {
     system: RecommendedWatcher,
     report: &'a dyn Fn(WatchEvent),
     list: WatchList,
+    /// The list the other way round: for each folder, its keys.
+    keys: BTreeMap<PathBuf, Vec<PathBuf>>,
     reach: Reach,
     plan: Plan,
     armed: BTreeMap<PathBuf, RecursiveMode>,
@@ -115,6 +118,7 @@ impl<'a> WatchLoop<'a> {
             system,
             report,
             list: WatchList::new(),
+            keys: BTreeMap::new(),
             reach,
             plan: Plan::default(),
             armed: BTreeMap::new(),
@@ -133,7 +137,7 @@ impl<'a> WatchLoop<'a> {
                 Err(RecvTimeoutError::Disconnected) => return,
                 input => input.ok(),
             };
-            // While many docs load, lists come faster than they can be armed.
+            // Lists may come faster than they can be armed.
             let mut latest_list = None;
             for input in first.into_iter().chain(inputs.try_iter().take(MOST_INPUTS_AT_ONCE)) {
                 match input {
@@ -150,7 +154,11 @@ impl<'a> WatchLoop<'a> {
     }
 
     fn replace_list(&mut self, list: WatchList) {
+        self.keys.clear();
         for (key, folders) in &list {
+            for folder in folders {
+                self.keys.entry(folder.clone()).or_default().push(key.clone());
+            }
             if self.list.get(key) != Some(folders) {
                 let soon = || vec![Instant::now() + REPORT_AFTER[0]];
                 self.due.entry(key.clone()).or_insert_with(soon);
@@ -170,26 +178,24 @@ impl<'a> WatchLoop<'a> {
         let may_move_folders = event.as_ref().is_none_or(|event| {
             !matches!(event.kind, EventKind::Modify(ModifyKind::Any | ModifyKind::Data(_)))
         });
-        for (key, folders) in &self.list {
-            let concerns = |path: &PathBuf| {
-                let moves = |folder: &PathBuf| may_move_folders && folder.starts_with(path);
-                folders.iter().any(|folder| path.starts_with(folder) || moves(folder))
-            };
-            if paths.is_none_or(|paths| paths.iter().any(concerns)) {
+        // Every path lies at or below the empty one.
+        let anywhere = vec![PathBuf::new()];
+        for path in paths.unwrap_or(&anywhere) {
+            let around = path.ancestors().filter_map(|folder| self.keys.get(folder));
+            let moved = at_or_below(&self.keys, path).filter(|_| may_move_folders);
+            for key in around.chain(moved.map(|(_, keys)| keys)).flatten() {
                 let times = REPORT_AFTER.iter().rev().map(|delay| Instant::now() + *delay);
                 self.due.insert(key.clone(), times.collect());
                 if self.changing.insert(key.clone()) {
                     (self.report)(WatchEvent::Began(key.clone()));
                 }
             }
-        }
-        // A folder that was itself removed or replaced needs a new watch.
-        let touched = |folder: &PathBuf, _: &mut RecursiveMode| {
-            may_move_folders
-                && paths.is_none_or(|paths| paths.iter().any(|path| folder.starts_with(path)))
-        };
-        for (folder, _) in self.armed.extract_if(.., touched) {
-            _ = self.system.unwatch(&folder);
+            // A folder that was itself removed or replaced needs a new watch.
+            let touched = at_or_below(&self.armed, path).filter(|_| may_move_folders);
+            for folder in touched.map(|(folder, _)| folder.clone()).collect::<Vec<_>>() {
+                self.armed.remove(&folder);
+                _ = self.system.unwatch(&folder);
+            }
         }
     }
 
@@ -234,4 +240,12 @@ impl<'a> WatchLoop<'a> {
             }
         }
     }
+}
+
+fn at_or_below<'a, T>(
+    folders: &'a BTreeMap<PathBuf, T>,
+    path: &'a Path,
+) -> impl Iterator<Item = (&'a PathBuf, &'a T)> {
+    let from_there = folders.range::<Path, _>((Bound::Included(path), Bound::Unbounded));
+    from_there.take_while(move |(folder, _)| folder.starts_with(path))
 }

@@ -21,7 +21,8 @@ pub(crate) fn build(indexes: &[&Index]) -> Directory {
     let mut writer = Writer::default();
     let (topics, topic_holders) = {
         let (topics, holders) = merge_topics(indexes);
-        (writer.column(&topics), writer.lists(&holders))
+        let topics = ListsBuf::grouped(Topic::BUCKETS, topics.iter().map(|&it| (it.bucket(), it)));
+        (writer.lists(&topics), writer.lists(&holders))
     };
     let (stems, stem_holders) = {
         let (sorted, holders) = merge(indexes, Index::stems);

@@ -19,7 +19,7 @@ pub(crate) use self::topic::Topic;
 use super::lexicon::Lexicon;
 use super::names::NameTable;
 use super::storage::{Column, Columns, Lists, Table};
-use super::{BundleIdx, Idx, NameIdx, Side, StemIdx, TopicIdx, TypeIdx, TypeNameIdx};
+use super::{BucketIdx, BundleIdx, Idx, NameIdx, Side, StemIdx, TopicIdx, TypeIdx, TypeNameIdx};
 use crate::model::KindSet;
 
 /// Fewer bundles are asked one by one in no more time.
@@ -42,8 +42,8 @@ pub(crate) struct DirectoryColumns {
     ceilings: [Lists<TypeNameIdx, Ceiling>; 2],
     stems: Lexicon<StemIdx>,
     stem_holders: Lists<StemIdx, Holder<StemIdx>>,
-    /// Sorted.
-    topics: Column<Topic>,
+    /// Sorted, and so in the order of their buckets.
+    topics: Lists<BucketIdx, Topic>,
     topic_holders: Lists<TopicIdx, BundleIdx>,
 }
 
@@ -79,8 +79,9 @@ impl Directory {
     /// In order. Topics are hashes, so a bundle may be among them in vain.
     pub fn knowing(&self, topic: Topic) -> &[BundleIdx] {
         let bytes = self.bytes.as_slice();
-        let found = self.catalog.topics.view(bytes).binary_search(&topic);
-        found.map_or(&[], |at| self.catalog.topic_holders.view(bytes).get(TopicIdx::new(at)))
+        let (topics, bucket) = (self.catalog.topics.view(bytes), topic.bucket());
+        let Some(at) = topics.get(bucket).iter().position(|&it| it == topic) else { return &[] };
+        self.catalog.topic_holders.view(bytes).get(TopicIdx::new(topics.start_of(bucket) + at))
     }
 
     fn type_name(&self, name: &str) -> Option<TypeNameIdx> {

@@ -3,13 +3,15 @@
 use bytemuck::{Pod, Zeroable};
 use xxhash_rust::xxh3::xxh3_64_with_seed;
 
-use crate::index::{Index, TypeIdentity};
+use crate::index::{BucketIdx, Idx, Index, TypeIdentity};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Pod, Zeroable)]
 #[repr(transparent)]
 pub(crate) struct Topic(u32);
 
 impl Topic {
+    pub(super) const BUCKETS: usize = 1 << 16;
+
     /// Names with these initials.
     pub fn initials(letters: u32) -> Self {
         Self::new(0, &letters.to_le_bytes())
@@ -67,6 +69,10 @@ impl Topic {
         topics.sort_unstable();
         topics.dedup();
         topics
+    }
+
+    pub(super) fn bucket(self) -> BucketIdx {
+        BucketIdx::new((self.0 >> (u32::BITS - Self::BUCKETS.ilog2())) as usize)
     }
 
     fn traced(implemented: u32, implementor: TypeIdentity) -> Self {

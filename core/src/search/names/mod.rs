@@ -6,6 +6,7 @@
 mod by_path;
 mod exact;
 mod imports;
+mod likeness;
 mod patterns;
 
 use foldhash::HashMap;
@@ -17,14 +18,10 @@ pub(super) use self::patterns::by_pattern;
 use super::adjustment::Adjustment;
 use super::best::Best;
 use super::paths::PathMatcher;
-use super::view::{BundleView, aliases, holders, knowing, name_lists, named, searched_by_name};
+use super::view::{BundleView, aliases, name_lists, named, searched_by_name};
 use crate::base::text::distance::{EditPattern, typo_allowance};
-use crate::base::text::words::{pack_letters, starts_hump};
 use crate::base::text::{first_segment, fold};
-use crate::index::directory::{NameList, Topic};
-use crate::index::{
-    AliasRecord, BundleIdx, Index, ItemFlags, ItemIdx, NameIdx, Run, TypeIdx, equal_run,
-};
+use crate::index::{AliasRecord, BundleIdx, Index, ItemFlags, ItemIdx, NameIdx, TypeIdx};
 use crate::library::matched::{How, Match, Part, Reason};
 use crate::model::{Kind, KindSet, StrId};
 use crate::query::Term;
@@ -140,112 +137,10 @@ impl<'a> NameSearch<'a> {
         }
     }
 
-    fn by_prefix(&mut self, list: &NameList<'_>) {
-        let names = list.names.sorted;
-        let run = names.starting_with(&self.folded);
-        for name in run.clone() {
-            let surplus = names.get(name).len() - self.folded.len();
-            let fit = points::PREFIX + points::for_surplus(surplus);
-            if surplus == 0 {
-                for (view, own) in holders(self.views, list, name) {
-                    view.index.items_with_name(own).for_each(|item| self.offer_equal(view, item));
-                }
-            } else if !self.exact {
-                self.offer_in_all(list, name, fit, How::Prefix);
-            }
-        }
-        for name in list.aliased_among(run) {
-            let fit = match names.get(name).len() - self.folded.len() {
-                0 => points::EXACT_ALIAS,
-                surplus => points::PREFIX_OF_ALIAS + points::for_surplus(surplus),
-            };
-            self.offer_aliases(list, name, fit);
-        }
-    }
-
-    fn by_typo(&mut self, list: &NameList<'_>, pattern: &EditPattern, edits: usize) {
-        list.names.near(pattern, edits, |name, distance| {
-            if distance == 0 {
-                return;
-            }
-            if list.aliased_among(Run::at(name, 1)).next().is_some() {
-                self.offer_aliases(list, name, points::TYPO_IN_ALIAS);
-            }
-            if !self.exact {
-                self.offer_in_all(list, name, points::TYPO[distance - 1], How::Typo);
-            }
-        });
-    }
-
-    fn by_substring(&mut self, list: &NameList<'_>, needle: &Finder<'_>) {
-        let (NameList { names, importance, kinds, .. }, at_word) =
-            (list, points::SUBSTRING_AT_WORD);
-        if !self.wants(at_word, list.best_importance) {
-            return;
-        }
-        for block in names.blocks_with(needle.needle()) {
-            let top = importance.slice(block.clone()).iter().copied().fold(i16::MIN, i16::max);
-            if !self.wants(at_word + points::for_surplus(1), top) {
-                continue;
-            }
-            let of_names = kinds.slice(block.clone()).iter().copied();
-            if !of_names.fold(KindSet::default(), KindSet::union).intersects(self.kinds) {
-                continue;
-            }
-            names.containing(block, needle, |name, at| {
-                let surplus = points::for_surplus(names.sorted.get(name).len() - self.folded.len());
-                if at == 0
-                    || !kinds[name].intersects(self.kinds)
-                    || !self.wants(at_word + surplus, importance[name])
-                {
-                    return;
-                }
-                for (view, own) in holders(self.views, list, name) {
-                    // A bundle may have the name only as an alias.
-                    let Some(first) = view.index.items_with_name(own).next() else { continue };
-                    let spelled = view.index.texts().get(view.index.item_texts()[first].name);
-                    let fit = if starts_word(spelled, at) { at_word } else { points::SUBSTRING };
-                    self.offer_name(view, own, fit + surplus, How::Substring);
-                }
-            });
-        }
-    }
-
-    fn by_initials(&mut self) {
-        // Two letters are the initials of too many names to say anything.
-        let Some(letters) =
-            pack_letters(self.typed.name.bytes()).filter(|_| self.typed.name.len() > 2)
-        else {
-            return;
-        };
-        let holders = knowing(self.views, [Topic::initials(letters)]);
-        for view in holders.filter(|view| view.is_searched_by_name()) {
-            for record in equal_run(view.index.initials(), letters, |record| record.letters) {
-                self.offer(view, record.item, points::INITIALS, How::Initials);
-            }
-        }
-    }
-
     /// Whether an item with this fit and importance could still be among the best.
     #[inline]
     fn wants(&self, fit: i32, importance: i16) -> bool {
         self.best.wants(self.base.points + fit + i32::from(importance))
-    }
-
-    #[inline]
-    fn offer_in_all(&mut self, list: &NameList<'_>, name: NameIdx, fit: i32, how: How) {
-        if self.wants(fit + self.typed.most_bonus(), list.importance[name]) {
-            holders(self.views, list, name)
-                .for_each(|(view, own)| self.offer_name(view, own, fit, how));
-        }
-    }
-
-    fn offer_aliases(&mut self, list: &NameList<'_>, name: NameIdx, fit: i32) {
-        for (view, own) in holders(self.views, list, name) {
-            for alias in view.index.aliases_among(Run::at(own, 1)) {
-                self.offer_alias(view, alias, fit);
-            }
-        }
     }
 
     fn offer_name(&mut self, view: &BundleView<'_>, name: NameIdx, fit: i32, how: How) {
@@ -263,6 +158,9 @@ impl<'a> NameSearch<'a> {
 
     /// Offers an item whose folded name is the query's.
     fn offer_equal(&mut self, view: &BundleView<'_>, item: ItemIdx) {
+        if self.is_blanket_of_other_type(view, item) {
+            return;
+        }
         let Some(path) = self.admit(view, item) else { return };
         let (fit, how) = self.typed.fit(view.index, item);
         if self.exact && how == How::FoldedName {
@@ -368,9 +266,9 @@ impl<'a> NameSearch<'a> {
     /// else the first. Where the trait's own docs are missing, rustdoc's search lists them all.
     fn repeats_blanket(&mut self, view: &BundleView<'_>, row: &Match) -> bool {
         let item = row.item;
-        let (index, resolved) = (view.index, &self.path.resolved);
-        if resolved.has_own_member {
-            return !resolved.is_own_member(index, item);
+        let index = view.index;
+        if self.path.resolved.has_own_member {
+            return self.is_blanket_of_other_type(view, item);
         }
         if !self.path.is_empty() && row.near != Some(Reason::Implementation) {
             return false;
@@ -387,6 +285,15 @@ impl<'a> NameSearch<'a> {
         let mut holders = view.library.indexes_with(first_segment(module));
         self.blankets.insert(blanket, holders.any(is_loaded));
         false
+    }
+
+    /// Asked first of all, since thousands of types may have the member.
+    #[inline]
+    fn is_blanket_of_other_type(&self, view: &BundleView<'_>, item: ItemIdx) -> bool {
+        let resolved = &self.path.resolved;
+        resolved.has_own_member
+            && view.keys[item].has(ItemFlags::BLANKET)
+            && !resolved.is_own_member(view.index, item)
     }
 
     fn matched(
@@ -415,11 +322,4 @@ pub(super) fn by_whole_alias(views: &[BundleView<'_>], text: &str, best: &mut Be
             best.offer(Match { part, ..view.matched(alias.item, fit, How::Alias) });
         }
     }
-}
-
-/// Whether a word of the name starts at this position of its folded form.
-fn starts_word(name: &[u8], folded_at: usize) -> bool {
-    let letter = name.iter().enumerate().filter(|&(_, &byte)| byte != b'_').nth(folded_at);
-    letter
-        .is_some_and(|(at, _)| at > 0 && (b"_- ".contains(&name[at - 1]) || starts_hump(name, at)))
 }

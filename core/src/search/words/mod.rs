@@ -74,6 +74,9 @@ pub(super) fn rows(
         let named_crates = named_crates(view.index, &query);
         let acronyms = acronyms::among(view.index, &initials);
         find(view.index, spellings, wording, |item, mut found| {
+            if kind.is_some() && !kinds.contains(view.keys[item].kind()) {
+                return;
+            }
             for &(krate, word) in &named_crates {
                 if krate == view.keys[item].krate {
                     found.shares[word] = points::IN_CRATE as u8;
@@ -104,7 +107,7 @@ pub(super) fn rows(
         let contender = &contenders[place as usize];
         let view = &views[contender.bundle.get()];
         let key = &view.keys[contender.item];
-        if view.admits(key) && kinds.contains(key.kind()) {
+        if view.admits(key) {
             let mut row = scorer.matched(view, contender);
             row.score.fit += extra_for(key) as i16;
             kept.offer(row);
