@@ -23,7 +23,9 @@ const RECENT_TRIES: usize = 4 * RECENT_ROWS;
 const MOST_LOOKUPS_AT_ONCE: usize = 16;
 
 /// What each stored bookmark leads to.
-type Findings = HashMap<ItemId, Remembered>;
+type Findings = HashMap<ItemId, Arc<Remembered>>;
+/// Shared row by row, so that a new list of thousands is made within a frame.
+pub type RememberedRows = Arc<[Arc<Remembered>]>;
 
 pub struct ItemHistory {
     pub(super) visits: LiveFile<Visits>,
@@ -33,9 +35,9 @@ pub struct ItemHistory {
     findings: Findings,
     has_new_findings: bool,
     worker: Option<Worker<Findings>>,
-    /// For each bookmarked item, the stored ids that lead to it.
-    bookmarks: HashMap<ItemId, Vec<ItemId>>,
-    remembered: Arc<[Remembered]>,
+    /// The ids of the bookmarked items, whose rows are the first.
+    bookmarked: HashSet<ItemId>,
+    remembered: RememberedRows,
     ranking: Ranking,
 }
 
@@ -47,7 +49,6 @@ struct Inputs {
 }
 
 /// A bookmark or a recent item.
-#[derive(Clone)]
 pub struct Remembered {
     /// The hit's id, or else the stored one.
     pub id: ItemId,
@@ -57,9 +58,10 @@ pub struct Remembered {
 }
 
 impl Remembered {
-    fn look_up(stored: &ItemId, library: &Library, is_bookmark: bool) -> Self {
+    fn look_up(stored: &ItemId, library: &Library, is_bookmark: bool) -> Arc<Self> {
         let hit = library.get(stored);
-        Self { id: hit.as_ref().map_or_else(|| stored.clone(), Hit::id), hit, is_bookmark }
+        let id = hit.as_ref().map_or_else(|| stored.clone(), Hit::id);
+        Arc::new(Self { id, hit, is_bookmark })
     }
 }
 
@@ -72,7 +74,7 @@ impl ItemHistory {
             findings: Findings::new(),
             has_new_findings: false,
             worker: None,
-            bookmarks: HashMap::new(),
+            bookmarked: HashSet::new(),
             remembered: Arc::default(),
             ranking: Ranking::default(),
         }
@@ -114,8 +116,13 @@ impl ItemHistory {
             self.look_up_bookmarks(docs.library(), is_other_library);
         }
         if before != Some(inputs) || self.has_new_findings {
-            self.has_new_findings = false;
-            self.list(docs.library());
+            let is_other_file =
+                before.is_none_or(|it| it.visits_revision != inputs.visits_revision);
+            let rows = match std::mem::take(&mut self.has_new_findings) || is_other_file {
+                true => self.list_bookmarks(),
+                false => self.remembered[..self.bookmarked.len()].to_vec(),
+            };
+            self.list(rows, docs.library());
         }
     }
 
@@ -127,13 +134,11 @@ impl ItemHistory {
         };
         match &mut self.worker {
             Some(worker) if due > MOST_LOOKUPS_AT_ONCE => {
-                let (visits, library) = (Visits::clone(&self.visits), library.clone());
+                let (bookmarks, library) = (self.visits.bookmarks().to_vec(), library.clone());
                 worker.submit("looking up the bookmarks".to_owned(), move |turn| {
                     let is_cancelled = turn.cancel_flag();
-                    let all = visits
-                        .bookmarks()
-                        .iter()
-                        .take_while(|_| !is_cancelled.load(Ordering::Relaxed));
+                    let all =
+                        bookmarks.iter().take_while(|_| !is_cancelled.load(Ordering::Relaxed));
                     turn.reply(all.map(|stored| finding(stored, &library)).collect());
                 });
             }
@@ -146,25 +151,28 @@ impl ItemHistory {
                     self.visits.bookmarks().iter().filter(|it| !self.findings.contains_key(it));
                 let found: Vec<_> = due.map(|stored| finding(stored, library)).collect();
                 self.findings.extend(found);
+                self.has_new_findings = true;
             }
         }
     }
 
-    fn list(&mut self, library: &Library) {
-        let mut rows = Vec::new();
-        let mut findings = std::mem::take(&mut self.findings);
-        self.bookmarks.clear();
-        for stored in self.visits.bookmarks() {
-            // What is no longer a bookmark is dropped, as its hit would keep old docs in memory.
-            self.findings.extend(findings.remove_entry(stored));
-            let not_yet = || Remembered { id: stored.clone(), hit: None, is_bookmark: true };
-            let row = self.findings.get(stored).cloned().unwrap_or_else(not_yet);
-            let stored_ids = self.bookmarks.entry(row.id.clone()).or_default();
-            if stored_ids.is_empty() {
-                rows.push(row);
-            }
-            stored_ids.push(stored.clone());
+    fn list_bookmarks(&mut self) -> Vec<Arc<Remembered>> {
+        let stored_ids = self.visits.bookmarks();
+        if self.findings.len() > stored_ids.len() {
+            // The hit of what is no longer a bookmark would keep old docs in memory.
+            let kept: HashSet<&ItemId> = stored_ids.iter().collect();
+            self.findings.retain(|stored, _| kept.contains(stored));
         }
+        let row_of = |stored: &ItemId| {
+            let not_yet =
+                || Arc::new(Remembered { id: stored.clone(), hit: None, is_bookmark: true });
+            self.findings.get(stored).cloned().unwrap_or_else(not_yet)
+        };
+        self.bookmarked.clear();
+        stored_ids.iter().map(row_of).filter(|row| self.bookmarked.insert(row.id.clone())).collect()
+    }
+
+    fn list(&mut self, mut rows: Vec<Arc<Remembered>>, library: &Library) {
         self.ranking = Ranking::default();
         if self.counts_openings {
             rows.extend(self.recent(library));
@@ -173,7 +181,7 @@ impl ItemHistory {
         self.remembered = rows.into();
     }
 
-    fn recent(&self, library: &Library) -> Vec<Remembered> {
+    fn recent(&self, library: &Library) -> Vec<Arc<Remembered>> {
         let mut rows = Vec::new();
         let mut listed = HashSet::new();
         let opened = self.visits.opened().filter(|(stored, _)| !self.is_bookmarked(stored));
@@ -190,21 +198,24 @@ impl ItemHistory {
     }
 
     /// The bookmarks, then the recent items. A change gives a new list.
-    pub fn remembered(&self) -> &Arc<[Remembered]> {
+    pub fn remembered(&self) -> &RememberedRows {
         &self.remembered
     }
 
     /// `id` is that of a hit or of a [`Remembered`].
     pub fn is_bookmarked(&self, id: &ItemId) -> bool {
-        self.bookmarks.contains_key(id)
+        self.bookmarked.contains(id)
     }
 
     pub fn has_opened_items(&self) -> bool {
         self.visits.opened().next().is_some()
     }
 
-    pub(super) fn bookmarks_of(&self, id: &ItemId) -> &[ItemId] {
-        self.bookmarks.get(id).map_or(&[], Vec::as_slice)
+    /// The stored ids that lead to a bookmarked item.
+    pub(super) fn bookmarks_of(&self, id: &ItemId) -> Vec<ItemId> {
+        let leads_to_it =
+            |stored: &&ItemId| self.findings.get(stored).map_or(*stored, |it| &it.id) == id;
+        self.visits.bookmarks().iter().filter(leads_to_it).cloned().collect()
     }
 
     pub(super) fn ranking(&self) -> &Ranking {
@@ -219,7 +230,7 @@ pub(super) struct Ranking(Arc<RankingState>);
 
 #[derive(Default)]
 struct RankingState {
-    visits: Visits,
+    opened: Vec<(ItemId, u32)>,
     library: Library,
     history: OnceLock<Arc<History>>,
 }
@@ -227,20 +238,20 @@ struct RankingState {
 impl Ranking {
     fn new(visits: &Visits, library: &Library) -> Self {
         Self(Arc::new(RankingState {
-            visits: visits.clone(),
+            opened: visits.opened().map(|(stored, times)| (stored.clone(), times)).collect(),
             library: library.clone(),
             history: OnceLock::new(),
         }))
     }
 
     pub fn history(&self) -> Arc<History> {
-        let RankingState { visits, library, history } = &*self.0;
+        let RankingState { opened, library, history } = &*self.0;
         let count = || {
             let mut times_by_item = HashMap::<ItemId, u32>::new();
-            for (stored, times) in visits.opened() {
+            for (stored, times) in opened {
                 let Some(hit) = library.get(stored) else { continue };
                 let total = times_by_item.entry(hit.id()).or_default();
-                *total = total.saturating_add(times);
+                *total = total.saturating_add(*times);
             }
             Arc::new(History::of_items(times_by_item))
         };

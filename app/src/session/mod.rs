@@ -227,7 +227,7 @@ impl Session {
 
     /// Removes every bookmark that leads to this item.
     pub fn remove_bookmark(&mut self, id: &ItemId) {
-        let stored = self.history.bookmarks_of(id).to_vec();
+        let stored = self.history.bookmarks_of(id);
         self.edit_visits(move |visits| {
             for id in &stored {
                 visits.remove_bookmark(id);

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use ferrodex_core::{Answer, Hit, ItemId, Tab};
 
-use crate::session::history::Remembered;
+use crate::session::history::{Remembered, RememberedRows};
 use crate::session::searcher::TimedAnswer;
 
 /// How far from its old row the selected item is looked for in a new answer to the same query.
@@ -34,7 +34,7 @@ pub struct SearchSpot {
 
 enum Listing {
     /// The bookmarks and recent items, while the search box is empty.
-    Remembered(Arc<[Remembered]>),
+    Remembered(RememberedRows),
     Answer(TimedAnswer),
 }
 
@@ -46,7 +46,7 @@ impl Default for Listing {
 
 impl Results {
     /// Cheap when these rows are shown already.
-    pub fn show_remembered(&mut self, rows: &Arc<[Remembered]>) {
+    pub fn show_remembered(&mut self, rows: &RememberedRows) {
         let followed = self.selected_id();
         match std::mem::replace(&mut self.listing, Listing::Remembered(rows.clone())) {
             Listing::Remembered(old) if Arc::ptr_eq(&old, rows) => {}
@@ -118,7 +118,7 @@ impl Results {
     }
 
     /// Empty while an answer is shown.
-    pub fn remembered(&self) -> &[Remembered] {
+    pub fn remembered(&self) -> &[Arc<Remembered>] {
         match &self.listing {
             Listing::Answer(_) => &[],
             Listing::Remembered(rows) => rows,
