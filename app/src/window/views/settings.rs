@@ -141,7 +141,7 @@ fn hotkey(
         (_, HotkeyState::Asking) => weak(theme, "Waiting for the desktop to allow the key…"),
         (_, HotkeyState::Granted(key)) => weak(
             theme,
-            &format!(
+            format!(
                 "The desktop calls Ferrodex on “{key}”. Its keyboard settings can change that."
             ),
         ),
