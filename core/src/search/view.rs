@@ -134,6 +134,12 @@ fn for_namesake(key: &ItemKey) -> i32 {
     }
 }
 
+/// `views` may be any run of the library's bundles, as each docset is searched by itself.
+#[inline]
+fn view_of<'s, 'a>(views: &'s [BundleView<'a>], bundle: BundleIdx) -> Option<&'s BundleView<'a>> {
+    views.get(bundle.get().checked_sub(views.first()?.bundle.get())?)
+}
+
 /// The bundles that the filters leave something of.
 pub(super) fn searched<'s, 'a>(
     views: &'s [BundleView<'a>],
@@ -166,7 +172,8 @@ pub(super) fn holders<'s, 'a, 'l>(
     list: &NameList<'l>,
     name: NameIdx,
 ) -> impl Iterator<Item = (&'s BundleView<'a>, NameIdx)> + use<'s, 'a, 'l> {
-    let all = list.holders.of(name).map(|(bundle, own)| (&views[bundle.get()], own));
+    let all =
+        list.holders.of(name).filter_map(|(bundle, own)| Some((view_of(views, bundle)?, own)));
     all.filter(|(view, _)| view.is_searched_by_name())
 }
 
@@ -176,7 +183,7 @@ pub(super) fn named<'s, 'a>(
     folded: &'s str,
 ) -> impl Iterator<Item = (&'s BundleView<'a>, NameIdx)> {
     let found = views.first().into_iter().flat_map(|view| view.library.named(folded));
-    found.map(|(bundle, name)| (&views[bundle.get()], name))
+    found.filter_map(|(bundle, name)| Some((view_of(views, bundle)?, name)))
 }
 
 /// The aliases with this folded text, in any bundle.
@@ -203,7 +210,7 @@ pub(super) fn knowing<'s, 'a>(
     topics: impl IntoIterator<Item = Topic>,
 ) -> impl Iterator<Item = &'s BundleView<'a>> {
     let bundles = views.first().map(|view| view.library.knowing(topics)).unwrap_or_default();
-    (0..bundles.len()).map(move |at| &views[bundles[at].get()])
+    (0..bundles.len()).filter_map(move |at| view_of(views, bundles[at]))
 }
 
 /// People know crates by their package's name, which may have hyphens. `guides` names every book,

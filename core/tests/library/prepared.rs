@@ -59,6 +59,8 @@ fn queries(library: &Library) -> BTreeSet<String> {
         ]);
     }
     queries.extend(["warden", "caretaker4", "retaker4", "Pass3 -> u8"].map(String::from));
+    let in_docset = ["snake:juggle", "Otter.plunge", "gates.unlach", "snake:swing", "dry run"];
+    queries.extend(in_docset.map(String::from));
     queries
 }
 
@@ -78,6 +80,7 @@ fn preparing_changes_no_answer() {
         let name = format!("visitor{number}");
         folders.push(workshop.document(&name, &name, "1.0.0", &visitor(number)));
     }
+    folders.insert(5, super::docsets::snake(workshop.0.path()));
     let plain = library(&folders.iter().map(PathBuf::as_path).collect::<Vec<_>>());
     let prepared = Library::new(plain.bundles().iter().cloned());
     prepared.prepare();

@@ -53,7 +53,7 @@ const GUIDE: &str =
     "<h1>Rounds</h1><p>Take a lantern.</p><p><span id=dry></span>Only pretends to walk.";
 
 /// Docs in the manner of Sphinx, of a language that has full stops in its paths.
-fn snake(folder: &Path) -> PathBuf {
+pub(crate) fn snake(folder: &Path) -> PathBuf {
     let pages = [
         ("lib/zoo.html", ZOO_PAGE),
         ("lib/gates.html", GATES_PAGE),
