@@ -35,13 +35,21 @@ pub(crate) fn are_within(start: &[u8]) -> bool {
 
 /// The HTML of each `pub use` and `pub extern crate` on a module's page. Other code may be among it.
 pub(crate) fn lines(page: &str) -> impl Iterator<Item = &str> {
-    let mut rest = split(page, &LINES_START).map_or("", |(_, section)| up_to(section, "<h2"));
+    let mut rest = split(page, &LINES_START).map_or("", |(_, onwards)| sections(onwards));
     std::iter::from_fn(move || {
         let (_, after) = split(rest, &LINE)?;
-        let line = up_to(after, "</code>");
+        // Rustdoc 1.93 does not close the code of an `extern crate`.
+        let line = ["<code>", "</code>", "<dt", "</dl"].into_iter().fold(after, up_to);
         rest = &after[line.len()..];
         Some(line)
     })
+}
+
+/// Rustdoc 1.93 lists `extern crate` and `use` apart, under the same heading.
+fn sections(onwards: &str) -> &str {
+    let mut headings = onwards.match_indices("<h2").map(|(at, _)| at);
+    let end = headings.find(|&at| !onwards[at..].starts_with("<h2 id=\"reexports-"));
+    &onwards[..end.unwrap_or(onwards.len())]
 }
 
 /// The relative link that a page does nothing but send its reader on to.

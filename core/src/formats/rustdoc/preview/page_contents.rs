@@ -107,6 +107,11 @@ impl<'a> PageReader<'a> {
             let rows = self.entries(&slice.range);
             if rows.iter().all(|row| row.kind == Kind::Import) {
                 kind = SectionKind::Members;
+                // Rustdoc 1.93 repeats the heading between `extern crate` and `use`.
+                let before = self.contents.parts.last_mut().filter(|part| part.title == title);
+                if let Some(run) = before.and_then(|part| part.runs.last_mut()) {
+                    return run.rows.extend(rows);
+                }
             }
             runs.push(Run { head: None, rows });
         }

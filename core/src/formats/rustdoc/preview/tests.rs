@@ -177,6 +177,16 @@ fn the_module_pages_of_early_releases_list_the_same() {
 }
 
 #[test]
+fn the_two_lists_of_reexports_of_1_93_are_one() {
+    let html = r#"<h2 id="reexports" class="section-header">Re-exports</h2>
+        <dl class="item-table"><dt><code>pub extern crate b;<dt><code>pub extern crate c;</dl>
+        <h2 id="reexports-1" class="section-header">Re-exports</h2>
+        <dl class="item-table"><dt id="reexport.D"><code>pub use b::D;</code></dt></dl>"#;
+    let rows = ["b|pub extern crate b||", "c|pub extern crate c||", "D|pub use b::D||"];
+    assert_eq!(listed(html), [&["# Re-exports"], &rows[..]].concat());
+}
+
+#[test]
 fn a_variant_of_1_63_has_its_docs_after_its_fields() {
     let html = "<h2 id=\"variants\" class=\"variants small-section-header\">Variants</h2>\
         <h3 id=\"variant.A\"><code>A</code></h3><div id=\"variant.A.fields\"><h4>Fields</h4>\

@@ -81,6 +81,17 @@ fn the_markup_of_old_releases_is_read() {
 }
 
 #[test]
+fn extern_crates_in_a_section_of_their_own_hide_no_reexport() {
+    let module = r#"<h2 id="reexports">Re-exports</h2><dl><dt><code>pub extern crate lids as caps;
+        <dt><code>pub extern crate corks;</dl><h2 id="reexports-1">Re-exports</h2>
+        <dl><dt id="reexport.Urn"><code>pub use self::JAR as Urn;</code></dt></dl>
+        <h2 id="structs">Structs</h2><code>pub use a::b;</code>"#;
+    let expected =
+        ["k::Urn = struct k::Jar", "k::caps = externcrate lids", "k::corks = externcrate corks"];
+    assert_eq!(reexports(&read(&[("k/index.html", module)])), expected);
+}
+
+#[test]
 fn what_has_no_link_goes_by_the_written_path_and_the_file() {
     let module = r#"<h2 id="reexports"></h2><code>pub use super::far::*;</code>
         <code>pub use crate::r#type::Kind as r#enum;</code><code>pub use ::lids::Lid;</code>
