@@ -26,9 +26,14 @@ pub mod frames {
 fn items_that_share_a_file_keep_their_rows_and_their_own_docs() {
     let workshop = Workshop::new();
     let docs = workshop.document("docs", "dashboard", "1.0.0", PANELS);
-    // What a disk that ignores letter case gives for both names.
-    let page = |name: &str| docs.join(format!("dashboard/struct.{name}.html"));
-    fs::copy(page("PANEL"), page("Panel")).unwrap();
+    let page = |docs: &Path, name: &str| docs.join(format!("dashboard/struct.{name}.html"));
+    if cfg!(target_os = "linux") {
+        assert!(hits(&library(&[&docs]), "Panel::paint")[0].url().unwrap().starts_with("file:"));
+    }
+    // What a disk that ignores letter case gives for both names, whether or not this one does.
+    let alone = workshop.document("alone", "dashboard", "1.0.0", &PANELS.replace("Panel", "Pane"));
+    fs::copy(page(&alone, "PANEL"), page(&docs, "PANEL")).unwrap();
+    fs::copy(page(&alone, "PANEL"), page(&docs, "Panel")).unwrap();
     let library = library(&[&docs]);
     for (path, summary) in [
         ("dashboard::Panel", "The widget that draws a panel."),
@@ -53,7 +58,7 @@ fn items_that_share_a_file_keep_their_rows_and_their_own_docs() {
 #[test]
 fn a_page_that_is_not_on_disk_gives_the_online_address() {
     let workshop = Workshop::new();
-    let docs = workshop.document("docs", "dashboard", "1.0.0", PANELS);
+    let docs = workshop.document("docs", "dashboard", "1.0.0", &PANELS.replace("PANEL", "Board"));
     let url = |query| hits(&library(&[&docs]), query)[0].url().unwrap().to_owned();
     for query in ["frames", "frames::divide", "Edge::Round::radius", "Panel::paint"] {
         assert!(url(query).starts_with("file:"), "{query}");

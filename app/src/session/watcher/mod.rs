@@ -239,6 +239,10 @@ impl<'a> WatchLoop<'a> {
                 Err(_) => {}
             }
         }
+        if cfg!(windows) {
+            // Of a tree, Wine watches only the folders that have since been opened, from the top.
+            self.plan.folders().for_each(|folder| _ = folder.metadata());
+        }
     }
 }
 

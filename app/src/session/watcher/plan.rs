@@ -74,6 +74,11 @@ impl Plan {
         &self.watches
     }
 
+    /// Each comes before those in it.
+    pub fn folders(&self) -> impl Iterator<Item = &PathBuf> {
+        BTreeSet::from_iter(&self.folders).into_iter()
+    }
+
     /// Whether a change at this path matters. The watch of a tree also reports what lies deeper.
     pub fn sees(&self, path: &Path) -> bool {
         path.ancestors().take(2).any(|folder| self.folders.contains(folder))

@@ -1,4 +1,4 @@
-//! Both reaches are tried on every system, as `notify` can watch a tree anywhere.
+//! Trees are tried on every system, as `notify` can watch one anywhere.
 
 use std::fs;
 use std::path::Path;
@@ -44,7 +44,7 @@ fn any_number_of_projects_take_few_trees() {
 
 #[test]
 fn docs_that_are_replaced_as_rustup_does_it_are_noticed_each_time() {
-    for reach in [Reach::Folders, Reach::Trees] {
+    for reach in [Reach::OF_THIS_SYSTEM, Reach::Trees] {
         let (_scratch, home, folders) = home_with(&[INDEX.into(), "code/doc".into()]);
         let html = folders[0].parent().unwrap();
         let mut watcher = Watcher::with_reach(reach, &Waker::default());

@@ -376,7 +376,8 @@ fn what_a_killed_process_has_half_unpacked_goes_but_not_what_a_living_one_is_unp
     let start = || crate::Loader::new().unpack_folder(&store).locate(&disk.root.join("none"));
     start().unwrap_err();
     assert!(left.exists());
-    living.unlock().unwrap();
+    // Wine reports an error, though it has unlocked the file.
+    _ = living.unlock();
     start().unwrap_err();
     assert!(!left.exists());
 }
