@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use ferrodex_core::preview::{Content, Document, plain_text};
+use ferrodex_core::preview::{Document, plain_text};
 use ferrodex_core::{Bundle, ErrorKind, Hit, Library, Loader, SearchOptions};
 use rusqlite::Connection;
 use tempfile::tempdir;
@@ -139,6 +139,8 @@ fn no_path_leads_out_of_the_docset() {
 #[test]
 fn no_symbolic_link_leads_out_of_the_docset() {
     use std::os::unix::fs::symlink;
+
+    use ferrodex_core::preview::Content;
 
     let folder = tempdir().unwrap();
     let secret = folder.path().join("secret.html");

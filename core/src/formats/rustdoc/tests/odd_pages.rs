@@ -1,8 +1,6 @@
 //! Re-exports, type aliases and impls from pages that the installed rustdoc would not write: those
 //! of old releases, those without links, and those past a limit.
 
-use std::path::Path;
-
 use tempfile::{TempDir, tempdir};
 
 use super::relations::{impls, reexports, type_aliases};
@@ -129,6 +127,7 @@ fn redirects_give_private_paths_within_the_bundle() {
 #[test]
 fn no_symbolic_link_leads_out_of_the_bundle() {
     use std::os::unix::fs::symlink;
+    use std::path::Path;
 
     let page = redirect("../k/struct.Jar.html");
     let (folder, outside) = (bundle(&[("kept", &page)]), tempdir().unwrap());
