@@ -10,7 +10,7 @@ import os
 import shutil
 import subprocess
 import sys
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 
 from xsession import Session, desktop, holds_within, run_steps, wait_for
 
@@ -149,7 +149,8 @@ class Tester:
     def start_menu(self) -> None:
         [shortcut] = self.prefix.glob("drive_c/users/*/AppData/Roaming/**/Programs/Ferrodex.lnk")
         assert b"ferrodexw.exe" in shortcut.read_bytes()
-        self.wine("start", on_windows(shortcut))
+        on_drive = shortcut.relative_to(self.prefix / "drive_c")
+        self.wine("start", str(PureWindowsPath("C:/", on_drive)))
         self.wait_for_window()
         self.session.keys("ctrl+q")
         wait_for("the window to close", lambda: not self.visible())
