@@ -159,6 +159,25 @@ class Tester:
         assert "910x610" in self.session.run("xdotool", "getwindowgeometry", self.window)
         self.enter_opens(self.given, "written_later")
 
+    def maximized_after_a_start_and_after_hiding(self) -> None:
+        def width() -> int:
+            geometry = self.session.run("xdotool", "getwindowgeometry", self.window)
+            return int(geometry.split()[-1].partition("x")[0])
+
+        self.quit()
+        settings = json.loads(self.stored("settings.json")) | {"maximized": True}
+        (self.home / "settings.json").write_text(json.dumps(settings))
+        self.launch()
+        screen = int(self.session.run("xdotool", "getdisplaygeometry").split()[0])
+        wait_for("the window to fill the screen", lambda: width() == screen)
+        self.enter_opens(self.given, "written_later")
+        self.session.keys("ctrl+alt+r")
+        wait_for("the window to hide", lambda: not self.visible())
+        self.session.keys("ctrl+alt+r")
+        self.wait_for_focus()
+        self.enter_opens(self.given, "written_later")
+        wait_for("the window to fill the screen again", lambda: width() == screen)
+
     def quit(self) -> None:
         self.session.keys("ctrl+q")
         assert self.process.wait(60) == 0
@@ -200,6 +219,7 @@ def main() -> None:
             tester.hotkey,
             tester.hand_over,
             tester.kill,
+            tester.maximized_after_a_start_and_after_hiding,
             tester.quit,
             tester.no_display,
             tester.error_after_a_click,

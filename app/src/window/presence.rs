@@ -47,6 +47,10 @@ impl Presence {
         &self.hotkey
     }
 
+    pub fn is_hidden(&self) -> bool {
+        self.is_hidden
+    }
+
     /// Whether the user is working in the window. On X11 the press of a global hotkey itself takes
     /// the keyboard away for a moment.
     pub fn is_in_front(&self) -> bool {

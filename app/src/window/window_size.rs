@@ -23,6 +23,10 @@ pub struct SizeKeeper {
 
 impl SizeKeeper {
     pub fn poll(&mut self, ctx: &egui::Context, settings: &mut LiveFile<Settings>) {
+        // X11 takes this only for a window that is on screen, and forgets it of one that hides.
+        if self.seen.is_none() && settings.maximized {
+            ctx.send_viewport_cmd(egui::ViewportCommand::Maximized(true));
+        }
         let size = (ctx.viewport_rect().size() * ctx.zoom_factor()).round();
         let is_maximized = ctx.input(|input| input.viewport().maximized == Some(true));
         let now = ([size.x as u16, size.y as u16], is_maximized);
@@ -34,6 +38,12 @@ impl SizeKeeper {
             Some(None) => self.save(settings),
             None => {}
         }
+    }
+
+    /// Takes the place of `poll` while the window is hidden.
+    pub fn pause(&mut self, settings: &mut LiveFile<Settings>) {
+        self.save(settings);
+        self.seen = None;
     }
 
     pub fn save(&mut self, settings: &mut LiveFile<Settings>) {

@@ -351,7 +351,11 @@ impl eframe::App for App {
             self.ctx.request_repaint();
         }
         self.tab_keeper.keep(self.tabs.saved());
-        self.size_keeper.poll(&self.ctx, &mut self.settings);
+        if self.presence.is_hidden() {
+            self.size_keeper.pause(&mut self.settings);
+        } else {
+            self.size_keeper.poll(&self.ctx, &mut self.settings);
+        }
     }
 
     fn on_exit(&mut self, _: Option<&eframe::glow::Context>) {
