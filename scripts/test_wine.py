@@ -36,6 +36,7 @@ class Tester:
         session.env["FERRODEX_HOME"] = on_windows(session.folder / "ferrodex")
         # The desktop of a server that is running already would be on another display.
         session.run("wineserver", "--kill", check=False)
+        session.run("wineserver", "--wait")
         session.run("wineserver", "--persistent")
         self.log = session.folder / "opened"
         self.log.touch()
