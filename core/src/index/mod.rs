@@ -251,8 +251,9 @@ impl Index {
 
     /// The aliases whose folded text is one of these names.
     pub fn aliases_among(&self, names: Run<NameIdx>) -> &[AliasRecord] {
-        let before = |name| self.aliases().partition_point(|alias| alias.name < name);
-        &self.aliases()[before(names.start)..before(names.end)]
+        let all = self.aliases();
+        let from_first = &all[all.partition_point(|alias| alias.name < names.start)..];
+        leading(from_first, |alias| alias.name < names.end)
     }
 
     pub fn gated_by(&self, feature: &str) -> &[GateRecord] {
@@ -303,5 +304,31 @@ impl Index {
 /// The records of a sorted slice whose key is `wanted`.
 pub(crate) fn equal_run<T, K: Ord>(sorted: &[T], wanted: K, key: impl Fn(&T) -> K) -> &[T] {
     let from_first = &sorted[sorted.partition_point(|record| key(record) < wanted)..];
-    &from_first[..from_first.partition_point(|record| key(record) == wanted)]
+    leading(from_first, |record| key(record) == wanted)
+}
+
+/// The first records, for which `holds` is true, where it is false for all after them. They are
+/// mostly few, so their end is sought close by first.
+fn leading<T>(records: &[T], holds: impl Fn(&T) -> bool) -> &[T] {
+    let mut reach = 1;
+    while records.get(reach - 1).is_some_and(&holds) {
+        reach *= 2;
+    }
+    let (known, unknown) = records[..records.len().min(reach - 1)].split_at(reach / 2);
+    &records[..known.len() + unknown.partition_point(holds)]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_run_of_any_length_is_found_whole() {
+        for lengths in
+            (0..3).flat_map(|a| (0..20).flat_map(move |b| (0..20).map(move |c| [a, b, c])))
+        {
+            let sorted: Vec<usize> = (0..3).flat_map(|key| vec![key; lengths[key]]).collect();
+            assert_eq!(equal_run(&sorted, 1, |&key| key), vec![1; lengths[1]], "{lengths:?}");
+        }
+    }
 }

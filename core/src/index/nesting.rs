@@ -1,6 +1,6 @@
 //! Look-ups of which entry holds which. Each takes a few binary searches, however large the index.
 
-use super::{Index, ItemFlags, ItemIdx, ScopeIdx, equal_run};
+use super::{Idx, Index, ItemFlags, ItemIdx, ScopeIdx, equal_run};
 use crate::base::text::{fold, join_path};
 use crate::model::Kind;
 
@@ -31,8 +31,11 @@ impl Index {
     /// The module, type, trait or other entry that holds an entry.
     pub fn holder(&self, of: ItemIdx) -> Option<ItemIdx> {
         if self.key(of).kind() == Kind::Other || self.is_group(of) {
-            let record = equal_run(self.nesting_by_item(), of, |record| record.item).first()?;
-            return record.holder.get();
+            let records = self.nesting_by_item();
+            // In books and docsets every entry has a record, which then needs no search.
+            let in_place = records.get(of.get()).filter(|record| record.item == of);
+            let record = in_place.or_else(|| equal_run(records, of, |record| record.item).first());
+            return record?.holder.get();
         }
         let module = self.text(self.scope(of).module);
         let Some(parent) = self.parent(of) else { return self.module_at(module) };

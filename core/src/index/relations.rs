@@ -2,7 +2,7 @@
 
 use super::{
     DerefRecord, Identity, Idx, ImplIdx, ImplRecord, ImplTraceRecord, Index, ItemIdx, NodeIdx,
-    ReexportRecord, Run, ScopeIdx, TypeIdentity, TypeRecord, equal_run,
+    ReexportRecord, Run, ScopeIdx, TypeIdentity, TypeRecord, equal_run, leading,
 };
 use crate::base::text::fold;
 use crate::model::Kind;
@@ -74,7 +74,7 @@ impl Index {
         let all = self.impls().slice(self.impls().positions());
         let key = |record: &ImplRecord| (record.implementor, of.and(Some(record.implemented)));
         let start = all.partition_point(|record| key(record) < (implementor, of));
-        let length = all[start..].iter().take_while(|it| key(it) == (implementor, of)).count();
+        let length = leading(&all[start..], |it| key(it) == (implementor, of)).len();
         Run::at(ImplIdx::new(start), length)
     }
 

@@ -97,12 +97,18 @@ fn read_footer(file: &mut File) -> Option<(Footer, u64)> {
 
 /// Reads through a small buffer rather than the mapping, which would leave the whole file resident.
 fn checksum(file: &mut File, length: u64) -> io::Result<u64> {
+    const PAGE: usize = 4 << 10;
+    const BUFFER: usize = 16 * PAGE;
     file.rewind()?;
     let mut checked = file.take(length - UNCHECKED as u64);
     let mut hasher = Xxh3Default::new();
-    let mut buffer = vec![0; 128 << 10];
+    // Some processors copy pages at half the speed to a buffer that begins just past a page's
+    // start, as a `Vec` may.
+    let mut room = vec![0; BUFFER + PAGE];
+    let to_page = room.as_ptr().addr().wrapping_neg() % PAGE;
+    let buffer = &mut room[to_page..][..BUFFER];
     loop {
-        match checked.read(&mut buffer)? {
+        match checked.read(buffer)? {
             0 => return Ok(hasher.digest()),
             count => hasher.update(&buffer[..count]),
         }

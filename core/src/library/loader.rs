@@ -116,7 +116,7 @@ impl Loader {
     /// missing, damaged, too large or in an unknown format, but never because of the cache.
     pub fn load_all(&self, sources: &[Source]) -> Vec<Result<Bundle>> {
         let cached: Vec<Option<Bundle>> = match sources {
-            [only] => vec![self.cached(only)],
+            [] | [_] => sources.iter().map(|source| self.cached(source)).collect(),
             _ => pool::install(|| sources.par_iter().map(|source| self.cached(source)).collect()),
         };
         let builds_any = cached.iter().any(Option::is_none);

@@ -17,7 +17,7 @@ mod text;
 
 use std::sync::{Arc, OnceLock};
 
-use foldhash::{HashMap, HashSet};
+use foldhash::{HashMap, HashSet, HashSetExt};
 
 pub use self::bundle::{Bundle, CrateInfo};
 pub use self::download::StaticFile;
@@ -104,9 +104,10 @@ impl Library {
         bundles: impl IntoIterator<Item = Bundle>,
         surroundings: Surroundings,
     ) -> Self {
-        let mut seen = HashSet::default();
+        let given: Vec<Bundle> = bundles.into_iter().collect();
+        let mut seen = HashSet::with_capacity(given.len());
         let bundles: Vec<Bundle> =
-            bundles.into_iter().filter(|bundle| seen.insert(bundle.source().clone())).collect();
+            given.iter().filter(|bundle| seen.insert(bundle.source())).cloned().collect();
         // The book on Cargo is no version of the crate `cargo`, nor is Redis of the crate `redis`.
         let mut loaded: [HashMap<&str, LoadedVersions>; 3] = Default::default();
         let side = |bundle: &Bundle| match bundle.index().catalog.language.is_about_rust() {

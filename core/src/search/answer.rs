@@ -145,12 +145,16 @@ impl Tab {
 
     /// The hit at this place, built when it is asked for.
     pub fn hit(&self, place: usize) -> Option<Hit> {
-        let hit = Hit::new(&self.library, *self.rows.get(place)?).found_by(&self.sought);
-        Some(hit.found_in_text_by(self.sought_in_text.as_ref()))
+        self.rows.get(place).map(|&row| self.hit_of(row))
     }
 
     /// All hits, each built when it is reached.
     pub fn hits(&self) -> impl Iterator<Item = Hit> {
-        (0..self.len()).filter_map(|place| self.hit(place))
+        self.rows.iter().map(|&row| self.hit_of(row))
+    }
+
+    fn hit_of(&self, row: Match) -> Hit {
+        let hit = Hit::new(&self.library, row).found_by(&self.sought);
+        hit.found_in_text_by(self.sought_in_text.as_ref())
     }
 }

@@ -37,7 +37,7 @@ const FRAMING: [&str; 9] = [
 pub(super) fn search(views: &[BundleView<'_>], text: &str, best: &mut Best) {
     let has_rust_syntax = text.contains(['"', '`', '&', '#'])
         || text.contains("->")
-        || text.replace("::", "").contains(':');
+        || text.split(|letter| letter != ':').any(|colons| colons.len() % 2 == 1);
     if has_rust_syntax {
         return;
     }
@@ -113,10 +113,8 @@ impl<'a> Typed<'a> {
     fn names(&self) -> Vec<(ForeignIdx, i32)> {
         let Some(own_name) = self.segments.first() else { return Vec::new() };
         let mut fitting = Vec::new();
-        for (at, name) in glossary::all() {
-            if name.own_name.eq_ignore_ascii_case(own_name)
-                && self.language.is_none_or(|language| language == name.language)
-            {
+        for (at, name) in glossary::ending_in(own_name) {
+            if self.language.is_none_or(|language| language == name.language) {
                 fitting.extend(self.fit(name).map(|fit| (at, fit)));
             }
         }

@@ -136,7 +136,10 @@ fn for_namesake(key: &ItemKey) -> i32 {
 
 /// `views` may be any run of the library's bundles, as each docset is searched by itself.
 #[inline]
-fn view_of<'s, 'a>(views: &'s [BundleView<'a>], bundle: BundleIdx) -> Option<&'s BundleView<'a>> {
+pub(super) fn view_of<'s, 'a>(
+    views: &'s [BundleView<'a>],
+    bundle: BundleIdx,
+) -> Option<&'s BundleView<'a>> {
     views.get(bundle.get().checked_sub(views.first()?.bundle.get())?)
 }
 

@@ -51,5 +51,5 @@ pub(crate) fn join_path(path: &str, name: &str) -> String {
 
 /// The alias under which a derive is found by one of its helper attributes.
 pub(crate) fn helper_alias(attribute: &str) -> String {
-    format!("#[{attribute}]")
+    ["#[", attribute, "]"].concat()
 }

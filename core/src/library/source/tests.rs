@@ -377,7 +377,7 @@ fn what_a_killed_process_has_half_unpacked_goes_but_not_what_a_living_one_is_unp
     start().unwrap_err();
     assert!(left.exists());
     // Wine reports an error, though it has unlocked the file.
-    _ = living.unlock();
+    assert!(living.unlock().is_ok() || cfg!(windows));
     start().unwrap_err();
     assert!(!left.exists());
 }

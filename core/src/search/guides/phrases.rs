@@ -71,6 +71,10 @@ pub(super) fn search_headings(books: &Books, text: &str, offer: &mut dyn FnMut(M
     let (view, guide) = (books.view, &books.guide);
     let overlap = Overlap::new(books, text, true);
     let all = overlap.weight(WordSet::MAX);
+    let in_any_phrase = overlap.phrases.iter().fold(0, |any, &(_, words)| any | words);
+    if overlap.weight(in_any_phrase) < points::LEAST_COVER * all * ALL {
+        return;
+    }
     let phrases = overlap.phrases.iter().map(|&(it, words)| (guide.phrases.get(it), words));
     let of_items = LazyCell::new(|| {
         let mut of_items = HashMap::<ItemIdx, WordSet>::with_capacity(overlap.phrases.len());

@@ -1,23 +1,24 @@
 //! The rows of what a whole path names.
 
 use super::NameSearch;
-use crate::index::{Idx, Index, ItemIdx};
+use crate::index::{Index, ItemIdx};
 use crate::library::matched::{How, Part, Reason};
 use crate::library::rust::LibraryItem;
 use crate::model::Kind;
 use crate::search::adjustment::Adjustment;
-use crate::search::view::BundleView;
+use crate::search::view::{BundleView, view_of};
 use crate::weights::{name, path as points};
 
 impl NameSearch<'_> {
     /// The items that the path names in a module. Members are met among their namesakes.
     pub(super) fn by_path(&mut self) {
         let is_listed = |found: &LibraryItem| {
-            self.views[found.bundle.get()].index.path(found.item) == self.path.resolved.written
+            view_of(self.views, found.bundle)
+                .is_some_and(|view| view.index.path(found.item) == self.path.resolved.written)
         };
         let has_listed = self.path.resolved.items.iter().any(is_listed);
         for LibraryItem { bundle, item: found } in self.path.resolved.items.clone() {
-            let view = &self.views[bundle.get()];
+            let Some(view) = view_of(self.views, bundle) else { continue };
             let (index, resolved) = (view.index, &self.path.resolved);
             let item = self.copy_to_show(view, found);
             let key = &view.keys[item];

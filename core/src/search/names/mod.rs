@@ -257,7 +257,7 @@ impl<'a> NameSearch<'a> {
             return;
         }
         if key.kind() == Kind::Import && !self.keeps_imports {
-            row = imports::row_of_target(self.views, row);
+            row = imports::row_of_target(self.views, view, row);
         }
         self.best.offer(row);
     }

@@ -74,9 +74,6 @@ pub(super) fn rows(
         let named_crates = named_crates(view.index, &query);
         let acronyms = acronyms::among(view.index, &initials);
         find(view.index, spellings, wording, |item, mut found| {
-            if kind.is_some() && !kinds.contains(view.keys[item].kind()) {
-                return;
-            }
             for &(krate, word) in &named_crates {
                 if krate == view.keys[item].krate {
                     found.shares[word] = points::IN_CRATE as u8;
@@ -86,7 +83,8 @@ pub(super) fn rows(
                 acronyms.iter().for_each(|acronym| acronym.add_to(&mut found, item, view.index));
             }
             let cover = scorer.cover(found);
-            if cover >= points::LEAST_COVER {
+            let is_of_kind = || kind.is_none() || kinds.contains(view.keys[item].kind());
+            if cover >= points::LEAST_COVER && is_of_kind() {
                 contenders.push(Contender { item, bundle: view.bundle, found, cover });
             }
         });

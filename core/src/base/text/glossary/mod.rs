@@ -2,6 +2,8 @@
 
 use std::sync::LazyLock;
 
+use super::stable_hash;
+
 /// One name of another language.
 pub(crate) struct ForeignName {
     pub language: &'static str,
@@ -40,6 +42,27 @@ static NAMES: LazyLock<Vec<ForeignName>> = LazyLock::new(|| {
     }
     names
 });
+
+/// Sorted by [`key_of`] the names' last segments.
+static BY_OWN_NAME: LazyLock<Vec<(u64, ForeignIdx)>> = LazyLock::new(|| {
+    let mut keyed: Vec<_> = all().map(|(at, name)| (key_of(name.own_name), at)).collect();
+    keyed.sort_unstable_by_key(|&(key, at)| (key, at.0));
+    keyed
+});
+
+fn key_of(own_name: &str) -> u64 {
+    stable_hash(0, &own_name.to_ascii_lowercase())
+}
+
+/// The names with this last segment, whatever its capitals, in the glossary's order.
+pub(crate) fn ending_in(
+    own_name: &str,
+) -> impl Iterator<Item = (ForeignIdx, &'static ForeignName)> {
+    let key = key_of(own_name);
+    let from_first = &BY_OWN_NAME[BY_OWN_NAME.partition_point(|&(own, _)| own < key)..];
+    let found = from_first.iter().take_while(move |&&(own, _)| own == key);
+    found.map(|&(_, at)| (at, at.get()))
+}
 
 /// The segments of a name, whatever its language puts between them.
 pub(crate) fn segments(name: &str) -> impl DoubleEndedIterator<Item = &str> {

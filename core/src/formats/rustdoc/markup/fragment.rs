@@ -16,6 +16,11 @@ pub(super) const ENTITIES: [(&str, char); 6] = [
     ("&#39;", '\''),
 ];
 
+/// As [`from_html`], with nothing marked as code.
+pub(super) fn plain_text(html: &str) -> String {
+    from_html(html).replace(CODE_MARK, "")
+}
+
 /// A summary from the HTML fragment that an index holds, or from a paragraph of a page.
 ///
 /// Few tags and entities matter there, so a tokenizer would cost time for nothing.
@@ -75,7 +80,7 @@ fn write_script<'a>(tag: &str, after: &'a str, summary: &mut String) -> Option<&
     if tag.contains("\"fnref") {
         return Some(rest);
     }
-    let text = from_html(&after[..length]).replace(CODE_MARK, "");
+    let text = plain_text(&after[..length]);
     let is_ordinal = summary.ends_with(char::is_alphanumeric)
         && matches!(text.as_str(), "st" | "nd" | "rd" | "th");
     let is_in_word = |letter: char| letter.is_alphanumeric() || letter == '_';

@@ -4,7 +4,6 @@ use super::fragment;
 use super::item::{events_of, note_kind};
 use super::search::{finders, split, up_to};
 use crate::base::limits;
-use crate::base::text::summary::CODE_MARK;
 use crate::document::html::{Event, content_of};
 use crate::document::{
     Block, Marks, Note, NoteKind, PageContext, Span, blocks, code, plain_text, trim_end,
@@ -114,7 +113,7 @@ impl<'a> Entry<'a> {
     pub fn kind_and_name(&self) -> Option<(Kind, String)> {
         let (tag, text) = split(self.name, &ITEM_LINK)?.1.split_once('>')?;
         let kind = Kind::from_word(up_to(tag, "\""))?;
-        Some((kind, fragment::from_html(up_to(text, "</a>")).replace(CODE_MARK, "")))
+        Some((kind, fragment::plain_text(up_to(text, "</a>"))))
     }
 
     pub fn marks(&self) -> Marks {
