@@ -23,6 +23,9 @@ const EXTENSION: &str = "index";
 const UNFINISHED_PREFIX: &str = "unfinished-";
 /// Past this, the files that were used longest ago go.
 const SIZE_LIMIT: u64 = 2 << 30;
+/// The first touch of such an index would bring in all of it. That is better done while it is
+/// loaded than for a thousand of them in one look-up.
+const SMALL: u64 = 64 << 10;
 
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
@@ -74,10 +77,14 @@ pub(crate) fn open<C: DeserializeOwned>(path: &Path, stamp: u64) -> Option<Colum
 }
 
 fn map<C: DeserializeOwned>(file: &File, footer: &Footer) -> Option<Columns<C>> {
+    let mut options = memmap2::MmapOptions::new();
+    if footer.columns_length <= SMALL {
+        options.populate();
+    }
     // SAFETY: cache files are never written again once they have their name, only replaced or
     // removed.
     #[allow(unsafe_code)]
-    let map = unsafe { memmap2::Mmap::map(file) }.ok()?;
+    let map = unsafe { options.map(file) }.ok()?;
     let catalog =
         map.get(footer.columns_length as usize..)?.get(..footer.catalog_length as usize)?;
     Some(Columns { catalog: serde_json::from_slice(catalog).ok()?, bytes: Bytes::Mapped(map) })
