@@ -83,16 +83,10 @@ impl SavedLibrary {
         self.bundles.insert(new);
     }
 
-    #[cfg(test)]
-    pub fn is_enabled(&self, path: &Path) -> bool {
-        !self.switched_off.0.iter().any(|off| off == path)
-    }
-
     pub fn switched_off(&self) -> HashSet<&PathBuf> {
         self.switched_off.0.iter().collect()
     }
 
-    /// As [`Self::set_enabled`] for each.
     pub fn set_all_enabled(&mut self, switches: &[(PathBuf, bool)]) {
         let named: HashSet<&PathBuf> = switches.iter().map(|(path, _)| path).collect();
         self.switched_off.0.retain(|path| !named.contains(path));
@@ -101,11 +95,7 @@ impl SavedLibrary {
     }
 
     pub fn set_enabled(&mut self, path: &Path, enabled: bool) {
-        if enabled {
-            self.switched_off.remove(path);
-        } else {
-            self.switched_off.insert(path);
-        }
+        self.set_all_enabled(&[(path.to_owned(), enabled)]);
     }
 
     /// Each set's name and members, by name.

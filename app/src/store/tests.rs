@@ -35,7 +35,7 @@ fn files_of_format_1_open_whole() {
     let project = PathBuf::from("/projects/café #1/target/doc");
     let tokio = PathBuf::from("/downloads/tokio.json.zst");
     assert_eq!(library.paths(), [project.clone(), tokio.clone()]);
-    assert!(library.is_enabled(&project) && !library.is_enabled(&tokio));
+    assert_eq!(library.switched_off(), [&tokio].into());
     assert_eq!(library.sets().collect::<Vec<_>>(), [("Async", &[tokio][..])]);
 
     let expected = Settings {
@@ -298,7 +298,7 @@ fn found_docs_can_be_switched_off_without_being_added() {
     library.add(&project);
     library.set_enabled(&std, false);
     assert!(!library.remove(&std));
-    assert!(!library.is_enabled(&std) && library.is_enabled(&project));
+    assert!(library.switched_off().contains(&std) && !library.switched_off().contains(&project));
     assert_eq!(library.all_paths([std.clone(), project.clone()]), [std, project]);
 }
 

@@ -285,7 +285,7 @@ fn an_update_follows_what_was_asked_for() {
     newer.library_edit()(&mut saved);
     assert_eq!(saved.paths(), [newer.folder.clone(), pinned.folder]);
     assert!(
-        !saved.is_enabled(&newer.folder)
+        saved.switched_off().contains(&newer.folder)
             && saved.sets().all(|(_, set)| set == [newer.folder.clone()])
     );
 
