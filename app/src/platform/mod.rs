@@ -14,6 +14,7 @@ pub mod instance;
 pub mod launch;
 pub mod link_handlers;
 pub mod memory;
+pub mod priority;
 pub mod process_tree;
 pub mod queue;
 pub mod task;

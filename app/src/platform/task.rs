@@ -36,14 +36,9 @@ impl<T: Send + 'static> Task<T> {
         Self::run_by(|work| drop(std::thread::spawn(work)), waker, doing.into(), job)
     }
 
-    /// As [`Self::spawn`], but it waits for its turn.
-    pub fn queued(
-        queue: &Queue,
-        waker: &Waker,
-        doing: String,
-        job: impl FnOnce() -> T + Send + 'static,
-    ) -> Self {
-        Self::run_by(|work| queue.push(work), waker, doing, job)
+    /// As [`Self::spawn`], but it waits for its turn, and the queue wakes the owner.
+    pub fn queued(queue: &Queue, doing: String, job: impl FnOnce() -> T + Send + 'static) -> Self {
+        Self::run_by(|work| queue.push(work), &Waker::default(), doing, job)
     }
 
     fn run_by(

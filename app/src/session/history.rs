@@ -5,14 +5,16 @@
 //! program compares is the id of the item that was found. There may be thousands, so all but a few
 //! are looked up on a thread, and until that is done the earlier findings serve.
 
-use std::collections::{HashMap, HashSet};
 use std::sync::atomic::Ordering;
 use std::sync::{Arc, OnceLock};
+use std::time::Duration;
 
 use ferrodex_core::{History, Hit, ItemId, Library};
+use foldhash::{HashMap, HashSet};
 
 use super::library::LiveLibrary;
 use super::worker::Worker;
+use crate::platform::priority::Priority;
 use crate::platform::task::Waker;
 use crate::store::{LiveFile, Visits};
 
@@ -21,6 +23,8 @@ const RECENT_ROWS: usize = 8;
 const RECENT_TRIES: usize = 4 * RECENT_ROWS;
 /// More bookmarks than this are not looked up on the owner's thread.
 const MOST_LOOKUPS_AT_ONCE: usize = 16;
+/// While docs load, a library must have lasted so long before thousands are looked up in it.
+const SETTLED_AFTER: Duration = Duration::from_millis(150);
 
 /// What each stored bookmark leads to.
 type Findings = HashMap<ItemId, Arc<Remembered>>;
@@ -32,6 +36,8 @@ pub struct ItemHistory {
     pub(super) counts_openings: bool,
     /// What the fields below were made from.
     resolved_from: Option<Inputs>,
+    /// The file's bookmarks, once the thread has needed them.
+    stored: Option<Arc<[ItemId]>>,
     findings: Findings,
     has_new_findings: bool,
     worker: Option<Worker<Findings>>,
@@ -71,10 +77,11 @@ impl ItemHistory {
             visits,
             counts_openings: false,
             resolved_from: None,
-            findings: Findings::new(),
+            stored: None,
+            findings: Findings::default(),
             has_new_findings: false,
             worker: None,
-            bookmarked: HashSet::new(),
+            bookmarked: HashSet::default(),
             remembered: Arc::default(),
             ranking: Ranking::default(),
         }
@@ -111,13 +118,15 @@ impl ItemHistory {
             counts_openings: self.counts_openings,
         };
         let before = self.resolved_from.replace(inputs);
+        let is_other_file = before.is_none_or(|it| it.visits_revision != inputs.visits_revision);
+        if is_other_file {
+            self.stored = None;
+        }
         if before != Some(inputs) {
             let is_other_library = before.is_none_or(|it| it.library_revision != docs.revision());
-            self.look_up_bookmarks(docs.library(), is_other_library);
+            self.look_up_bookmarks(docs, is_other_library);
         }
         if before != Some(inputs) || self.has_new_findings {
-            let is_other_file =
-                before.is_none_or(|it| it.visits_revision != inputs.visits_revision);
             let rows = match std::mem::take(&mut self.has_new_findings) || is_other_file {
                 true => self.list_bookmarks(),
                 false => self.remembered[..self.bookmarked.len()].to_vec(),
@@ -126,16 +135,24 @@ impl ItemHistory {
         }
     }
 
-    fn look_up_bookmarks(&mut self, library: &Library, is_other_library: bool) {
+    fn look_up_bookmarks(&mut self, docs: &LiveLibrary, is_other_library: bool) {
+        let library = docs.library();
         let is_due = |stored: &&ItemId| is_other_library || !self.findings.contains_key(stored);
-        let due = self.visits.bookmarks().iter().filter(is_due).count();
+        let are_many = self.visits.bookmarks().iter().filter(is_due).count() > MOST_LOOKUPS_AT_ONCE;
         let finding = |stored: &ItemId, library: &Library| {
             (stored.clone(), Remembered::look_up(stored, library, true))
         };
         match &mut self.worker {
-            Some(worker) if due > MOST_LOOKUPS_AT_ONCE => {
-                let (bookmarks, library) = (self.visits.bookmarks().to_vec(), library.clone());
+            Some(worker) if are_many => {
+                let stored = self.stored.get_or_insert_with(|| self.visits.bookmarks().into());
+                let (bookmarks, library) = (Arc::clone(stored), library.clone());
+                let wait = if docs.is_loading() { SETTLED_AFTER } else { Duration::ZERO };
                 worker.submit("looking up the bookmarks".to_owned(), move |turn| {
+                    if turn.is_superseded_within(wait) {
+                        return;
+                    }
+                    Priority::Low.apply_to_this_thread();
+                    library.prepare();
                     let is_cancelled = turn.cancel_flag();
                     let all =
                         bookmarks.iter().take_while(|_| !is_cancelled.load(Ordering::Relaxed));
@@ -183,7 +200,7 @@ impl ItemHistory {
 
     fn recent(&self, library: &Library) -> Vec<Arc<Remembered>> {
         let mut rows = Vec::new();
-        let mut listed = HashSet::new();
+        let mut listed = HashSet::default();
         let opened = self.visits.opened().filter(|(stored, _)| !self.is_bookmarked(stored));
         for (stored, _) in opened.take(RECENT_TRIES) {
             let row = Remembered::look_up(stored, library, false);
@@ -247,7 +264,7 @@ impl Ranking {
     pub fn history(&self) -> Arc<History> {
         let RankingState { opened, library, history } = &*self.0;
         let count = || {
-            let mut times_by_item = HashMap::<ItemId, u32>::new();
+            let mut times_by_item = HashMap::<ItemId, u32>::default();
             for (stored, times) in opened {
                 let Some(hit) = library.get(stored) else { continue };
                 let total = times_by_item.entry(hit.id()).or_default();

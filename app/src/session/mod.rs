@@ -33,6 +33,7 @@ use self::project::{FeatureAdviser, LiveProjects};
 use self::search::{Filters, Search};
 use self::watcher::{WatchEvent, Watcher};
 use crate::platform::home::Home;
+use crate::platform::priority::Priority;
 use crate::platform::task::Waker;
 use crate::store::{LiveFile, SavedBuilds, SavedLibrary, Store, Visits};
 
@@ -71,7 +72,7 @@ impl Session {
         session.projects = LiveProjects::new(builds, waker);
         session.history.look_up_in_background(waker);
         session.adviser = Some(FeatureAdviser::new(waker));
-        session.watcher = Some(Watcher::new(waker));
+        session.watcher = Some(Watcher::new(waker, Priority::Low));
         session.update_watcher();
         session
     }
@@ -114,7 +115,7 @@ impl Session {
 
     /// Makes a blocking session notice changes, for [`Self::refresh`] to take in.
     pub fn watch(&mut self) {
-        self.watcher = Some(Watcher::new(&Waker::default()));
+        self.watcher = Some(Watcher::new(&Waker::default(), Priority::Normal));
         self.update_watcher();
     }
 
@@ -166,7 +167,7 @@ impl Session {
         self.is_watcher_behind |=
             self.projects.poll(&mut self.docs, &mut self.messages) || have_entries_changed;
         // Nothing is missed meanwhile, as what is newly watched is looked at once more.
-        if self.is_watcher_behind && !self.docs.has_backlog() {
+        if self.is_watcher_behind && !self.docs.is_crowded() {
             self.is_watcher_behind = false;
             self.update_watcher();
         }

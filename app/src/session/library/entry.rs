@@ -7,7 +7,7 @@ use ferrodex_core::{Bundle, Loader, Project};
 use super::check::{self, Check, Checked, Stamps, Trouble};
 use super::progress::SharedProgress;
 use crate::platform::queue::Queue;
-use crate::platform::task::{Task, Waker};
+use crate::platform::task::Task;
 
 pub struct LibraryEntry {
     pub path: PathBuf,
@@ -135,20 +135,18 @@ impl LibraryEntry {
         is_changed
     }
 
-    pub(super) fn start_check_on_thread(&mut self, queue: &Queue, loader: &Loader, waker: &Waker) {
+    pub(super) fn start_check_on_thread(&mut self, queue: &Queue, loader: &Loader) {
         let mut check = self.begin_check();
         let progress = SharedProgress::default();
         let mut loader = progress.attach(loader);
         if std::mem::take(&mut self.distrusts_cache) {
             loader = loader.afresh();
         }
-        let task =
-            Task::queued(queue, waker, format!("loading {}", self.path.display()), move || {
-                let around =
-                    || Project::around(&check.path).filter(|it| it.doc_folder() == check.path);
-                check.project = check.project.take().or_else(around);
-                (check::run(&check, &loader), check.project)
-            });
+        let task = Task::queued(queue, format!("loading {}", self.path.display()), move || {
+            let around = || Project::around(&check.path).filter(|it| it.doc_folder() == check.path);
+            check.project = check.project.take().or_else(around);
+            (check::run(&check, &loader), check.project)
+        });
         self.running = Some(RunningCheck { task, progress });
     }
 

@@ -14,6 +14,7 @@ mod titles;
 use std::cell::OnceCell;
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::path::PathBuf;
+use std::time::{Duration, Instant};
 
 use ferrodex_core::{Library, Loader, Source};
 
@@ -27,13 +28,16 @@ use self::text::TextLoads;
 pub use self::titles::title_of;
 use super::messages::Messages;
 use super::watcher::WatchList;
-use crate::platform::queue::Queue;
+use crate::platform::queue::{BACKLOG, Queue};
 use crate::platform::task::{Task, Waker, take_ended};
 use crate::store::{LiveFile, SavedLibrary};
 
 /// Loads at once in the background. More would only crowd out the search and the drawing.
 const PARALLEL_LOADS: usize = 3;
-const BACKLOG: usize = 10 * PARALLEL_LOADS;
+/// The rest start in later frames, which the end of these brings about.
+const RECHECKS_AT_ONCE: usize = 200;
+/// How often what has been loaded joins the library while many more docs are waiting.
+const REBUILD_INTERVAL: Duration = Duration::from_millis(500);
 
 pub struct LiveLibrary {
     loader: Loader,
@@ -53,6 +57,10 @@ pub struct LiveLibrary {
     /// What [`Self::books`] gave when `entries` was made.
     arranged_books: Option<PathBuf>,
     library: Library,
+    /// Whether the entries have bundles that `library` lacks, or the reverse.
+    is_library_behind: bool,
+    /// When `library` was last made, unless it is empty.
+    rebuilt_at: Option<Instant>,
     revision: u64,
     preparation: Preparation,
     text: TextLoads,
@@ -71,7 +79,7 @@ impl LiveLibrary {
         Self {
             loader,
             waker: waker.clone(),
-            checks: Queue::new(PARALLEL_LOADS),
+            checks: Queue::new(PARALLEL_LOADS, waker),
             saved,
             found: Vec::new(),
             last_found_project: None,
@@ -83,6 +91,8 @@ impl LiveLibrary {
             arranged_for: None,
             arranged_books: None,
             library: Library::default(),
+            is_library_behind: false,
+            rebuilt_at: None,
             revision: 0,
             preparation: Preparation::default(),
             text: TextLoads::default(),
@@ -93,6 +103,14 @@ impl LiveLibrary {
     /// Runs `find` on a thread, and uses what it finds without saving it in the library.
     pub fn discover(&mut self, find: impl FnOnce() -> FoundDocs + Send + 'static) {
         self.discoveries.push(Task::spawn(&self.waker, "looking for docs", find));
+    }
+
+    /// Begins with the saved docs, ahead of the first poll.
+    pub fn start_loading(&mut self) {
+        self.arrange();
+        self.start_checks();
+        // The first poll is to report the entries as new.
+        self.arranged_for = None;
     }
 
     /// Has the docs at these paths reloaded if their files have changed.
@@ -173,33 +191,48 @@ impl LiveLibrary {
         }
         let added = self.finish_additions(messages);
         let mut are_entries_changed = self.needs_arranging();
-        let mut is_library_changed = are_entries_changed && self.arrange();
+        let is_rearranged = are_entries_changed;
+        self.is_library_behind |= is_rearranged && self.arrange();
         self.note_projects(added);
         for entry in &mut self.entries {
             let is_first_load = entry.is_awaited();
             let Some(has_new_bundles) = entry.poll_news() else { continue };
             are_entries_changed = true;
-            is_library_changed |= has_new_bundles;
+            self.is_library_behind |= has_new_bundles;
             // A later failure may be a rewrite under way, for which the entry's note is enough.
             if is_first_load && let Some(Trouble::Broken(cause)) = entry.trouble() {
                 messages.report(cause);
             }
         }
         if self.needs_arranging() {
-            is_library_changed |= self.arrange();
+            self.is_library_behind |= self.arrange();
         }
-        for entry in self.entries.iter_mut().filter(|entry| entry.is_due()) {
-            entry.start_check_on_thread(&self.checks, &self.loader, &self.waker);
-        }
-        if are_entries_changed {
-            titles::assign(&mut self.entries);
-        }
-        if is_library_changed || self.current_project() != self.library.project() {
-            self.rebuild_library();
+        self.start_checks();
+        // With a thousand entries, these two take several milliseconds.
+        let can_wait = !is_rearranged
+            && self.has_backlog()
+            && self.rebuilt_at.is_some_and(|last| last.elapsed() < REBUILD_INTERVAL);
+        if !can_wait {
+            if are_entries_changed || self.is_library_behind {
+                titles::assign(&mut self.entries);
+            }
+            if self.is_library_behind || self.current_project() != self.library.project() {
+                self.rebuild_library();
+            }
         }
         self.poll_preparation(messages);
         self.poll_text(messages);
         are_entries_changed
+    }
+
+    fn start_checks(&mut self) {
+        let mut repeats = 0;
+        for entry in self.entries.iter_mut().filter(|entry| entry.is_due()) {
+            repeats += usize::from(!entry.is_awaited());
+            if entry.is_awaited() || repeats <= RECHECKS_AT_ONCE {
+                entry.start_check_on_thread(&self.checks, &self.loader);
+            }
+        }
     }
 
     pub(super) fn take_found(&mut self, found: FoundDocs) {
@@ -274,6 +307,8 @@ impl LiveLibrary {
             Some(project) => Library::in_project(bundles, project),
             None => Library::new(bundles),
         };
+        self.is_library_behind = false;
+        self.rebuilt_at = (!self.library.bundles().is_empty()).then(Instant::now);
         self.revision += 1;
         self.crates.take();
     }
@@ -312,8 +347,13 @@ impl LiveLibrary {
         is_looking || self.needs_arranging() || self.entries.iter().any(LibraryEntry::is_awaited)
     }
 
-    /// Whether the entries will change again in every frame for a while.
-    pub(super) fn has_backlog(&self) -> bool {
+    /// Whether further work on all entries had better wait a little.
+    pub(super) fn is_crowded(&self) -> bool {
+        self.has_backlog() || (self.entries.len() > BACKLOG && self.preparation.is_running())
+    }
+
+    /// Whether the entries will keep changing for a while.
+    fn has_backlog(&self) -> bool {
         self.entries.iter().filter(|entry| entry.is_awaited()).nth(BACKLOG).is_some()
     }
 

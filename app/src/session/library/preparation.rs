@@ -2,6 +2,7 @@
 
 use super::LiveLibrary;
 use crate::platform::memory;
+use crate::platform::priority::Priority;
 use crate::platform::task::Task;
 use crate::session::messages::Messages;
 
@@ -10,6 +11,12 @@ pub(super) struct Preparation {
     running: Option<Task<()>>,
     /// That of the last library that was given to a task.
     revision: u64,
+}
+
+impl Preparation {
+    pub fn is_running(&self) -> bool {
+        self.running.is_some()
+    }
 }
 
 impl LiveLibrary {
@@ -22,6 +29,7 @@ impl LiveLibrary {
         if self.preparation.revision != self.revision && !self.is_loading() {
             let library = self.library.clone();
             let task = Task::spawn(&self.waker, "preparing the search", move || {
+                Priority::Low.apply_to_this_thread();
                 memory::releasing(|| library.prepare());
             });
             self.preparation = Preparation { running: Some(task), revision: self.revision };

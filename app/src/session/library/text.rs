@@ -8,6 +8,7 @@ use ferrodex_core::{Bundle, Loader};
 use super::LiveLibrary;
 use super::progress::SharedProgress;
 use crate::platform::memory;
+use crate::platform::priority::Priority;
 use crate::platform::task::{Task, guard};
 use crate::session::messages::Messages;
 
@@ -42,8 +43,9 @@ impl LiveLibrary {
         self.text.revision
     }
 
+    /// Also while the text waits for the library to be prepared.
     pub fn is_loading_text(&self) -> bool {
-        self.text.running.is_some()
+        self.text.running.is_some() || self.preparation.is_running()
     }
 
     /// The part that is done of a text index that is being built, rather than taken from the cache.
@@ -66,7 +68,7 @@ impl LiveLibrary {
             self.text.revision += 1;
         }
         // Names come first, and would have to share the threads.
-        if self.is_loading() {
+        if self.is_loading() || self.preparation.is_running() {
             return;
         }
         let is_due = |it: &&Bundle| !it.has_text() && !self.text.failed.contains(&key_of(it));
@@ -76,7 +78,10 @@ impl LiveLibrary {
         }
         let progress = SharedProgress::default();
         let loader = progress.attach(&self.loader);
-        let task = Task::spawn(&self.waker, "indexing text", move || take_turn(&due, &loader));
+        let task = Task::spawn(&self.waker, "indexing text", move || {
+            Priority::Low.apply_to_this_thread();
+            take_turn(&due, &loader)
+        });
         self.text.running = Some((task, progress));
     }
 }

@@ -16,6 +16,7 @@ use notify::event::ModifyKind;
 use notify::{EventKind, EventKindMask, RecommendedWatcher, RecursiveMode, Watcher as _};
 
 use self::plan::{Plan, Reach};
+use crate::platform::priority::Priority;
 use crate::platform::task::Waker;
 
 /// When to report, counted from the last change. The second report is for a writer that went on
@@ -49,16 +50,17 @@ enum Input {
 }
 
 impl Watcher {
-    pub fn new(waker: &Waker) -> Self {
-        Self::with_reach(Reach::OF_THIS_SYSTEM, waker)
+    pub fn new(waker: &Waker, priority: Priority) -> Self {
+        Self::with_reach(Reach::OF_THIS_SYSTEM, waker, priority)
     }
 
-    fn with_reach(reach: Reach, waker: &Waker) -> Self {
+    fn with_reach(reach: Reach, waker: &Waker, priority: Priority) -> Self {
         let (inbox, inputs) = mpsc::channel();
         let (outbox, events) = mpsc::channel();
         let waker = waker.clone();
         let from_system = inbox.clone();
         std::thread::spawn(move || {
+            priority.apply_to_this_thread();
             let report = |report| {
                 _ = outbox.send(report);
                 waker.wake();

@@ -47,7 +47,7 @@ fn docs_that_are_replaced_as_rustup_does_it_are_noticed_each_time() {
     for reach in [Reach::OF_THIS_SYSTEM, Reach::Trees] {
         let (_scratch, home, folders) = home_with(&[INDEX.into(), "code/doc".into()]);
         let html = folders[0].parent().unwrap();
-        let mut watcher = Watcher::with_reach(reach, &Waker::default());
+        let mut watcher = Watcher::with_reach(reach, &Waker::default(), Priority::Normal);
         let keys = ["std", "other"].map(PathBuf::from);
         watcher
             .watch(keys.iter().cloned().zip(folders.iter().map(|it| vec![it.clone()])).collect());

@@ -10,10 +10,12 @@ mod layout;
 mod library_tree;
 mod navigation;
 mod panes;
+mod startup;
 
 use std::path::PathBuf;
 use std::sync::mpsc::Receiver;
 
+pub use self::startup::Startup;
 use super::appearance;
 use super::command::Action;
 use super::desktop::{Desktop, Summons};
@@ -25,7 +27,6 @@ use super::theme;
 use super::tree::Tree;
 use super::views::{Dialog, SearchBox};
 use super::window_size::SizeKeeper;
-use crate::platform::home::Home;
 use crate::platform::instance::Request;
 use crate::platform::task::{Task, Waker, take_ended};
 use crate::session::Session;
@@ -34,21 +35,7 @@ use crate::session::fetch::Fetches;
 use crate::session::looser::LooserQueries;
 use crate::session::searcher::Searcher;
 use crate::session::tab_keeper::TabKeeper;
-use crate::store::{LiveFile, SavedTabs, Settings, Snapshot, Store};
-
-/// What the window starts from.
-pub struct Startup {
-    home: Home,
-    request: Request,
-    summons: Receiver<Summons>,
-    pub settings: Snapshot<Settings>,
-}
-
-impl Startup {
-    pub fn read(home: &Home, request: Request, summons: Receiver<Summons>) -> Self {
-        Self { home: home.clone(), request, summons, settings: Store::of(home).read() }
-    }
-}
+use crate::store::{LiveFile, SavedTabs, Settings, Store};
 
 pub struct App {
     ctx: egui::Context,
@@ -94,7 +81,8 @@ pub struct App {
 
 impl App {
     pub fn new(ctx: &egui::Context, startup: Startup, desktop: Box<dyn Desktop>) -> Self {
-        let Startup { home, request, summons, settings } = startup;
+        let Startup { home, request, summons, settings, session, waker, window } = startup;
+        _ = window.set(ctx.clone());
         theme::install(ctx);
         appearance::apply(ctx, &settings.value);
         ctx.options_mut(|options| {
@@ -102,8 +90,6 @@ impl App {
             options.quit_shortcuts.clear();
             options.input_options.surrender_focus_on = egui::SurrenderFocusOn::Never;
         });
-        let to_wake = ctx.clone();
-        let waker = Waker::new(move || to_wake.request_repaint());
         let saved_tabs = Store::of_state(&home).read::<SavedTabs>();
         let tabs = Tabs::restore(&saved_tabs.value, &waker);
         let mut app = Self {
@@ -115,7 +101,7 @@ impl App {
             focus: Focus::SearchBox,
             rests_in_docs: false,
             library_wants_focus: false,
-            session: Session::in_background(&home, &waker),
+            session,
             settings: LiveFile::new(Store::of(&home), settings, &waker),
             size_keeper: SizeKeeper::default(),
             build: None,

@@ -59,6 +59,36 @@ fn bookmarks_and_recent_items_fill_the_empty_box_after_a_restart() {
 }
 
 #[test]
+fn of_many_bookmarks_those_around_the_selected_one_are_drawn() {
+    let world = World::new();
+    let source: String = (0..300).map(|number| format!("pub fn step_{number}() {{}}")).collect();
+    let docs = world.docs("walk", "walk", "1.0.0", &source);
+    let id = |number: usize| format!("rust:fn:walk::step_{number}").into();
+    let fill = |visits: &mut Visits| {
+        (0..299).rev().for_each(|number| visits.add_bookmark(&id(number)));
+        visits.record_opening(&id(299));
+    };
+    world.store().edit(fill).unwrap();
+    let mut window = world.open(&[&docs]);
+    let steps = |window: &Window| -> Vec<usize> {
+        let rows = window.rows();
+        rows.iter()
+            .map(|row| row.strip_prefix("function walk::step_").unwrap().parse().unwrap())
+            .collect()
+    };
+    let at_first = steps(&window);
+    assert!((5..50).contains(&at_first.len()) && at_first.iter().copied().eq(0..at_first.len()));
+
+    window.run(Last);
+    let at_last = steps(&window);
+    assert!(at_last.len() > 5 && at_last.iter().copied().eq(at_last[0]..300));
+    assert_eq!(window.selected(Role::ListBoxOption), "function walk::step_299");
+
+    window.run(First);
+    assert_eq!(steps(&window)[0], 0);
+}
+
+#[test]
 fn what_was_opened_rises_until_history_is_switched_off_or_cleared() {
     let world = World::new();
     let source = "pub mod east { pub fn walk() {} } pub mod west { pub fn walk() {} }";

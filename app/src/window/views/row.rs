@@ -1,5 +1,7 @@
 //! The rows of the list, and what clicks on them do.
 
+use std::ops::Range;
+
 use egui::{Rect, Response, Role, Sense, Ui, Vec2, WidgetInfo, vec2};
 use ferrodex_core::{Hit, ItemId};
 
@@ -24,15 +26,40 @@ impl<'a> Rows<'a> {
         Self { scene, shape, tags_above: Vec::new() }
     }
 
-    /// Draws the row at `index` of the list. Returns its place.
-    pub fn show(&mut self, ui: &mut Ui, index: usize, actions: &mut Vec<Action>) -> Rect {
+    /// Takes the room of all these rows, which may be thousands, and scrolls to a newly selected one.
+    pub fn show_those_in_view(
+        &mut self,
+        ui: &mut Ui,
+        all: Range<usize>,
+        actions: &mut Vec<Action>,
+    ) {
+        let (corner, height) = (ui.cursor().min, self.shape.height());
+        let row_at = |y: f32| (all.start + ((y - corner.y) / height) as usize).min(all.end);
+        let first = row_at(ui.clip_rect().top());
+        let end = row_at(ui.clip_rect().bottom() + height).max(first);
+        ui.add_space((first - all.start) as f32 * height);
+        for index in first..end {
+            self.show(ui, index, actions);
+        }
+        ui.add_space((all.end - end) as f32 * height);
+
+        let selected = self.scene.results.selected();
+        if self.scene.reveal_selection && all.contains(&selected) {
+            let corner = corner + vec2(0.0, (selected - all.start) as f32 * height);
+            let row = Rect::from_min_size(corner, vec2(ui.available_width(), height));
+            ui.scroll_to_rect(row.expand2(vec2(0.0, height)), None);
+        }
+    }
+
+    /// Draws the row at `index` of the list.
+    pub fn show(&mut self, ui: &mut Ui, index: usize, actions: &mut Vec<Action>) {
         let scene = self.scene;
         let (_, rect) = ui.allocate_space(vec2(ui.available_width(), self.shape.height()));
         if !ui.is_rect_visible(rect) {
-            return rect;
+            return;
         }
         let hit = scene.results.hit(index);
-        let Some(id) = scene.results.id(index) else { return rect };
+        let Some(id) = scene.results.id(index) else { return };
         // The row cannot take the keyboard, which stays in the search box.
         let response = ui.interact(rect, ui.scope_id().with(("row", index)), Sense::CLICK);
         let is_selected = index == scene.results.selected();
@@ -72,7 +99,6 @@ impl<'a> Rows<'a> {
                 response.context_menu(|ui| widgets::menu(ui, scene.theme, lines, actions));
             }
         }
-        rect
     }
 
     /// Only a row that is wholly in sight spells a tag out for those below it.

@@ -3,6 +3,7 @@
 use egui::{
     ColorImage, Frame, Margin, RichText, ScrollArea, TextureHandle, TextureOptions, Ui, Vec2,
 };
+use image::{RgbaImage, imageops};
 
 use super::row::Rows;
 use super::row_painter::Shape;
@@ -25,20 +26,11 @@ pub fn show(ui: &mut Ui, scene: &Scene, shape: Shape, actions: &mut Vec<Action>)
     ScrollArea::vertical().id_salt("start").auto_shrink(false).animated(false).show(ui, |ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
         let mut rows = Rows::new(scene, shape);
-        let mut section = None;
-        for (index, row) in remembered.iter().enumerate() {
-            if section.replace(row.is_bookmark) != Some(row.is_bookmark) {
-                widgets::list_title(
-                    ui,
-                    scene.theme,
-                    if row.is_bookmark { "Bookmarks" } else { "Recent" },
-                    size::PADDING,
-                );
-            }
-            let rect = rows.show(ui, index, actions);
-            if scene.reveal_selection && index == scene.results.selected() {
-                ui.scroll_to_rect(rect.expand2(egui::vec2(0.0, shape.height())), None);
-            }
+        let bookmarks = remembered.partition_point(|row| row.is_bookmark);
+        let sections = [("Bookmarks", 0..bookmarks), ("Recent", bookmarks..remembered.len())];
+        for (title, section) in sections.into_iter().filter(|(_, section)| !section.is_empty()) {
+            widgets::list_title(ui, scene.theme, title, size::PADDING);
+            rows.show_those_in_view(ui, section, actions);
         }
         Frame::new()
             .inner_margin(Margin::symmetric(size::GAP as i8, 0))
@@ -91,11 +83,19 @@ fn suggestions(ui: &mut Ui, scene: &Scene, actions: &mut Vec<Action>) {
     help::examples(ui, scene.theme, examples_for(ShortList::Start), actions);
 }
 
+/// Scaled here, and to a power of two like the font's texture. For mipmaps or another size, a
+/// software renderer would stop for several frames to compile one more shader.
 fn logo(ui: &Ui) -> TextureHandle {
-    let id = egui::Id::unique("logo");
+    let side = ((LOGO_SIZE * ui.pixels_per_point()) as u32).next_power_of_two();
+    let id = egui::Id::unique(("logo", side));
     ui.data(|data| data.get_temp(id)).unwrap_or_else(|| {
-        let options = TextureOptions::LINEAR.with_mipmap_mode(Some(egui::TextureFilter::Linear));
-        let texture = ui.load_texture("logo", ColorImage::from(theme::icon()), options);
+        let icon = ColorImage::from(theme::icon());
+        let [width, height] = icon.resolution().map(|length| length as u32);
+        let whole = RgbaImage::from_raw(width, height, icon.as_raw().to_vec()).unwrap_or_default();
+        let scaled = imageops::thumbnail(&whole, side.min(width), side.min(height));
+        let size = [scaled.width(), scaled.height()].map(|length| length as usize);
+        let pixels = ColorImage::from_rgba_premultiplied(size, &scaled);
+        let texture = ui.load_texture("logo", pixels, TextureOptions::LINEAR);
         ui.data_mut(|data| data.insert_temp(id, texture.clone()));
         texture
     })
