@@ -6,6 +6,7 @@ mod current;
 mod editing;
 mod entry;
 mod locations;
+mod polling;
 mod preparation;
 mod progress;
 mod text;
@@ -14,7 +15,7 @@ mod titles;
 use std::cell::OnceCell;
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::path::PathBuf;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use ferrodex_core::{Library, Loader, Source};
 
@@ -26,18 +27,13 @@ use self::preparation::Preparation;
 use self::progress::SharedProgress;
 use self::text::TextLoads;
 pub use self::titles::title_of;
-use super::messages::Messages;
 use super::watcher::WatchList;
-use crate::platform::queue::{BACKLOG, Queue};
-use crate::platform::task::{Task, Waker, take_ended};
+use crate::platform::queue::Queue;
+use crate::platform::task::{Task, Waker};
 use crate::store::{LiveFile, SavedLibrary};
 
 /// Loads at once in the background. More would only crowd out the search and the drawing.
 const PARALLEL_LOADS: usize = 3;
-/// The rest start in later frames, which the end of these brings about.
-const RECHECKS_AT_ONCE: usize = 200;
-/// How often what has been loaded joins the library while many more docs are waiting.
-const REBUILD_INTERVAL: Duration = Duration::from_millis(500);
 
 pub struct LiveLibrary {
     loader: Loader,
@@ -105,14 +101,6 @@ impl LiveLibrary {
         self.discoveries.push(Task::spawn(&self.waker, "looking for docs", find));
     }
 
-    /// Begins with the saved docs, ahead of the first poll.
-    pub fn start_loading(&mut self) {
-        self.arrange();
-        self.start_checks();
-        // The first poll is to report the entries as new.
-        self.arranged_for = None;
-    }
-
     /// Has the docs at these paths reloaded if their files have changed.
     pub(super) fn check(&mut self, paths: &HashSet<PathBuf>) {
         if !paths.is_empty() {
@@ -177,62 +165,6 @@ impl LiveLibrary {
             }
         }
         without_repeats(sources)
-    }
-
-    /// Takes in what the threads have finished and starts the loads that are due. Returns whether
-    /// any entry may have changed.
-    pub(super) fn poll(&mut self, messages: &mut Messages) -> bool {
-        messages.report_all(self.saved.poll());
-        for found in take_ended(&mut self.discoveries) {
-            match found {
-                Ok(found) => self.take_found(found),
-                Err(panic) => messages.report(panic),
-            }
-        }
-        let added = self.finish_additions(messages);
-        let mut are_entries_changed = self.needs_arranging();
-        let is_rearranged = are_entries_changed;
-        self.is_library_behind |= is_rearranged && self.arrange();
-        self.note_projects(added);
-        for entry in &mut self.entries {
-            let is_first_load = entry.is_awaited();
-            let Some(has_new_bundles) = entry.poll_news() else { continue };
-            are_entries_changed = true;
-            self.is_library_behind |= has_new_bundles;
-            // A later failure may be a rewrite under way, for which the entry's note is enough.
-            if is_first_load && let Some(Trouble::Broken(cause)) = entry.trouble() {
-                messages.report(cause);
-            }
-        }
-        if self.needs_arranging() {
-            self.is_library_behind |= self.arrange();
-        }
-        self.start_checks();
-        // With a thousand entries, these two take several milliseconds.
-        let can_wait = !is_rearranged
-            && self.has_backlog()
-            && self.rebuilt_at.is_some_and(|last| last.elapsed() < REBUILD_INTERVAL);
-        if !can_wait {
-            if are_entries_changed || self.is_library_behind {
-                titles::assign(&mut self.entries);
-            }
-            if self.is_library_behind || self.current_project() != self.library.project() {
-                self.rebuild_library();
-            }
-        }
-        self.poll_preparation(messages);
-        self.poll_text(messages);
-        are_entries_changed
-    }
-
-    fn start_checks(&mut self) {
-        let mut repeats = 0;
-        for entry in self.entries.iter_mut().filter(|entry| entry.is_due()) {
-            repeats += usize::from(!entry.is_awaited());
-            if entry.is_awaited() || repeats <= RECHECKS_AT_ONCE {
-                entry.start_check_on_thread(&self.checks, &self.loader);
-            }
-        }
     }
 
     pub(super) fn take_found(&mut self, found: FoundDocs) {
@@ -345,16 +277,6 @@ impl LiveLibrary {
     pub fn is_loading(&self) -> bool {
         let is_looking = !self.discoveries.is_empty() || !self.additions.is_empty();
         is_looking || self.needs_arranging() || self.entries.iter().any(LibraryEntry::is_awaited)
-    }
-
-    /// Whether further work on all entries had better wait a little.
-    pub(super) fn is_crowded(&self) -> bool {
-        self.has_backlog() || (self.entries.len() > BACKLOG && self.preparation.is_running())
-    }
-
-    /// Whether the entries will keep changing for a while.
-    fn has_backlog(&self) -> bool {
-        self.entries.iter().filter(|entry| entry.is_awaited()).nth(BACKLOG).is_some()
     }
 
     pub fn library(&self) -> &Library {
