@@ -8,40 +8,25 @@ pub enum Priority {
 }
 
 impl Priority {
-    /// For good, as a thread cannot have its priority back. On Linux, the threads and programs that
-    /// it starts inherit it.
+    /// For good, as a thread cannot have its priority back. What it starts inherits it.
+    ///
+    /// Only Linux is asked, where a low priority still has its share of time. On Windows, a compiler
+    /// that runs beside the window would stop the loading.
     pub fn apply_to_this_thread(self) {
         if self == Priority::Low {
-            lower();
+            #[cfg(target_os = "linux")]
+            #[allow(unsafe_code)]
+            // SAFETY: it takes no pointers. Linux takes process 0 to mean the calling thread.
+            unsafe {
+                libc::setpriority(libc::PRIO_PROCESS, 0, NICENESS);
+            }
         }
     }
 }
 
-/// Not the lowest, or a compiler that runs beside the window would starve the loading.
+/// This leaves a tenth of a core beside one busy thread.
 #[cfg(target_os = "linux")]
 const NICENESS: libc::c_int = 10;
-
-#[allow(unsafe_code)]
-fn lower() {
-    // SAFETY: these calls take no pointers. One that fails leaves the priority as it is.
-    #[cfg(target_os = "linux")]
-    unsafe {
-        // Unlike other systems, Linux takes this to mean the calling thread.
-        libc::setpriority(libc::PRIO_PROCESS, 0, NICENESS);
-    }
-    #[cfg(target_os = "macos")]
-    unsafe {
-        libc::pthread_set_qos_class_self_np(libc::qos_class_t::QOS_CLASS_UTILITY, 0);
-    }
-    #[cfg(windows)]
-    unsafe {
-        use windows::Win32::System::Threading as system;
-        _ = system::SetThreadPriority(
-            system::GetCurrentThread(),
-            system::THREAD_PRIORITY_BELOW_NORMAL,
-        );
-    }
-}
 
 #[cfg(all(test, target_os = "linux"))]
 mod tests {

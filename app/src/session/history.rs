@@ -146,13 +146,15 @@ impl ItemHistory {
             Some(worker) if are_many => {
                 let stored = self.stored.get_or_insert_with(|| self.visits.bookmarks().into());
                 let (bookmarks, library) = (Arc::clone(stored), library.clone());
-                let wait = if docs.is_loading() { SETTLED_AFTER } else { Duration::ZERO };
+                let is_loading = docs.is_loading();
                 worker.submit("looking up the bookmarks".to_owned(), move |turn| {
-                    if turn.is_superseded_within(wait) {
+                    Priority::Low.apply_to_this_thread();
+                    if !is_loading {
+                        // This is under way anyhow, and spares asking every bundle for each.
+                        library.prepare();
+                    } else if turn.is_superseded_within(SETTLED_AFTER) {
                         return;
                     }
-                    Priority::Low.apply_to_this_thread();
-                    library.prepare();
                     let is_cancelled = turn.cancel_flag();
                     let all =
                         bookmarks.iter().take_while(|_| !is_cancelled.load(Ordering::Relaxed));
