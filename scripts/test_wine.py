@@ -49,7 +49,9 @@ class Tester:
         """Wine's services would keep a pipe open, so the output goes to a file."""
         output = self.session.folder / "output"
         with output.open("w") as out:
-            process = self.session.start("wine", *command, stdout=out, stderr=out)
+            # With its errors, Wine says why a program did not start.
+            env = self.session.env | {"WINEDEBUG": "fixme-all"}
+            process = self.session.start("wine", *command, env=env, stdout=out, stderr=out)
         assert process.wait(120) == status, (command, process.returncode, output.read_text())
         return output.read_text()
 
