@@ -85,12 +85,14 @@ impl Keyboard {
         self.waiting.is_empty() && self.paused_frames == 0
     }
 
+    /// Forgets the keys that wait, and those among this frame's first `events`.
+    pub fn discard(&mut self, ctx: &egui::Context, events: usize) {
+        self.waiting.clear();
+        ctx.input_mut(|input| input.events.extract_if(..events, is_of_keyboard).for_each(drop));
+    }
+
     /// Takes this frame's keys out of the input. Returns false while they are held back.
     pub fn collect(&mut self, ctx: &egui::Context) -> bool {
-        let is_of_keyboard = |event: &mut Event| {
-            use Event::*;
-            matches!(event, Key { .. } | Text(_) | Paste(_) | Copy | Cut | Ime(_))
-        };
         ctx.input_mut(|input| self.waiting.extend(input.events.extract_if(.., is_of_keyboard)));
         if self.paused_frames == 0 {
             return true;
@@ -151,6 +153,11 @@ impl Keyboard {
         ctx.input_mut(|input| input.events.append(&mut passed));
         commands
     }
+}
+
+fn is_of_keyboard(event: &mut Event) -> bool {
+    use Event::*;
+    matches!(event, Key { .. } | Text(_) | Paste(_) | Copy | Cut | Ime(_))
 }
 
 fn typing_of(event: &Event) -> Option<Typing> {

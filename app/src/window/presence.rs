@@ -3,7 +3,7 @@
 
 use std::time::{Duration, Instant};
 
-use egui::ViewportCommand;
+use egui::{Event, ViewportCommand};
 use global_hotkey::hotkey::{HotKey, Modifiers};
 
 use super::desktop::{Desktop, DisplayServer};
@@ -11,6 +11,9 @@ use super::desktop::{Desktop, DisplayServer};
 /// winit ignores a request for focus until the window is mapped, so it is repeated.
 const FOCUS_TRIES: u8 = 20;
 const FOCUS_INTERVAL: Duration = Duration::from_millis(50);
+
+/// The most that keys are ignored for, should a desktop never say that the window has the keyboard.
+const LONGEST_RETURN: Duration = Duration::from_millis(500);
 
 const HOTKEY_PRESS: Duration = Duration::from_millis(300);
 
@@ -36,6 +39,8 @@ pub enum HotkeyState {
 pub struct Presence {
     /// Kept here because egui reports a hidden window as visible.
     is_hidden: bool,
+    /// When the window came out of hiding, until it has been given the keyboard.
+    returning_since: Option<Instant>,
     focus_tries: u8,
     focus_lost_at: Option<Instant>,
     hotkey_text: Option<String>,
@@ -66,6 +71,18 @@ impl Presence {
         self.focus_lost_at.take().is_some()
     }
 
+    /// While the window returns from hiding, how many of this frame's events are from before it hid.
+    /// A summons takes another way than keys do and can overtake them.
+    pub fn overtaken_events(&mut self, ctx: &egui::Context) -> Option<usize> {
+        self.returning_since.take_if(|since| since.elapsed() > LONGEST_RETURN);
+        self.returning_since?;
+        ctx.input(|input| {
+            let focus = input.events.iter().position(|it| *it == Event::WindowFocused(true));
+            self.returning_since.take_if(|_| focus.is_some());
+            Some(focus.unwrap_or(input.events.len()))
+        })
+    }
+
     /// Registers the hotkey that the settings name, if that has changed.
     pub fn set_hotkey(&mut self, ctx: &egui::Context, text: &str, desktop: &mut dyn Desktop) {
         if self.hotkey_text.as_deref() == Some(text) {
@@ -91,7 +108,9 @@ impl Presence {
 
     /// `token` is a Wayland desktop's leave to take the keyboard.
     pub fn show(&mut self, ctx: &egui::Context, desktop: &dyn Desktop, token: Option<&str>) {
-        self.is_hidden = false;
+        if std::mem::take(&mut self.is_hidden) {
+            self.returning_since = Some(Instant::now());
+        }
         ctx.send_viewport_cmd(ViewportCommand::Visible(true));
         ctx.send_viewport_cmd(ViewportCommand::Minimized(false));
         ctx.send_viewport_cmd(ViewportCommand::Focus);

@@ -15,6 +15,10 @@ const SIDE_BUTTONS: [(PointerButton, Command); 2] =
 impl App {
     pub(super) fn read_input(&mut self) -> Vec<Action> {
         let ctx = self.ctx.clone();
+        // A spare Escape would hide the window again, and a letter replace the query handed to it.
+        if let Some(events) = self.presence.overtaken_events(&ctx) {
+            self.keyboard.discard(&ctx, events);
+        }
         self.settle_focus();
         let mut actions = Vec::new();
         // Keys wait behind a command that waits for its page.

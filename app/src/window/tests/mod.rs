@@ -47,6 +47,7 @@ struct Outside {
     toolchains: Vec<PathBuf>,
     picked: Option<Vec<PathBuf>>,
     is_hotkey_taken: bool,
+    is_silent_about_focus: bool,
     does_browser_panic: bool,
     hotkey: Option<HotKey>,
     tokens: Vec<String>,
@@ -209,6 +210,7 @@ struct Window {
 impl Window {
     fn step(&mut self) {
         self.harness.step();
+        let was_visible = self.is_visible;
         let output = self.harness.output();
         for command in &output.platform_output.commands {
             if let OutputCommand::CopyText(text) = command {
@@ -219,6 +221,9 @@ impl Window {
             if let ViewportCommand::Visible(is_visible) = command {
                 self.is_visible = *is_visible;
             }
+        }
+        if self.is_visible && !was_visible && !self.outside.lock().unwrap().is_silent_about_focus {
+            self.harness.input_mut().events.push(egui::Event::WindowFocused(true));
         }
     }
 

@@ -24,6 +24,43 @@ fn escape_clears_then_hides_and_the_hotkey_shows_and_hides() {
 }
 
 #[test]
+fn keys_that_a_summons_overtakes_do_not_undo_it() {
+    let world = World::new();
+    let mut window = world.open(&[&world.zoo()]);
+    let handed = || Summons::Launch(request(&[], Some("otter")));
+    for (summons, late, query) in [
+        (Summons::Hotkey(None), shortcut(Escape), ""),
+        (handed(), shortcut(Escape), "otter"),
+        (handed(), typed("x"), "otter"),
+    ] {
+        window.summon(Summons::Hotkey(None));
+        assert!(!window.is_visible);
+        window.summoner.send(summons).unwrap();
+        window.send([late]);
+        assert_eq!((window.query().as_str(), window.is_visible), (query, true));
+    }
+}
+
+#[test]
+fn a_returning_window_takes_the_keys_that_follow_its_focus_and_later_any() {
+    let world = World::new();
+    world.outside().is_silent_about_focus = true;
+    let mut window = world.open(&[]);
+    window.run(Escape);
+    window.summoner.send(Summons::Hotkey(None)).unwrap();
+    window.send([typed("late"), egui::Event::WindowFocused(true), typed("nap")]);
+    assert_eq!(window.query(), "nap");
+
+    window.summon(Summons::Hotkey(None));
+    window.summon(Summons::Hotkey(None));
+    let deadline = Instant::now() + PATIENCE;
+    while window.query() != "x" {
+        assert!(Instant::now() < deadline, "the keyboard stays dead");
+        window.type_text("x");
+    }
+}
+
+#[test]
 fn the_window_never_hides_where_no_key_brings_it_back() {
     for (display_server, is_hotkey_taken, advice) in [
         (DisplayServer::Full, true, "It is taken."),
