@@ -7,6 +7,7 @@ pub(crate) mod folder_times;
 pub(crate) mod limits;
 pub(crate) mod pool;
 pub(crate) mod progress;
+pub(crate) mod sorted;
 pub(crate) mod text;
 
 pub use self::error::{Error, ErrorKind, Result};

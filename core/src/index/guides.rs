@@ -3,11 +3,12 @@
 use bytemuck::{Pod, Zeroable};
 use serde::{Deserialize, Serialize};
 
+use super::Index;
 use super::ids::{ItemIdx, PhraseIdx, StemIdx, TermIdx};
 use super::lexicon::{Lexicon, LexiconView};
 use super::names::{NameTable, Names};
 use super::storage::{Column, Lists, ListsView, Table, TableView};
-use super::{Index, equal_run};
+use crate::base::sorted::equal_run;
 use crate::base::text::guide_keys;
 use crate::model::guide::{Claim, Sort, Wording};
 use crate::model::{Location, StrId};

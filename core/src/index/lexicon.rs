@@ -5,6 +5,7 @@ use xxhash_rust::xxh3::xxh3_64;
 
 use super::ids::{Idx, Maybe, Run};
 use super::storage::{Column, Lists, ListsBuf, ListsView, Writer};
+use crate::base::sorted::{end_of_run, end_of_short_run};
 
 #[derive(Serialize, Deserialize)]
 #[serde(bound = "")]
@@ -61,26 +62,9 @@ impl<'a, I: Idx> LexiconView<'a, I> {
 
     pub fn starting_with(&self, prefix: &str) -> Run<I> {
         let prefix = prefix.as_bytes();
-        let start = self.partition_point(self.lists.keys(), |entry| entry.iter().lt(prefix));
-        let left = self.len() - start.get();
-        // Most runs are short, so their end is sought close by first.
-        let mut reach = 1;
-        while reach < left && self.get(start.plus(reach)).starts_with(prefix) {
-            reach *= 2;
-        }
-        let close_by = Run::at(start, reach.min(left));
-        Run { start, end: self.partition_point(close_by, |entry| entry.starts_with(prefix)) }
-    }
-
-    fn partition_point(&self, mut within: Run<I>, is_before: impl Fn(&[u8]) -> bool) -> I {
-        while !within.is_empty() {
-            let middle = within.start.plus(within.len() / 2);
-            if is_before(self.get(middle)) {
-                within.start = middle.plus(1);
-            } else {
-                within.end = middle;
-            }
-        }
-        within.start
+        let entry = |at: usize| self.get(I::new(at));
+        let start = end_of_run(0..self.len(), |at| entry(at).iter().lt(prefix));
+        let end = end_of_short_run(start..self.len(), |at| entry(at).starts_with(prefix));
+        Run { start: I::new(start), end: I::new(end) }
     }
 }

@@ -37,6 +37,7 @@ use self::storage::{Column, Lists, ListsView, Table};
 pub(crate) use self::text::{LineAt, Posting, Tag, TextBuilder, TextIndex};
 pub(crate) use self::type_records::*;
 use crate::base::folder_times::FolderTimes;
+use crate::base::sorted::{equal_run, leading};
 use crate::model::{Crate, KindSet, Language, StrId};
 
 pub(crate) type Index = Columns<Catalog>;
@@ -298,37 +299,5 @@ impl Index {
     /// The number of items whose words are indexed: all but copies and members of trait impls.
     pub fn items_with_words(&self) -> u32 {
         self.catalog.words.indexed_items
-    }
-}
-
-/// The records of a sorted slice whose key is `wanted`.
-pub(crate) fn equal_run<T, K: Ord>(sorted: &[T], wanted: K, key: impl Fn(&T) -> K) -> &[T] {
-    let from_first = &sorted[sorted.partition_point(|record| key(record) < wanted)..];
-    leading(from_first, |record| key(record) == wanted)
-}
-
-/// The first records, for which `holds` is true, where it is false for all after them. They are
-/// mostly few, so their end is sought close by first.
-fn leading<T>(records: &[T], holds: impl Fn(&T) -> bool) -> &[T] {
-    let mut reach = 1;
-    while records.get(reach - 1).is_some_and(&holds) {
-        reach *= 2;
-    }
-    let (known, unknown) = records[..records.len().min(reach - 1)].split_at(reach / 2);
-    &records[..known.len() + unknown.partition_point(holds)]
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_run_of_any_length_is_found_whole() {
-        for lengths in
-            (0..3).flat_map(|a| (0..20).flat_map(move |b| (0..20).map(move |c| [a, b, c])))
-        {
-            let sorted: Vec<usize> = (0..3).flat_map(|key| vec![key; lengths[key]]).collect();
-            assert_eq!(equal_run(&sorted, 1, |&key| key), vec![1; lengths[1]], "{lengths:?}");
-        }
     }
 }

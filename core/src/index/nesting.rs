@@ -1,6 +1,7 @@
 //! Look-ups of which entry holds which. Each takes a few binary searches, however large the index.
 
-use super::{Idx, Index, ItemFlags, ItemIdx, ScopeIdx, equal_run};
+use super::{Idx, Index, ItemFlags, ItemIdx, ScopeIdx};
+use crate::base::sorted::equal_run;
 use crate::base::text::{fold, join_path};
 use crate::model::Kind;
 

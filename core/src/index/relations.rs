@@ -2,8 +2,9 @@
 
 use super::{
     DerefRecord, Identity, Idx, ImplIdx, ImplRecord, ImplTraceRecord, Index, ItemIdx, NodeIdx,
-    ReexportRecord, Run, ScopeIdx, TypeIdentity, TypeRecord, equal_run, leading,
+    ReexportRecord, Run, ScopeIdx, TypeIdentity, TypeRecord,
 };
+use crate::base::sorted::{equal_run, leading};
 use crate::base::text::fold;
 use crate::model::Kind;
 

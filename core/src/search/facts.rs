@@ -1,10 +1,11 @@
 //! What the library knows of the type that a query names: its traits, and what it dereferences to.
 
 use super::view::{BundleView, knowing};
+use crate::base::sorted::equal_run;
 use crate::base::text::equal_ignoring_case;
 use crate::index::directory::Topic;
 use crate::index::{
-    Class, DerefRecord, ImplRecord, ImplTraceRecord, Index, TypeIdentity, TypeRecord, equal_run,
+    Class, DerefRecord, ImplRecord, ImplTraceRecord, Index, TypeIdentity, TypeRecord,
 };
 use crate::library::rust::{Evidence, KnownType, PathResolver, TraitSolver, Ty};
 use crate::model::{ImplSort, Kind};

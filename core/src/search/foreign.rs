@@ -35,9 +35,9 @@ const FRAMING: [&str; 9] = [
 ];
 
 pub(super) fn search(views: &[BundleView<'_>], text: &str, best: &mut Best) {
-    let has_rust_syntax = text.contains(['"', '`', '&', '#'])
-        || text.contains("->")
-        || text.split(|letter| letter != ':').any(|colons| colons.len() % 2 == 1);
+    let has_lone_colon = text.split("::").any(|segment| segment.contains(':'));
+    let has_rust_syntax =
+        text.contains(['"', '`', '&', '#']) || text.contains("->") || has_lone_colon;
     if has_rust_syntax {
         return;
     }

@@ -8,8 +8,9 @@
 use std::cell::Cell;
 
 use crate::base::limits;
+use crate::base::sorted::equal_run;
 use crate::index::directory::Topic;
-use crate::index::{Class, ImplRecord, Index, NodeIdx, TypeIdentity, equal_run};
+use crate::index::{Class, ImplRecord, Index, NodeIdx, TypeIdentity};
 use crate::library::Library;
 use crate::model::ImplSort;
 

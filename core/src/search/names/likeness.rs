@@ -3,10 +3,11 @@
 use memchr::memmem::Finder;
 
 use super::NameSearch;
+use crate::base::sorted::equal_run;
 use crate::base::text::distance::EditPattern;
 use crate::base::text::words::{pack_letters, starts_hump};
 use crate::index::directory::{NameList, Topic};
-use crate::index::{NameIdx, Run, equal_run};
+use crate::index::{NameIdx, Run};
 use crate::library::matched::How;
 use crate::model::KindSet;
 use crate::search::view::{holders, knowing};

@@ -3,6 +3,7 @@
 use std::sync::LazyLock;
 
 use super::stable_hash;
+use crate::base::sorted::equal_run;
 
 /// One name of another language.
 pub(crate) struct ForeignName {
@@ -58,10 +59,9 @@ fn key_of(own_name: &str) -> u64 {
 pub(crate) fn ending_in(
     own_name: &str,
 ) -> impl Iterator<Item = (ForeignIdx, &'static ForeignName)> {
-    let key = key_of(own_name);
-    let from_first = &BY_OWN_NAME[BY_OWN_NAME.partition_point(|&(own, _)| own < key)..];
-    let found = from_first.iter().take_while(move |&&(own, _)| own == key);
-    found.map(|&(_, at)| (at, at.get()))
+    let keyed = equal_run(&BY_OWN_NAME, key_of(own_name), |&(key, _)| key).iter();
+    let found = keyed.map(|&(_, at)| (at, at.get()));
+    found.filter(move |(_, name)| name.own_name.eq_ignore_ascii_case(own_name))
 }
 
 /// The segments of a name, whatever its language puts between them.
