@@ -49,7 +49,7 @@ pub fn run(launch: Launch) -> anyhow::Result<()> {
     #[cfg(target_os = "macos")]
     let _listener = desktop::apple_events::listen(summoner.clone());
     // The settings are read before there is a window, which needs its saved size.
-    let startup = Startup::read(&home, request, summons);
+    let startup = Startup::read(&home, request, summons, summoner.waker());
     let display_server = DisplayServer::detect(startup.settings.value.native_wayland);
     let options = native_options(&startup.settings.value, display_server);
     let create = |creation: &eframe::CreationContext| {

@@ -43,8 +43,8 @@ impl LiveLibrary {
         self.text.revision
     }
 
-    /// Also while the text waits for the library to be prepared.
-    pub fn is_loading_text(&self) -> bool {
+    /// Whether the library is being prepared, or the text that follows that is being indexed.
+    pub fn is_indexing(&self) -> bool {
         self.text.running.is_some() || self.preparation.is_running()
     }
 

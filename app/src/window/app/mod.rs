@@ -81,8 +81,7 @@ pub struct App {
 
 impl App {
     pub fn new(ctx: &egui::Context, startup: Startup, desktop: Box<dyn Desktop>) -> Self {
-        let Startup { home, request, summons, settings, session, waker, window } = startup;
-        _ = window.set(ctx.clone());
+        let Startup { home, request, summons, settings, session, waker } = startup;
         theme::install(ctx);
         appearance::apply(ctx, &settings.value);
         ctx.options_mut(|options| {
@@ -273,7 +272,7 @@ impl App {
         let mut shown = self.tabs.sides().iter().map(|side| side.shown());
         let is_reading =
             shown.any(|tab| tab.is_reading() || tab.page().is_some_and(|it| it.is_busy()));
-        let is_loading = self.session.docs.is_loading() || self.session.docs.is_loading_text();
+        let is_loading = self.session.docs.is_loading() || self.session.docs.is_indexing();
         let is_searching = is_loading || !self.searcher.is_current();
         has_jobs
             || self.fetches.is_busy()

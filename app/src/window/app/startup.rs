@@ -1,7 +1,6 @@
 //! What the window starts from. Opening it takes longer than loading cached docs, so that begins first.
 
 use std::sync::mpsc::Receiver;
-use std::sync::{Arc, OnceLock};
 
 use crate::platform::home::Home;
 use crate::platform::instance::Request;
@@ -17,19 +16,13 @@ pub struct Startup {
     pub settings: Snapshot<Settings>,
     pub(super) session: Session,
     pub(super) waker: Waker,
-    /// What `waker` wakes, once there is a window.
-    pub(super) window: Arc<OnceLock<egui::Context>>,
 }
 
 impl Startup {
-    pub fn read(home: &Home, request: Request, summons: Receiver<Summons>) -> Self {
-        let window = Arc::<OnceLock<egui::Context>>::default();
-        let to_wake = Arc::clone(&window);
-        let waker =
-            Waker::new(move || to_wake.get().into_iter().for_each(|it| it.request_repaint()));
+    pub fn read(home: &Home, request: Request, summons: Receiver<Summons>, waker: Waker) -> Self {
         let mut session = Session::in_background(home, &waker);
         session.docs.start_loading();
         let settings = Store::of(home).read();
-        Self { home: home.clone(), request, summons, settings, session, waker, window }
+        Self { home: home.clone(), request, summons, settings, session, waker }
     }
 }

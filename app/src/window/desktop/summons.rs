@@ -4,6 +4,7 @@ use std::sync::mpsc::{self, Receiver, Sender};
 use std::sync::{Arc, OnceLock};
 
 use crate::platform::instance::Request;
+use crate::platform::task::Waker;
 use crate::window::presence::HotkeyState;
 
 pub enum Summons {
@@ -35,8 +36,12 @@ impl Summoner {
 
     pub fn send(&self, summons: Summons) {
         _ = self.sender.send(summons);
-        if let Some(ctx) = self.window.get() {
-            ctx.request_repaint();
-        }
+        self.waker().wake();
+    }
+
+    /// Wakes the window, once there is one.
+    pub fn waker(&self) -> Waker {
+        let window = Arc::clone(&self.window);
+        Waker::new(move || window.get().into_iter().for_each(|it| it.request_repaint()))
     }
 }

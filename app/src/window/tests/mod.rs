@@ -17,7 +17,7 @@ mod tree;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::sync::{Arc, Mutex, MutexGuard, mpsc};
+use std::sync::{Arc, Mutex, MutexGuard};
 use std::time::{Duration, Instant};
 
 use egui::accesskit::Toggled;
@@ -29,7 +29,7 @@ use global_hotkey::hotkey::HotKey;
 
 use super::app::{App, Startup};
 use super::command;
-use super::desktop::{Desktop, DisplayServer, Job, Pick, Summons};
+use super::desktop::{Desktop, DisplayServer, Job, Pick, Summoner, Summons};
 use super::presence::HotkeyState;
 use crate::platform::home::Home;
 use crate::platform::instance::Request;
@@ -179,12 +179,13 @@ impl World {
 
     /// Returns after the first frames, while the docs may still be loading.
     fn launch(&self, paths: &[&Path], query: Option<&str>) -> Window {
-        let (summoner, summons) = mpsc::channel();
-        let startup = Startup::read(&self.home(), request(paths, query), summons);
+        let (summoner, summons) = Summoner::new();
+        let startup = Startup::read(&self.home(), request(paths, query), summons, summoner.waker());
         let desktop = Box::new(FakeDesktop(self.outside.clone()));
-        let mut harness = Harness::builder()
-            .with_size([1200.0, 740.0])
-            .build_eframe(|creation| App::new(&creation.egui_ctx, startup, desktop));
+        let mut harness = Harness::builder().with_size([1200.0, 740.0]).build_eframe(|creation| {
+            summoner.wake_with(&creation.egui_ctx);
+            App::new(&creation.egui_ctx, startup, desktop)
+        });
         // However slow the machine, no page is dwelt on unless a test says so.
         harness.state_mut().set_dwell(Duration::MAX);
         Window { harness, summoner, copied: None, is_visible: true, outside: self.outside.clone() }
@@ -201,7 +202,7 @@ fn request(paths: &[&Path], query: Option<&str>) -> Request {
 
 struct Window {
     harness: Harness<'static, App>,
-    summoner: mpsc::Sender<Summons>,
+    summoner: Summoner,
     outside: Arc<Mutex<Outside>>,
     copied: Option<String>,
     is_visible: bool,
@@ -374,7 +375,7 @@ impl Window {
     }
 
     fn summon(&mut self, summons: Summons) {
-        self.summoner.send(summons).unwrap();
+        self.summoner.send(summons);
         self.settle();
     }
 }

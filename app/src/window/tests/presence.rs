@@ -35,7 +35,7 @@ fn keys_that_a_summons_overtakes_do_not_undo_it() {
     ] {
         window.summon(Summons::Hotkey(None));
         assert!(!window.is_visible);
-        window.summoner.send(summons).unwrap();
+        window.summoner.send(summons);
         window.send([late]);
         assert_eq!((window.query().as_str(), window.is_visible), (query, true));
     }
@@ -47,7 +47,7 @@ fn a_returning_window_takes_the_keys_that_follow_its_focus_and_later_any() {
     world.outside().is_silent_about_focus = true;
     let mut window = world.open(&[]);
     window.run(Escape);
-    window.summoner.send(Summons::Hotkey(None)).unwrap();
+    window.summoner.send(Summons::Hotkey(None));
     window.send([typed("late"), egui::Event::WindowFocused(true), typed("nap")]);
     assert_eq!(window.query(), "nap");
 

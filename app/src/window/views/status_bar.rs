@@ -61,7 +61,7 @@ pub fn status_bar(ui: &mut Ui, scene: &Scene, actions: &mut Vec<Action>) {
     };
     widgets::bar(ui, size::PADDING, actions, right, left);
     if scene.docs.is_loading()
-        || scene.docs.is_loading_text()
+        || scene.docs.is_indexing()
         || scene.docs.entries().iter().any(|entry| entry.progress().is_some())
     {
         ui.request_repaint_after(PROGRESS_INTERVAL);
