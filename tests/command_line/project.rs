@@ -65,10 +65,11 @@ fn a_project_is_told_what_its_docs_lack() {
     cargo(&root, &["doc", "--workspace"]);
     assert_eq!(err(&run(&["search", "tie_up"]).success()), "");
 
-    for file in ["Cargo.lock", "Cargo.toml"] {
+    for file in ["berths/kept/Cargo.toml", "Cargo.lock", "Cargo.toml"] {
         let text = fs::read_to_string(root.join(file)).unwrap();
         fs::write(root.join(file), format!("\n<<<<<<< HEAD\n{text}")).unwrap();
         let found = run(&["search", "tie_up"]).success();
+        let file = file.replace('/', std::path::MAIN_SEPARATOR_STR);
         assert_has(err(&found), &[&format!("{file}: damaged in line 2")]);
     }
 }

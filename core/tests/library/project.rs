@@ -241,6 +241,25 @@ fn a_project_without_the_crate_is_told_how_to_add_it_by_the_items_badge() {
 }
 
 #[test]
+fn a_members_damaged_manifest_is_named_and_watched_unless_it_is_excluded() {
+    if was_run_apart() {
+        return;
+    }
+    let marina = Marina::documented_by(&["doc", "--workspace", "--no-deps"]);
+    let member = marina.root.join("berths").join("kept");
+    fs::write(member.join("Cargo.toml"), "[package]\nname = {{name}}\n").unwrap();
+    let status = DocsStatus::read(&marina.project());
+    let damage = status.damage().unwrap().to_string();
+    let file = Path::new("kept").join("Cargo.toml");
+    assert!(damage.contains(&format!("{}: damaged in line 2", file.display())), "{damage}");
+    assert!(status.watch_paths().any(|folder| folder.ends_with("berths/kept")));
+
+    let root = "[workspace]\nmembers = ['berths/*']\nexclude = ['berths/kept']\n";
+    fs::write(marina.root.join("Cargo.toml"), root).unwrap();
+    assert!(DocsStatus::read(&marina.project()).damage().is_none());
+}
+
+#[test]
 fn docs_are_stale_by_what_they_are_made_of_and_know_what_they_lack() {
     if was_run_apart() {
         return;

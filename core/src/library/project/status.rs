@@ -26,8 +26,8 @@ const OTHER_FOLDERS: [&str; 4] = ["target", "tests", "benches", "examples"];
 pub struct DocsStatus {
     workspace: Workspace,
     project: Project,
-    /// The root's manifest and the lock file.
-    shared: [PathBuf; 2],
+    /// What bears on all the docs: the root's manifest, the lock file, and any unreadable manifest.
+    shared: Vec<PathBuf>,
     stale: Option<Edit>,
     last_edit: Option<SystemTime>,
     folders: BTreeSet<PathBuf>,
@@ -42,7 +42,8 @@ impl DocsStatus {
         let (root, docs) = (project.root(), project.doc_folder());
         let workspace = Workspace::read(root);
         let marked = files::modified(&docs.with_file_name(BUILD_MARK));
-        let shared = [root.join(MANIFEST), project.lock_file().to_owned()];
+        let mut shared = vec![root.join(MANIFEST), project.lock_file().to_owned()];
+        shared.extend(workspace.unreadable_manifests());
         let mut walk = Walk { folders: BTreeSet::new(), entries_left: limits::PROJECT_ENTRIES };
         walk.folders.extend(shared.iter().map(|file| files::folder_of(file).to_owned()));
         let (mut stale, mut last_edit, mut last_build) = (None, None, None);
@@ -76,7 +77,7 @@ impl DocsStatus {
         Some((clean::one_line(&file.to_string_lossy()).into_owned(), *time))
     }
 
-    /// Why the root's manifest or the lock file tells nothing, if one does not. This reads both.
+    /// Why a manifest of the project or its lock file tells nothing, if one does not. This reads them.
     pub fn damage(&self) -> Option<Error> {
         self.shared.iter().filter(|file| file.exists()).find_map(|file| {
             let text = match files::read_text(file, limits::INDEX_SIZE) {

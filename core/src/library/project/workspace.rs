@@ -9,13 +9,15 @@ use toml::Value;
 
 use super::manifest::{Dependency, Manifest, strings};
 use super::usage::Usage;
-use crate::library::source::cargo::{self, LockedPackage, crate_name, package_folders};
+use crate::library::source::cargo::{self, LockedPackage, MANIFEST, crate_name, package_folders};
 
 #[derive(Debug)]
 pub(super) struct Workspace {
     pub root: PathBuf,
     /// The members, and all that they depend on by a path.
     pub local: Vec<Arc<Manifest>>,
+    /// The folders of those whose manifests cannot be read.
+    unreadable: Vec<PathBuf>,
     /// The `[workspace]` table.
     table: Option<Value>,
     resolver: Option<String>,
@@ -38,18 +40,24 @@ pub(super) struct Package {
 impl Workspace {
     pub fn read(root: &Path) -> Self {
         let tables = cargo::local_manifests(root);
-        let top = tables.first().filter(|(folder, _)| folder == root).map(|(_, table)| table);
+        let top = tables
+            .first()
+            .filter(|(folder, _)| folder == root)
+            .and_then(|(_, table)| table.as_ref());
         let table = top.and_then(|top| top.get("workspace"));
         let resolver = [table, top.and_then(|top| top.get("package"))]
             .into_iter()
             .find_map(|it| it?.get("resolver")?.as_str());
         let local = tables.iter().filter_map(|(folder, own)| {
+            let own = own.as_ref()?;
             let inherited = own.get("workspace").or(table.filter(|_| folder.starts_with(root)));
             Manifest::new(folder, own, inherited).map(Arc::new)
         });
+        let unreadable = tables.iter().filter(|(_, own)| own.is_none());
         Self {
             root: root.to_owned(),
             local: local.collect(),
+            unreadable: unreadable.map(|(folder, _)| folder.clone()).collect(),
             table: table.cloned(),
             resolver: resolver.map(str::to_owned),
             packages: OnceLock::new(),
@@ -103,11 +111,8 @@ impl Workspace {
 
     pub fn members(&self) -> Vec<usize> {
         let has_lock_file = self.has_lock_file();
-        let excluded: Vec<PathBuf> = self.listed("exclude").map(|it| self.root.join(it)).collect();
         let is_member = |folder: &Path| {
-            self.table.is_some()
-                && folder.starts_with(&self.root)
-                && !excluded.iter().any(|excluded| folder.starts_with(excluded))
+            self.table.is_some() && folder.starts_with(&self.root) && !self.excludes(folder)
         };
         let mut members = Vec::new();
         for (at, package) in self.packages().iter().enumerate() {
@@ -121,6 +126,16 @@ impl Workspace {
             }
         }
         members
+    }
+
+    /// The manifests besides the root's that cannot be read. One that is excluded may be a template.
+    pub fn unreadable_manifests(&self) -> impl Iterator<Item = PathBuf> {
+        let folders = self.unreadable.iter().filter(|it| **it != self.root && !self.excludes(it));
+        folders.map(|folder| folder.join(MANIFEST))
+    }
+
+    fn excludes(&self, folder: &Path) -> bool {
+        self.listed("exclude").any(|excluded| folder.starts_with(self.root.join(excluded)))
     }
 
     /// A list of paths or patterns in the `[workspace]` table.

@@ -92,14 +92,19 @@ impl CrateFinder<'_> {
 }
 
 /// The folders and manifests of the project's root, its members, and all that they depend on by a path.
-pub(in crate::library) fn local_manifests(root: &Path) -> Vec<(PathBuf, Table)> {
+/// A manifest that cannot be read is `None`.
+pub(in crate::library) fn local_manifests(root: &Path) -> Vec<(PathBuf, Option<Table>)> {
     let mut manifests = Vec::new();
     let mut packages = vec![root.to_owned()];
     let mut seen = HashSet::from([root.to_owned()]);
     let mut next = 0;
     while let Some(package) = packages.get(next).filter(|_| next < limits::SOURCE_FOLDERS) {
         next += 1;
-        let Some(manifest) = read_toml::<Table>(&package.join(MANIFEST)) else { continue };
+        let file = package.join(MANIFEST);
+        let Some(manifest) = read_toml::<Table>(&file) else {
+            manifests.extend(file.exists().then(|| (package.clone(), None)));
+            continue;
+        };
         let mut named = Vec::new();
         paths_in(&manifest, &mut named);
         let mut others: Vec<PathBuf> = named.into_iter().map(|path| package.join(path)).collect();
@@ -108,7 +113,7 @@ pub(in crate::library) fn local_manifests(root: &Path) -> Vec<(PathBuf, Table)> 
             others.extend(members_like(package, pattern));
         }
         let others = others.iter().filter_map(|other| files::canonical(other).ok());
-        manifests.push((package.clone(), manifest));
+        manifests.push((package.clone(), Some(manifest)));
         packages.extend(others.filter(|other| other.is_dir() && seen.insert(other.clone())));
     }
     manifests
