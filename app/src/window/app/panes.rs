@@ -60,6 +60,7 @@ impl App {
         // A search without rows counts, or the library would come and go while one types.
         let needs_room = has_docs || self.settings.show_preview && is_searching;
         panes.take_turns = width < TWO_PANES;
+        panes.prefers_library &= !all_fit;
 
         (panes.shows_library, panes.shows_list, panes.shows_docs) =
             if panes.front == Front::DocsAlone || panes.take_turns && docs_in_front {

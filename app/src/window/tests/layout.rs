@@ -60,6 +60,23 @@ fn in_a_narrow_window_the_library_takes_the_place_of_another_pane() {
 }
 
 #[test]
+fn the_library_loses_its_precedence_once_all_three_have_had_room() {
+    let world = World::new();
+    let mut window = world.open(&[&world.town()]);
+    window.resize(600.0, 400.0);
+    window.type_text("walk");
+    window.expect_panes(&[(ToggleLibrary, "library list")]);
+    window.resize(1200.0, 740.0);
+    window.expect_panes(&[
+        (SideBySide, "list docs"),
+        (SideBySide, "library list docs"),
+        (ToggleLibrary, "list docs"),
+        (ToggleLibrary, "library list docs"),
+        (SideBySide, "list docs"),
+    ]);
+}
+
+#[test]
 fn in_a_small_window_the_list_and_the_docs_take_turns_by_keyboard_and_by_mouse() {
     let world = World::new();
     let mut window = world.open(&[&world.town()]);
