@@ -146,6 +146,27 @@ class Tester:
         self.session.type("written_later")
         self.enter_opens(self.given, "written_later")
 
+    def comes_back_to_its_place_on_the_desktop_in_sight(self) -> None:
+        def place() -> str:
+            return self.session.run("xdotool", "getwindowgeometry", self.window)
+
+        before = place()
+        self.session.run("xdotool", "windowmove", self.window, "20", "30")
+        moved = wait_for("the window to move", lambda: (now := place()) != before and now)
+        self.session.keys("ctrl+alt+r")
+        wait_for("the window to hide", lambda: not self.visible())
+        self.session.keys("ctrl+alt+r")
+        self.wait_for_focus()
+        wait_for("the window to be where it was", lambda: place() == moved)
+        self.finds(self.given, "written_later")
+        for number in ("1", "0"):
+            self.session.run("xdotool", "set_desktop", number)
+            wait_for("the other desktop", lambda: not self.visible())
+            self.session.run(self.binary, "--show")
+            self.wait_for_focus()
+            assert self.session.run("xdotool", "get_desktop") == number
+            self.finds(self.given, "written_later")
+
     def kill(self) -> None:
         self.session.keys("ctrl+d")
         self.session.run("xdotool", "windowsize", self.window, "910", "610")
@@ -218,6 +239,7 @@ def main() -> None:
             tester.command_line_adds,
             tester.hotkey,
             tester.hand_over,
+            tester.comes_back_to_its_place_on_the_desktop_in_sight,
             tester.kill,
             tester.maximized_after_a_start_and_after_hiding,
             tester.quit,

@@ -132,12 +132,13 @@ impl Presence {
         if self.can_hide(desktop) {
             self.is_hidden = true;
             self.focus_tries = 0;
+            desktop.keep_place();
             ctx.send_viewport_cmd(ViewportCommand::Visible(false));
         }
     }
 
     /// Goes on asking for the keyboard until the window has it.
-    pub fn poll(&mut self, ctx: &egui::Context) {
+    pub fn poll(&mut self, ctx: &egui::Context, desktop: &dyn Desktop) {
         if self.focus_tries == 0 {
             return;
         }
@@ -146,6 +147,7 @@ impl Presence {
         self.focus_tries =
             if has_focus && self.focus_tries < FOCUS_TRIES { 0 } else { self.focus_tries - 1 };
         if self.focus_tries > 0 {
+            desktop.raise();
             ctx.send_viewport_cmd(ViewportCommand::Focus);
             ctx.request_repaint_after(FOCUS_INTERVAL);
         }

@@ -155,6 +155,8 @@ impl App {
     /// So that typing replaces it.
     fn select_query(&mut self) {
         self.search_box.select_all();
+        egui::Popup::close_all(&self.ctx);
+        self.set_dialog(None);
         self.focus_search();
     }
 
@@ -186,7 +188,7 @@ impl App {
                 }
             }
         }
-        self.presence.poll(&self.ctx);
+        self.presence.poll(&self.ctx, &*self.desktop);
     }
 
     fn poll_session(&mut self) {

@@ -14,6 +14,8 @@ mod portal;
 mod summons;
 #[cfg(target_os = "linux")]
 mod system_theme;
+#[cfg(target_os = "linux")]
+mod x11_window;
 
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
@@ -50,6 +52,10 @@ pub trait Desktop {
     fn set_hotkey(&mut self, hotkey: Option<HotKey>) -> HotkeyState;
     /// Raises the window by a Wayland desktop's token. Returns whether it could ask for that.
     fn activate(&self, token: &str) -> bool;
+    /// Has the window, which is about to hide, come back where it is. Only X11 needs telling.
+    fn keep_place(&self) {}
+    /// Brings the window to the user, where winit's request for the keyboard does not.
+    fn raise(&self) {}
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -97,6 +103,8 @@ pub struct SystemDesktop {
     keys: GlobalKeys,
     #[cfg(target_os = "linux")]
     surface: Option<activation::Surface>,
+    #[cfg(target_os = "linux")]
+    x11_window: Option<std::sync::Arc<x11_window::X11Window>>,
 }
 
 /// Who is asked for the hotkey.
@@ -116,6 +124,12 @@ impl SystemDesktop {
     ) -> Self {
         #[cfg(target_os = "linux")]
         system_theme::follow(&creation.egui_ctx);
+        #[cfg(target_os = "linux")]
+        let x11_window = x11_window::X11Window::of(creation).map(std::sync::Arc::new);
+        #[cfg(target_os = "linux")]
+        if let Some(window) = x11_window.clone() {
+            summoner.hurry_with(crate::platform::task::Waker::new(move || _ = window.expose()));
+        }
         #[cfg(not(target_os = "linux"))]
         let _ = creation;
         let keys = match display_server {
@@ -137,6 +151,8 @@ impl SystemDesktop {
             keys,
             #[cfg(target_os = "linux")]
             surface: activation::Surface::of(creation),
+            #[cfg(target_os = "linux")]
+            x11_window,
         }
     }
 }
@@ -202,5 +218,15 @@ impl Desktop for SystemDesktop {
     #[cfg(not(target_os = "linux"))]
     fn activate(&self, _: &str) -> bool {
         false
+    }
+
+    #[cfg(target_os = "linux")]
+    fn keep_place(&self) {
+        _ = self.x11_window.as_ref().map(|window| window.keep_place());
+    }
+
+    #[cfg(target_os = "linux")]
+    fn raise(&self) {
+        _ = self.x11_window.as_ref().map(|window| window.raise());
     }
 }

@@ -22,21 +22,29 @@ pub enum Summons {
 pub struct Summoner {
     sender: Sender<Summons>,
     window: Arc<OnceLock<egui::Context>>,
+    hurry: Arc<OnceLock<Waker>>,
 }
 
 impl Summoner {
     pub fn new() -> (Self, Receiver<Summons>) {
         let (sender, receiver) = mpsc::channel();
-        (Self { sender, window: Arc::default() }, receiver)
+        (Self { sender, window: Arc::default(), hurry: Arc::default() }, receiver)
     }
 
     pub fn wake_with(&self, ctx: &egui::Context) {
         _ = self.window.set(ctx.clone());
     }
 
+    /// Adds a quicker way to wake the window, which is for summons alone.
+    #[cfg(target_os = "linux")]
+    pub fn hurry_with(&self, waker: Waker) {
+        _ = self.hurry.set(waker);
+    }
+
     pub fn send(&self, summons: Summons) {
         _ = self.sender.send(summons);
         self.waker().wake();
+        self.hurry.get().into_iter().for_each(Waker::wake);
     }
 
     /// Wakes the window, once there is one.

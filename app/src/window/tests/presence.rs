@@ -61,6 +61,23 @@ fn a_returning_window_takes_the_keys_that_follow_its_focus_and_later_any() {
 }
 
 #[test]
+fn typing_after_a_summons_searches_whatever_dialog_was_open() {
+    let world = World::new();
+    let mut window = world.open(&[]);
+    for dialog in [Settings, Help, Palette, GetDocs] {
+        let by_hotkey = vec![Summons::Hotkey(None), Summons::Hotkey(None)];
+        for (all, text) in
+            [(by_hotkey, "otter"), (vec![Summons::Launch(request(&[], None))], "nap")]
+        {
+            window.run(dialog);
+            all.into_iter().for_each(|summons| window.summon(summons));
+            window.type_text(text);
+            assert_eq!(window.query(), text, "{dialog:?}");
+        }
+    }
+}
+
+#[test]
 fn the_window_never_hides_where_no_key_brings_it_back() {
     for (display_server, is_hotkey_taken, advice) in [
         (DisplayServer::Full, true, "It is taken."),
