@@ -74,6 +74,31 @@ fn a_project_is_told_what_its_docs_lack() {
     }
 }
 
+#[test]
+fn a_member_is_told_of_a_fault_anywhere_in_its_workspace() {
+    let user = User::with_docs(&[]);
+    let root = user.path("marina");
+    write_marina(&root);
+    replace_in(&root.join("Cargo.toml"), r#""berths/*""#, r#""berths/kept", "berths/gone""#);
+    cargo(&root, &["doc", "-p", "kept", "--no-deps"]);
+    let member = root.join("berths/kept");
+    let told =
+        |query| err(&user.command(&["search", query]).current_dir(&member).assert()).to_owned();
+
+    assert_has(&told("gone::leaving"), &["`gone` is a member of", "`cargo doc --workspace`"]);
+    replace_in(&root.join("Cargo.toml"), "members", "default-members = ['berths/kept']\nmembers");
+    assert_has(&told("gone::leaving"), &["`gone` is a member of", "`cargo doc -p gone`"]);
+
+    cargo(&root, &["doc", "-p", "kept", "--no-deps"]);
+    fs::remove_dir_all(root.join("berths/gone")).unwrap();
+    let sep = std::path::MAIN_SEPARATOR;
+    assert_has(&told("staying"), &[&format!("gone{sep}Cargo.toml: ")]);
+
+    replace_in(&root.join("Cargo.toml"), "[package]", "\n[package");
+    assert_has(&told("staying"), &[&format!("marina{sep}Cargo.toml: damaged in line 2")]);
+    user.command(&["search", "staying"]).current_dir(&member).assert().success();
+}
+
 #[cfg(unix)]
 #[test]
 fn no_command_runs_a_program_that_the_project_names() {

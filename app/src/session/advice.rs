@@ -65,7 +65,7 @@ impl Session {
         }
         let only_crate = self.filters.only_crate.as_deref();
         let absent = unloaded::advice(answer, only_crate, self.library());
-        advice.extend(absent.map(|absent| self.advice_on_dependency(&absent).unwrap_or(absent)));
+        advice.extend(absent.map(|absent| self.advice_on_package(&absent).unwrap_or(absent)));
         advice.extend(self.advice_on_features(answer));
         advice
     }

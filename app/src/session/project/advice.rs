@@ -1,4 +1,4 @@
-//! Why a query finds less in a project's docs than it might: a feature is off, or a dependency has
+//! Why a query finds less in a project's docs than it might: a feature is off, or a package has
 //! no docs.
 
 use ferrodex_core::preview::FeaturesOff;
@@ -58,16 +58,22 @@ impl Session {
     }
 
     /// In place of the advice to fetch a crate that the project has and only lacks the docs of.
-    pub(in crate::session) fn advice_on_dependency(&self, absent: &Advice) -> Option<Advice> {
+    pub(in crate::session) fn advice_on_package(&self, absent: &Advice) -> Option<Advice> {
         let Some(Remedy::GetDocs(wanted)) = &absent.remedy else { return None };
         let (entry, status) = self.current_project()?;
-        let name =
-            status.undocumented().iter().find(|it| Wanted::is_same_name(it, wanted.name()))?;
-        Some(Advice {
-            text: format!("`{name}` is a dependency of {}, and has no docs yet.", entry.title),
-            remedy: Some(Remedy::BuildDocs(entry.project.clone()?, status.cargo_command())),
-            line_to_copy: None,
-        })
+        let dependencies = status.undocumented().iter().map(|name| (name, "dependency"));
+        let members = status.undocumented_members().iter().map(|name| (name, "member"));
+        let (name, role) = members
+            .chain(dependencies)
+            .find(|(name, _)| Wanted::is_same_name(name, wanted.name()))?;
+        let mut text = format!("`{name}` is a {role} of {}, and has no docs yet.", entry.title);
+        let remedy = if status.leaves_out(name) {
+            text += &format!(" `cargo doc -p {name}` builds them.");
+            None
+        } else {
+            Some(Remedy::BuildDocs(entry.project.clone()?, status.cargo_command()))
+        };
+        Some(Advice { text, remedy, line_to_copy: None })
     }
 }
 

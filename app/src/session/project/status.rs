@@ -12,6 +12,7 @@ pub struct ProjectStatus {
     pub files: DocsStatus,
     damage: OnceLock<Option<String>>,
     undocumented: OnceLock<Vec<String>>,
+    undocumented_members: OnceLock<Vec<String>>,
     cargo_arguments: OnceLock<Vec<String>>,
 }
 
@@ -23,6 +24,7 @@ impl ProjectStatus {
             files,
             damage: OnceLock::new(),
             undocumented: OnceLock::new(),
+            undocumented_members: OnceLock::new(),
             cargo_arguments: OnceLock::new(),
         }
     }
@@ -32,6 +34,7 @@ impl ProjectStatus {
         let status = Self::read(project);
         status.damage();
         status.undocumented();
+        status.undocumented_members();
         status.cargo_arguments();
         status
     }
@@ -43,7 +46,7 @@ impl ProjectStatus {
 
     /// What to say of a manifest or a lock file that cannot be read.
     pub fn damage(&self) -> Option<&str> {
-        let told = |error| format!("{error}; the project's features are not known");
+        let told = |error| format!("{error}; what is said of the project's features may be wrong");
         self.damage.get_or_init(|| self.files.damage().map(told)).as_deref()
     }
 
@@ -67,6 +70,15 @@ impl ProjectStatus {
                 all.len() - MOST_NAMED
             )),
         }
+    }
+
+    pub(super) fn undocumented_members(&self) -> &[String] {
+        self.undocumented_members.get_or_init(|| self.files.undocumented_members())
+    }
+
+    /// Whether [`Self::cargo_command`] passes over this member.
+    pub(super) fn leaves_out(&self, member: &str) -> bool {
+        self.cargo_arguments().iter().any(|it| it.strip_prefix("--exclude=") == Some(member))
     }
 
     pub(super) fn cargo_arguments(&self) -> &[String] {

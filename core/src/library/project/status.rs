@@ -4,6 +4,7 @@ use std::collections::{BTreeSet, VecDeque};
 use std::fs::File;
 use std::hash::{Hash, Hasher};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::time::SystemTime;
 
 use xxhash_rust::xxh3::Xxh3;
@@ -26,8 +27,10 @@ const OTHER_FOLDERS: [&str; 4] = ["target", "tests", "benches", "examples"];
 pub struct DocsStatus {
     workspace: Workspace,
     project: Project,
-    /// What bears on all the docs: the root's manifest, the lock file, and any unreadable manifest.
-    shared: Vec<PathBuf>,
+    /// The root's manifest and the lock file.
+    shared: [PathBuf; 2],
+    /// The other manifests that are damaged or missing.
+    faulty: Vec<PathBuf>,
     stale: Option<Edit>,
     last_edit: Option<SystemTime>,
     folders: BTreeSet<PathBuf>,
@@ -42,10 +45,17 @@ impl DocsStatus {
         let (root, docs) = (project.root(), project.doc_folder());
         let workspace = Workspace::read(root);
         let marked = files::modified(&docs.with_file_name(BUILD_MARK));
-        let mut shared = vec![root.join(MANIFEST), project.lock_file().to_owned()];
-        shared.extend(workspace.unreadable_manifests());
+        let shared = [root.join(MANIFEST), project.lock_file().to_owned()];
+        let faulty = workspace.faulty_manifests();
         let mut walk = Walk { folders: BTreeSet::new(), entries_left: limits::PROJECT_ENTRIES };
         walk.folders.extend(shared.iter().map(|file| files::folder_of(file).to_owned()));
+        let mut faults = Vec::new();
+        for file in &faulty {
+            // A deletion shows in the time of the folder that is left.
+            let changed = file.ancestors().find_map(files::modified);
+            faults.extend(changed.map(|time| (time, file.clone())));
+            walk.folders.extend(file.ancestors().find(|it| it.is_dir()).map(Path::to_owned));
+        }
         let (mut stale, mut last_edit, mut last_build) = (None, None, None);
         for package in &workspace.local {
             walk.folders.insert(package.folder.clone());
@@ -57,7 +67,7 @@ impl DocsStatus {
         }
         // Docs of dependencies alone, as `cargo doc -p` leaves them, tell no time by a package.
         if let Some(built) = last_build.or_else(|| files::modified(docs)) {
-            let edits = shared.iter().filter_map(|file| edit_of(file.clone()));
+            let edits = shared.iter().filter_map(|file| edit_of(file.clone())).chain(faults);
             stale = stale.or(edits.filter(|(time, _)| Some(*time) > marked.max(Some(built))).max());
         }
         let mut hasher = Xxh3::new();
@@ -66,7 +76,7 @@ impl DocsStatus {
             files::fingerprint(&file).ok().hash(&mut hasher);
         }
         let (project, folders, manifests_stamp) = (project.clone(), walk.folders, hasher.finish());
-        Self { workspace, project, shared, stale, last_edit, folders, manifests_stamp }
+        Self { workspace, project, shared, faulty, stale, last_edit, folders, manifests_stamp }
     }
 
     /// A source, a manifest or the lock file that has changed since the docs were built, from the
@@ -79,7 +89,7 @@ impl DocsStatus {
 
     /// Why a manifest of the project or its lock file tells nothing, if one does not. This reads them.
     pub fn damage(&self) -> Option<Error> {
-        self.shared.iter().filter(|file| file.exists()).find_map(|file| {
+        self.shared.iter().filter(|file| file.exists()).chain(&self.faulty).find_map(|file| {
             let text = match files::read_text(file, limits::INDEX_SIZE) {
                 Ok(text) => text,
                 Err(error) => return Some(error),
@@ -127,6 +137,16 @@ impl DocsStatus {
             }
         }
         missing.into_iter().collect()
+    }
+
+    /// The project's own packages that could have docs, and have none here.
+    pub fn undocumented_members(&self) -> Vec<String> {
+        let members = self.workspace.members().into_iter();
+        let lacks_docs = |member: &&Arc<Manifest>| {
+            member.library().is_documented && built_at(&self.project, member).is_none()
+        };
+        let manifests = members.filter_map(|member| self.workspace.manifest(member));
+        manifests.filter(lacks_docs).map(|member| member.name.clone()).collect()
     }
 
     /// What must follow `cargo doc` for it to leave no member stale. A member that is no default

@@ -9,7 +9,9 @@ use toml::Value;
 
 use super::manifest::{Dependency, Manifest, strings};
 use super::usage::Usage;
-use crate::library::source::cargo::{self, LockedPackage, MANIFEST, crate_name, package_folders};
+use crate::library::source::cargo::{
+    self, LockedPackage, MANIFEST, WILDCARDS, crate_name, package_folders,
+};
 
 #[derive(Debug)]
 pub(super) struct Workspace {
@@ -128,10 +130,14 @@ impl Workspace {
         members
     }
 
-    /// The manifests besides the root's that cannot be read. One that is excluded may be a template.
-    pub fn unreadable_manifests(&self) -> impl Iterator<Item = PathBuf> {
-        let folders = self.unreadable.iter().filter(|it| **it != self.root && !self.excludes(it));
-        folders.map(|folder| folder.join(MANIFEST))
+    /// The manifests besides the root's that cannot be read, and those that a named member lacks.
+    pub fn faulty_manifests(&self) -> Vec<PathBuf> {
+        // What is excluded may be a template.
+        let unreadable =
+            self.unreadable.iter().filter(|it| **it != self.root && !self.excludes(it));
+        let named = self.listed("members").filter(|it| !it.contains(WILDCARDS));
+        let missing = named.map(|it| self.root.join(it).join(MANIFEST)).filter(|it| !it.exists());
+        unreadable.map(|folder| folder.join(MANIFEST)).chain(missing).collect()
     }
 
     fn excludes(&self, folder: &Path) -> bool {

@@ -8,7 +8,7 @@ use toml::{Table, Value};
 
 use super::package_folders::checkouts_of;
 use super::packages::git_revisions;
-use super::{MANIFEST, read_toml};
+use super::{MANIFEST, WILDCARDS, read_toml};
 use crate::base::{files, limits};
 
 /// Where the component `rust-src` is, from the root of a toolchain.
@@ -133,7 +133,7 @@ pub(in crate::library) fn members_like(root: &Path, pattern: &str) -> Vec<PathBu
     for step in pattern.split('/') {
         let below = |folder: PathBuf| match step {
             "**" => packages_below(folder),
-            _ if step.contains(['*', '?', '[']) => subfolders(&folder),
+            _ if step.contains(WILDCARDS) => subfolders(&folder),
             _ => vec![folder.join(step)],
         };
         folders = folders.into_iter().flat_map(below).take(limits::SOURCE_FOLDERS).collect();

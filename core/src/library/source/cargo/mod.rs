@@ -24,6 +24,8 @@ pub(in crate::library) use self::project::is_host_triple;
 use crate::base::{files, limits};
 
 pub(in crate::library) const MANIFEST: &str = "Cargo.toml";
+/// What makes a workspace's member a pattern.
+pub(in crate::library) const WILDCARDS: [char; 3] = ['*', '?', '['];
 
 /// The root of the project whose `target/doc` or `target/<triple>/doc` is or holds `path`.
 pub(super) fn project_of_docs(path: &Path) -> Option<PathBuf> {

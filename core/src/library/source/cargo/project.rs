@@ -106,22 +106,23 @@ pub(in crate::library) fn is_host_triple(triple: &str) -> bool {
 }
 
 fn workspace_root(package: &Path) -> PathBuf {
-    let named = manifest(package).package.workspace;
+    let named = read_toml::<Manifest>(&package.join(MANIFEST)).and_then(|it| it.package.workspace);
     if let Some(root) = named.and_then(|root| files::canonical(&package.join(root)).ok()) {
         return root;
     }
     let holds_package = |root: &&Path| {
-        manifest(root).workspace.is_some_and(|Workspace { members, exclude }| {
+        let file = root.join(MANIFEST);
+        let Some(manifest) = read_toml::<Manifest>(&file) else {
+            // It no longer tells its members, but a member has no lock file of its own.
+            return *root != package && file.is_file() && !package.join("Cargo.lock").exists();
+        };
+        manifest.workspace.is_some_and(|Workspace { members, exclude }| {
             let covers =
                 |paths: &[PathBuf]| paths.iter().any(|path| package.starts_with(root.join(path)));
             *root == package || covers(&members) || !covers(&exclude)
         })
     };
     package.ancestors().find(holds_package).unwrap_or(package).to_owned()
-}
-
-fn manifest(folder: &Path) -> Manifest {
-    read_toml(&folder.join(MANIFEST)).unwrap_or_default()
 }
 
 #[derive(Default, Deserialize)]

@@ -86,6 +86,10 @@ fn a_projects_docs_are_where_cargo_puts_them() {
     assert_eq!(doc_folder("set", None), Path::new("set/out/wasm32-wasip1/doc"));
     assert_eq!(doc_folder("member", Some("shared")), Path::new("shared/doc"));
 
+    disk.file("Cargo.toml", "[workspace]\n<<<<<<< HEAD").file("apart/Cargo.lock", "");
+    assert_eq!(doc_folder("member/src", None), Path::new("target/doc"));
+    assert_eq!(doc_folder("apart", None), Path::new("apart/target/doc"));
+
     let host = format!("target/{}-{}-darwin/doc", std::env::consts::ARCH, std::env::consts::OS);
     disk.file("home/config.toml", "build.target = \"host-tuple\"").docs(&host);
     assert_eq!(doc_folder("member", None), Path::new(&host));
